@@ -1,0 +1,30 @@
+//! Facetfall, a 3D shoot-'em-up. `docs/architecture.md` shows how the modules fit together.
+//!
+//! What users rely on is the command line and the file formats, so almost nothing here is public.
+
+#![forbid(unsafe_code)]
+
+mod app;
+mod audio;
+mod cli;
+mod controls;
+mod event;
+mod field;
+mod game;
+mod gpu;
+mod input;
+mod level;
+mod orders;
+mod pattern;
+mod pools;
+mod render;
+mod report;
+mod save;
+mod scene;
+mod shape;
+mod source;
+mod status;
+mod ui;
+mod world;
+
+pub use cli::run;
