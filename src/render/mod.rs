@@ -1,1 +1,5 @@
-//! The render module.
+//! Draws a `Scene` and the pools.
+
+mod settings;
+
+pub use settings::{Effect, Palette, Quality, Settings};

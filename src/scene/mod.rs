@@ -2,6 +2,7 @@
 
 mod camera;
 mod colour;
+mod dials;
 pub mod living;
 mod look;
 mod material;
@@ -13,7 +14,7 @@ use glam::{Affine3A, Vec3};
 pub use camera::Camera;
 pub use colour::Colour;
 pub use look::Look;
-pub use material::Material;
+pub use material::{Bump, BumpKind, Material, Profile, Toon};
 
 use crate::shape::Mesh;
 
