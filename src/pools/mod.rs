@@ -1,1 +1,189 @@
-//! The pools module.
+//! Bullets, shots and particles that live on the GPU, the maps of the cover that stops them, and the occlusion
+//! queries that report their hits.
+//!
+//! One tick is one submission: [`Pools::submit`] packs the [`Orders`], whose size does not depend on how many
+//! bullets there are, and [`Pools::receive`] later hands back the answer.
+//!
+//! | Pass | Does |
+//! |---|---|
+//! | collision map | Counts the faces of the cover above the plane (`maps`) |
+//! | bullets, shots | Expands volleys, moves the plain cases, runs the full rule on the rest (`bullets`) |
+//! | hit queries | One occlusion query a target, over the bullets that came near one (`queries`) |
+//! | particles | Makes and moves them, over the height and normal maps (`particles`) |
+//!
+//! All that affects play is integer arithmetic whose result does not depend on the order of threads.
+//! `reference` states the same rule in plain Rust, and the tests hold the two equal bit for bit.
+
+mod batch;
+mod bullets;
+mod glimpse;
+mod maps;
+mod particles;
+mod queries;
+mod readback;
+mod records;
+#[cfg(test)]
+mod reference;
+mod ring;
+mod steps;
+mod targets;
+#[cfg(test)]
+mod tests;
+mod tuning;
+
+use std::collections::VecDeque;
+
+pub use bullets::BulletPool;
+pub use maps::Maps;
+pub use particles::Particles;
+pub use tuning::{Field, PoolTuning};
+
+use crate::gpu::{self, Gpu, Mapping};
+use crate::orders::{BulletStyle, MAX_STYLES, Orders};
+use crate::report::{Glimpse, LATENCY, Report};
+use batch::Packer;
+use bullets::{Common, Receipt, Side};
+use glimpse::Glimpses;
+use queries::Queries;
+use readback::Readback;
+use records::StyleRecord;
+
+pub struct Pools {
+    /// The enemies' bullets.
+    pub bullets: BulletPool,
+    /// The ship's shots.
+    pub shots: BulletPool,
+    pub particles: Particles,
+    pub maps: Maps,
+    gpu: Gpu,
+    common: Common,
+    packer: Packer,
+    queries: Queries,
+    glimpses: Glimpses,
+    tick: u32,
+    in_flight: VecDeque<InFlight>,
+    idle_staging: Vec<wgpu::Buffer>,
+}
+
+/// What a pool's shaders need to draw it: `pools/bullet_view.wesl` or `pools/particle_view.wesl`.
+pub struct View<'a> {
+    /// For `@group(1)`.
+    pub group: &'a wgpu::BindGroup,
+    /// From the oldest live one to the newest; some between may be empty.
+    pub slots: u32,
+}
+
+/// As of the last tick received.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counters {
+    pub live: u32,
+    pub capacity: u32,
+    /// In all. A full pool gives the oldest slot to the newcomer.
+    pub overwritten: u64,
+}
+
+#[derive(Debug, Default)]
+pub struct Answer {
+    pub report: Report,
+    /// Empty unless that tick's orders had `look_at`.
+    pub glimpses: Vec<Glimpse>,
+}
+
+struct InFlight {
+    staging: wgpu::Buffer,
+    mapping: Mapping,
+    receipts: [Receipt; 2],
+    from_bursts: u32,
+    glimpse_corner: Option<glam::IVec2>,
+}
+
+impl Pools {
+    /// A `StyleId` is an index into `styles`.
+    pub fn new(gpu: &Gpu, tuning: &PoolTuning, styles: &[BulletStyle]) -> Self {
+        let styles = &styles[..styles.len().min(MAX_STYLES)];
+        let maps = Maps::new(gpu);
+        let common = Common::new(gpu, &StyleRecord::table(styles));
+        let queries = Queries::new(gpu);
+        let pool =
+            |side, capacity| BulletPool::new(gpu, side, capacity, tuning.field, &common, &maps, &queries);
+        Self {
+            bullets: pool(Side::Bullets, tuning.bullets),
+            shots: pool(Side::Shots, tuning.shots),
+            particles: Particles::new(gpu, tuning.particles, &common, &maps),
+            glimpses: Glimpses::new(gpu, &common, styles),
+            packer: Packer::new(styles),
+            maps,
+            gpu: gpu.clone(),
+            common,
+            queries,
+            tick: 0,
+            in_flight: VecDeque::new(),
+            idle_staging: (0..=LATENCY).map(|_| Readback::staging(gpu)).collect(),
+        }
+    }
+
+    /// Starts one tick on the GPU. Each call is owed one `receive`.
+    pub fn submit(&mut self, orders: &Orders) {
+        let gpu = &self.gpu.clone();
+        let mut batch =
+            |orders, pool: &BulletPool| self.packer.pack(orders, self.tick, pool.counters.capacity);
+        let batches = [batch(&orders.bullets, &self.bullets), batch(&orders.shots, &self.shots)];
+        for (first, steps) in self.packer.table.take_new() {
+            gpu.write_at(&self.common.steps, first, &steps);
+        }
+        let glimpse_corner = orders.look_at.map(glimpse::corner);
+        let spark_claims = self.bullets.spark_claims(&batches[0]).max(self.shots.spark_claims(&batches[1]));
+
+        let mut encoder = gpu.encoder("pools");
+        encoder.clear_buffer(&self.common.readback, 0, None);
+        self.maps.set_cover(&orders.cover, orders.scroll_speed);
+        if spark_claims > 0 {
+            encoder.clear_buffer(&self.common.spark_claims, 0, Some(u64::from(spark_claims) * 4));
+            self.maps.update_collision(&mut encoder);
+        }
+        let receipts = [(&mut self.bullets, &batches[0]), (&mut self.shots, &batches[1])]
+            .map(|(pool, batch)| pool.run(&mut encoder, &self.common, batch, spark_claims, glimpse_corner));
+        if glimpse_corner.is_some() {
+            self.glimpses.gather(gpu, &mut encoder, &self.bullets);
+        }
+        self.queries.run(&mut encoder, &self.common.readback, [&self.bullets, &self.shots], &receipts);
+        let from_bursts = self.particles.run(&mut encoder, orders, self.tick, spark_claims, &self.maps);
+
+        let staging = self.idle_staging.pop().unwrap_or_else(|| Readback::staging(gpu));
+        encoder.copy_buffer_to_buffer(&self.common.readback, 0, &staging, 0, None);
+        let mapping = Mapping::start(&staging, gpu.submit(encoder));
+        self.in_flight.push_back(InFlight { staging, mapping, receipts, from_bursts, glimpse_corner });
+        self.tick += 1;
+    }
+
+    /// How many ticks have been submitted and not received.
+    pub fn outstanding(&self) -> usize {
+        self.in_flight.len()
+    }
+
+    /// The answer to the oldest outstanding tick, waiting only if it is late; an empty one if there is none.
+    pub fn receive(&mut self) -> Result<Answer, gpu::Error> {
+        let Some(InFlight { staging, mapping, receipts, from_bursts, glimpse_corner }) =
+            self.in_flight.pop_front()
+        else {
+            return Ok(Answer::default());
+        };
+        let readback: Readback = mapping.finish(&self.gpu, bytemuck::pod_read_unaligned)?;
+        self.idle_staging.push(staging);
+        self.particles.settle(from_bursts, &readback.particles);
+        let (for_bullets, for_shots) = readback.queries.split_at(receipts[0].queried.len());
+        Ok(Answer {
+            report: Report {
+                bullets: self.bullets.settle(&receipts[0], &readback.pools[0], for_bullets),
+                shots: self.shots.settle(&receipts[1], &readback.pools[1], for_shots),
+            },
+            glimpses: glimpse_corner
+                .map_or_else(Vec::new, |corner| self.glimpses.decode(corner, &readback.glimpses)),
+        })
+    }
+
+    /// How many volleys have flown without their timed changes, because the table of those was full.
+    pub fn unsteered_volleys(&self) -> u64 {
+        self.packer.table.refused
+    }
+}

@@ -1,0 +1,56 @@
+// The plain case of a bullet's tick, which nearly all are: turn, accelerate and move through open space.
+// Any other bullet is left untouched and listed for `resolve.wesl`.
+
+import package::pools::arena::is_in_arena;
+import package::pools::bullet::{ALIVE, TICK_MASK};
+import package::pools::fixed::{MAX_SPEED, largest, velocity};
+import package::pools::pool::{TEXEL, capsules_near, cell_of, deferred, is_solid, ledger, slots, tick};
+import package::pools::ring::{GROUP, slot_at};
+
+@compute @workgroup_size(GROUP)
+fn advance(@builtin(global_invocation_id) thread: vec3u) {
+    let index = thread.x;
+    if index >= tick.window.count {
+        return;
+    }
+    let slot = slot_at(tick.window, index);
+    let bullet = slots[slot];
+    if (bullet.control.w & ALIVE) == 0u {
+        return;
+    }
+    let heading = u32(bullet.motion.z) + bullet.control.x;
+    let speed = clamp(bullet.motion.w + i32(bullet.control.y), -MAX_SPEED, MAX_SPEED);
+    let travel = velocity(heading, speed);
+    let position = bullet.motion.xy + travel;
+
+    let is_asleep = (bullet.control.w & TICK_MASK) != tick.now;
+    let is_in_the_open = is_in_arena(position) & !is_solid(position) & (capsules_near(cell_of(position)) == 0u);
+    if is_asleep & (largest(travel) <= TEXEL) & is_in_the_open {
+        slots[slot].motion = vec4(position, i32(heading), speed);
+    } else {
+        deferred[atomicAdd(&ledger.deferred, 1u)] = slot;
+    }
+}
+
+@group(1) @binding(0) var<storage, read_write> resolve_groups: vec3u;
+
+const SURVEYORS: u32 = 1024u;
+
+// Sizes the dispatch of `resolve`, and finds the oldest live bullet so that the window can close up to it.
+// Each thread searches a stretch of the window's old end, and in a crowded one stops at once.
+@compute @workgroup_size(GROUP)
+fn survey(@builtin(global_invocation_id) thread: vec3u) {
+    if thread.x == 0u {
+        resolve_groups = vec3((atomicLoad(&ledger.deferred) + GROUP - 1u) / GROUP, 1u, 1u);
+    }
+    let stretch = clamp(tick.window.count / SURVEYORS + 1u, 32u, 256u);
+    var index = thread.x * stretch;
+    let end = min(index + stretch, tick.window.count);
+    while index < end && (slots[slot_at(tick.window, index)].control.w & ALIVE) == 0u {
+        index++;
+    }
+    // What lies beyond the last stretch may be alive.
+    if index < end || (thread.x == SURVEYORS - 1u && index < tick.window.count) {
+        atomicMax(&ledger.occupied, tick.window.count - index);
+    }
+}

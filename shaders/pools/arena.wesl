@@ -1,0 +1,22 @@
+// Where things lie on the maps, which cover `field::ARENA` with their top row up the screen.
+
+const ARENA: vec2f = vec2(28.0, 24.0);
+const TEXELS_PER_UNIT: f32 = 4.0;
+// The height where there is nothing.
+const NO_GROUND: f32 = -1000.0;
+
+// Texture coordinates of a point of the world, on any of the maps.
+fn map_uv(world: vec3f) -> vec2f {
+    return world.xz / (2.0 * ARENA) + 0.5;
+}
+
+const FIXED_ARENA: vec2i = vec2i(ARENA) * 65536;
+
+// A 16.16 point of the plane, measured from the maps' top left corner.
+fn from_corner(position: vec2i) -> vec2i {
+    return vec2(FIXED_ARENA.x + position.x, FIXED_ARENA.y - position.y);
+}
+
+fn is_in_arena(position: vec2i) -> bool {
+    return all(vec2u(from_corner(position)) < vec2u(2 * FIXED_ARENA));
+}

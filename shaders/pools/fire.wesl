@@ -1,0 +1,54 @@
+// Bullets come and go: volleys expand into them, one thread a bullet, and a cancel turns them all to sparks.
+
+import package::pools::bullet::{ALIVE, Slot, unpack};
+import package::pools::fixed::MAX_SPEED;
+import package::pools::pool::{ledger, slots, styles, throw_sparks, tick};
+import package::pools::ring::{GROUP, slot_at};
+
+struct VolleyRecord {
+    // The first bullet's `Slot::motion`, and what each next one adds to it.
+    motion: vec4i,
+    motion_step: vec4i,
+    // The last two words of `Slot::control`.
+    control: vec2u,
+    // How many bullets the volleys before it have fired in this tick.
+    first: u32,
+    count: u32,
+}
+
+@group(1) @binding(0) var<storage> volleys: array<VolleyRecord>;
+
+@compute @workgroup_size(GROUP)
+fn fire(@builtin(global_invocation_id) thread: vec3u) {
+    let index = thread.x;
+    if index >= tick.fired.count {
+        return;
+    }
+    var low = 0u;
+    for (var size = tick.volleys; size > 1u; size -= size / 2u) {
+        low += select(0u, size / 2u, volleys[low + size / 2u].first <= index);
+    }
+    let volley = volleys[low];
+    var motion = volley.motion + volley.motion_step * i32(index - volley.first);
+    motion.w = clamp(motion.w, -MAX_SPEED, MAX_SPEED);
+
+    let slot = slot_at(tick.fired, index);
+    if (slots[slot].control.w & ALIVE) != 0u {
+        atomicAdd(&ledger.overwritten, 1u);
+    }
+    slots[slot] = Slot(motion, vec4(0u, 0u, volley.control));
+}
+
+@compute @workgroup_size(GROUP)
+fn cancel(@builtin(global_invocation_id) thread: vec3u) {
+    let index = thread.x;
+    if index >= tick.window.count {
+        return;
+    }
+    let slot = slot_at(tick.window, index);
+    let bullet = unpack(slots[slot]);
+    if bullet.is_alive && styles[bullet.style].is_heavy == 0u {
+        throw_sparks(slot, bullet);
+    }
+    slots[slot].control.w = 0u;
+}

@@ -1,0 +1,143 @@
+// The birth and flight of particles. They are cosmetic, so floats will do.
+
+import package::pools::arena::{ARENA, map_uv};
+import package::pools::bullet::StyleRecord;
+import package::pools::particle::{
+    FLAME, ParticleSlot, ParticleTick, SPARK, TICK_SECONDS, hash, new_particle, ticks_left,
+};
+import package::pools::ring::{GROUP, slot_at};
+
+struct BurstRecord {
+    centre: vec3f,
+    radius: f32,
+    velocity: vec3f,
+    speed: f32,
+    colour: vec3f,
+    size: f32,
+    kind: u32,
+    // In ticks.
+    life: u32,
+    // How many particles the bursts before it have made in this tick.
+    first: u32,
+    padding: u32,
+}
+
+struct ParticleLedger {
+    sparks: atomic<u32>,
+    died: atomic<u32>,
+    overwritten: atomic<u32>,
+    padding: array<u32, 61>,
+}
+
+@group(0) @binding(0) var<uniform> tick: ParticleTick;
+@group(0) @binding(1) var<uniform> styles: array<StyleRecord, 256>;
+@group(0) @binding(2) var<storage, read_write> particles: array<ParticleSlot>;
+@group(0) @binding(3) var<storage> bursts: array<BurstRecord>;
+@group(0) @binding(4) var<storage> spark_claims: array<u32>;
+@group(0) @binding(5) var<storage, read_write> ledger: ParticleLedger;
+@group(0) @binding(6) var normal_map: texture_2d<f32>;
+
+override SPARKS_PER_BULLET: u32;
+override SPARK_LIFE: u32;
+// Units a second, and units.
+const SPARK_SPEED: f32 = 9.0;
+const SPARK_SIZE: f32 = 0.07;
+
+// Units a second squared. Flames rise.
+const GRAVITY: f32 = 24.0;
+const BUOYANCY: f32 = 3.0;
+// The share of its velocity that a particle keeps through a tick.
+const AIR: f32 = 0.985;
+const FLAME_AIR: f32 = 0.92;
+// The shares of its velocity into and along the ground that a bounce keeps.
+const RESTITUTION: f32 = 0.5;
+const SLIP: f32 = 0.8;
+// The map knows only top surfaces. A particle deeper than this is taken to be passing under an overhang.
+const CRUST: f32 = 1.5;
+
+@compute @workgroup_size(GROUP)
+fn emit(@builtin(global_invocation_id) thread: vec3u) {
+    let index = thread.x;
+    if index >= tick.born.count {
+        return;
+    }
+    var burst: BurstRecord;
+    if index < tick.from_bursts {
+        burst = burst_at(index);
+    } else {
+        burst = sparks_of(spark_claims[(index - tick.from_bursts) / SPARKS_PER_BULLET]);
+        atomicAdd(&ledger.sparks, u32(burst.life > 0u));
+    }
+    let slot = slot_at(tick.born, index);
+    if ticks_left(particles[slot]) > 0u {
+        atomicAdd(&ledger.overwritten, 1u);
+    }
+    particles[slot] = scatter(burst, hash(index ^ hash(tick.seed)));
+}
+
+fn burst_at(index: u32) -> BurstRecord {
+    var low = 0u;
+    for (var size = tick.bursts; size > 1u; size -= size / 2u) {
+        low += select(0u, size / 2u, bursts[low + size / 2u].first <= index);
+    }
+    return bursts[low];
+}
+
+// Unpacks what `throw_sparks` wrote. An unclaimed place gives particles with no life.
+fn sparks_of(claim: u32) -> BurstRecord {
+    let place = vec2f(vec2(claim & 1023u, (claim >> 10u) & 1023u)) / 16.0 - ARENA;
+    let colour = styles[(claim >> 20u) & 255u].colour;
+    let life = select(0u, SPARK_LIFE, claim != 0u);
+    return BurstRecord(vec3(place.x, 0.0, place.y), 0.1, vec3(0.0, 2.0, 0.0), SPARK_SPEED, colour, SPARK_SIZE, SPARK, life, 0u, 0u);
+}
+
+fn scatter(burst: BurstRecord, seed: u32) -> ParticleSlot {
+    let bearing = unpack2x16unorm(seed);
+    let chance = unpack4x8unorm(hash(seed));
+    let rise = 2.0 * bearing.y - 1.0;
+    let angle = radians(360.0) * bearing.x;
+    let around = sqrt(saturate(1.0 - rise * rise));
+    let outward = vec3(around * cos(angle), rise, around * sin(angle));
+    return new_particle(
+        burst.centre + outward * (burst.radius * sqrt(chance.x)),
+        burst.velocity + outward * (burst.speed * mix(0.2, 1.0, chance.y)),
+        burst.colour,
+        burst.kind,
+        burst.size * mix(0.5, 1.0, chance.z),
+        burst.life - u32(0.5 * chance.w * f32(burst.life)),
+    );
+}
+
+@compute @workgroup_size(GROUP)
+fn fly(@builtin(global_invocation_id) thread: vec3u) {
+    if thread.x >= tick.window.count {
+        return;
+    }
+    let slot = slot_at(tick.window, thread.x);
+    let particle = particles[slot];
+    if ticks_left(particle) == 0u {
+        return;
+    }
+    let is_flame = (particle.flight.w >> 30u) == FLAME;
+    var velocity = bitcast<vec3f>(particle.flight.xyz) * select(AIR, FLAME_AIR, is_flame);
+    velocity.y += select(-GRAVITY, BUOYANCY, is_flame) * TICK_SECONDS;
+    var position = bitcast<vec3f>(particle.place.xyz) + velocity * TICK_SECONDS;
+
+    let uv = map_uv(position - vec3(0.0, 0.0, tick.map_lag));
+    let ground = textureLoad(normal_map, vec2i(clamp(uv, vec2(0.0), vec2(0.9999)) * vec2f(textureDimensions(normal_map))), 0);
+    let ground_velocity = vec3(0.0, 0.0, tick.scroll_speed);
+    let relative = velocity - ground_velocity;
+    let inward = dot(relative, ground.xyz);
+    let depth = ground.w - position.y;
+    if all(uv == saturate(uv)) & (depth > 0.0) & (depth < CRUST - inward * TICK_SECONDS) & (inward < 0.0) {
+        velocity = ground_velocity + (relative - inward * ground.xyz) * SLIP - inward * RESTITUTION * ground.xyz;
+        position += ground.xyz * (depth * ground.y);
+    }
+    if ticks_left(particle) == 1u {
+        atomicAdd(&ledger.died, 1u);
+    }
+    particles[slot] = ParticleSlot(
+        vec4(bitcast<vec3u>(position), particle.place.w - 1u),
+        vec4(bitcast<vec3u>(velocity), particle.flight.w),
+    );
+}

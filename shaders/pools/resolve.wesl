@@ -1,0 +1,215 @@
+// The full rule of a bullet's tick, for those that `advance.wesl` deferred. `reference/mod.rs` is its twin.
+
+import package::pools::arena::FIXED_ARENA;
+import package::pools::bullet::{
+    AIM, Bullet, HOME, RATE, REACH, Step, TICK_MASK, age_of, pack, step_end, step_start, travel, unpack,
+};
+import package::pools::fixed::{HALF_TURN, MAX_SPEED, UNIT, heading_of, largest, share, velocity};
+import package::pools::pool::{
+    Contact, SMALL_REACH, TEXEL, capsules_near, cell_of, contacts, deferred, is_solid, ledger, slots, steps, styles,
+    targets, throw_sparks, tick,
+};
+import package::pools::ring::GROUP;
+import package::pools::sweep::{GRAZE, MISS, ROCK, SHIELD, kind_of, target_of, time_of_touch};
+
+// A bullet fired from inside cover, as by a turret on a peak, has this far to get clear.
+const MUZZLE: i32 = 2 * UNIT;
+// Further than this outside the arena nothing is hit, which keeps the swept test within 32 bits.
+const HIT_MARGIN: i32 = 6 * UNIT;
+const NOTHING: u32 = 0xffffffffu;
+
+@compute @workgroup_size(GROUP)
+fn resolve(@builtin(global_invocation_id) thread: vec3u) {
+    let index = thread.x;
+    if index >= atomicLoad(&ledger.deferred) {
+        return;
+    }
+    let slot = deferred[index];
+    var bullet = unpack(slots[slot]);
+    let age = age_of(bullet, tick.now);
+    bullet.is_alive = age < bullet.life;
+    if bullet.is_alive {
+        bullet.step += u32(age == step_end(steps[bullet.step]));
+        let step = steps[bullet.step];
+        steer(&bullet, step, age);
+        fly(&bullet, slot, travel(bullet, step, age), age);
+
+        let is_restless = turn_action(step) == HOME || any(step.drift != vec4(0)) || styles[bullet.style].reach > SMALL_REACH;
+        bullet.wake = (bullet.birth + select(min(step_end(step), bullet.life), age + 1u, is_restless)) & TICK_MASK;
+    }
+    if !bullet.is_alive {
+        atomicAdd(&ledger.died, 1u);
+    }
+    slots[slot] = pack(bullet);
+}
+
+fn turn_action(step: Step) -> u32 {
+    return (step.control.x >> 22u) & 7u;
+}
+
+fn steer(bullet: ptr<function, Bullet>, step: Step, age: u32) {
+    let action = turn_action(step);
+    let value = step.control.z;
+    let to_aim = heading_of((tick.aim >> vec2(1u)) - (bullet.position >> vec2(1u))) - bullet.heading;
+    if action == HOME {
+        bullet.turn = clamp(i32(to_aim * tick.has_aim), -i32(value), i32(value));
+    }
+    if age == step_start(step) {
+        if action == RATE {
+            bullet.turn = i32(value);
+        } else if action == REACH || action == AIM {
+            let whole = select(value - bullet.heading, (to_aim + value) * tick.has_aim, action == AIM);
+            bullet.turn = share(i32(whole), step.control.y & 0xffffu);
+        }
+        let speed_action = step.control.x >> 25u;
+        if speed_action == RATE {
+            bullet.acceleration = i32(step.control.w);
+        } else if speed_action == REACH {
+            bullet.acceleration = share(i32(step.control.w) - bullet.speed, step.control.y >> 16u);
+        }
+    }
+    bullet.heading += u32(bullet.turn);
+    bullet.speed = clamp(bullet.speed + bullet.acceleration, -MAX_SPEED, MAX_SPEED);
+}
+
+// Moves the bullet until it meets cover or a target.
+fn fly(bullet: ptr<function, Bullet>, slot: u32, travel: vec2i, age: u32) {
+    let style = styles[bullet.style];
+    let is_light = style.is_heavy == 0u;
+    let path = trace_cover(bullet.position, travel, age);
+    let met = meet_targets(path, style.reach, is_light, is_light && !bullet.has_grazed);
+    bullet.position = path.end;
+
+    if met.capsule != NOTHING {
+        file_contact(met, path, style.reach, style.damage);
+        if met.kind == GRAZE {
+            bullet.has_grazed = true;
+            atomicAdd(&ledger.grazes, 1u);
+        }
+    }
+    let is_struck = met.capsule != NOTHING && met.kind != GRAZE && met.kind != ROCK;
+    let bounces = path.is_stopped && !is_struck && bullet.bounces > 0u;
+    let is_blocked = path.is_stopped && !is_struck && !bounces;
+    bounce(bullet, bounces, path.last_free, travel);
+    if is_blocked && is_light {
+        atomicAdd(&ledger.blocked, 1u);
+    }
+    if is_struck {
+        bullet.position = path.start + ((path.end - path.start) >> vec2(8u)) * met.time;
+    }
+    if (is_struck || path.is_stopped) && is_light {
+        throw_sparks(slot, *bullet);
+    }
+    // One fired from beyond the arena lives while it heads in.
+    let is_leaving = (abs(path.end) > FIXED_ARENA) & (sign(travel) != -sign(path.end));
+    bullet.is_alive = !(is_struck || is_blocked || (any(is_leaving) && tick.is_bounded != 0u));
+}
+
+struct Path {
+    start: vec2i,
+    last_free: vec2i,
+    // The first solid point if it is stopped.
+    end: vec2i,
+    is_stopped: bool,
+}
+
+// Samples the collision map at least once in every row and column of texels that the move crosses.
+fn trace_cover(start: vec2i, travel: vec2i, age: u32) -> Path {
+    let length = largest(travel);
+    let is_emerging = is_solid(start) & (i32(age + 1u) * max(length, TEXEL / 4) <= MUZZLE);
+    let halvings = firstLeadingBit(u32(max(length - 1, TEXEL - 1))) - 13u;
+    var path = Path(start, start, start, false);
+    for (var sample = 1; sample <= (1 << halvings) && !path.is_stopped; sample++) {
+        path.last_free = path.end;
+        path.end = start + ((travel * sample) >> vec2(halvings));
+        path.is_stopped = is_solid(path.end) & !is_emerging;
+    }
+    return path;
+}
+
+struct Meeting {
+    capsule: u32,
+    kind: u32,
+    time: i32,
+}
+
+// The first body or shield on the path, a shield winning a tie; or else the rock that stopped it; or else a graze.
+fn meet_targets(path: Path, reach: i32, is_light: bool, may_graze: bool) -> Meeting {
+    var best = Meeting(NOTHING, 0u, 0);
+    var best_order = 4 * MISS;
+    var bits = capsules_along(path, reach);
+    var index = firstTrailingBit(bits) * tick.capsules_per_bit;
+    while bits != 0u {
+        let capsule = targets.capsules[index];
+        let kind = kind_of(capsule);
+        let start = select(path.start, path.end, kind == ROCK);
+        let time = time_of_touch(capsule, start >> vec2(8u), path.end >> vec2(8u), reach);
+        let applies = (kind != SHIELD || is_light) && (kind != ROCK || path.is_stopped) && (kind != GRAZE || may_graze);
+        let order = select(2 * time + i32(kind != SHIELD), 2 * MISS + i32(kind), kind >= ROCK);
+        if applies & (time != MISS) & (order < best_order) {
+            best = Meeting(index, kind, time);
+            best_order = order;
+        }
+        index++;
+        if index == min((firstTrailingBit(bits) + 1u) * tick.capsules_per_bit, tick.capsules) {
+            bits &= bits - 1u;
+            index = firstTrailingBit(bits) * tick.capsules_per_bit;
+        }
+    }
+    return best;
+}
+
+fn capsules_along(path: Path, reach: i32) -> u32 {
+    let excess = max(reach - SMALL_REACH, 0) << 8u;
+    let low = min(path.start, path.end) - excess;
+    let high = max(path.start, path.end) + excess;
+    let first = cell_of(vec2(low.x, high.y));
+    let last = cell_of(vec2(high.x, low.y));
+    var bits = 0u;
+    for (var cell = first; cell.y <= last.y;) {
+        bits |= capsules_near(cell);
+        cell = select(vec2(first.x, cell.y + 1), vec2(cell.x + 1, cell.y), cell.x < last.x);
+    }
+    return select(0u, bits, all(abs(path.start) <= FIXED_ARENA + HIT_MARGIN));
+}
+
+// Lists the path for the target's occlusion query. A graze is listed against the body itself, and fails there.
+fn file_contact(met: Meeting, path: Path, reach: i32, damage: u32) {
+    let capsule = met.capsule - u32(met.kind == GRAZE);
+    let start = select(path.start, path.end, met.kind == ROCK);
+    let index = atomicAdd(&ledger.contacts, 1u);
+    contacts[index] = Contact(pack_point(start), pack_point(path.end), capsule | (u32(reach) << 16u));
+
+    let tally = &ledger.tallies[target_of(targets.capsules[capsule])];
+    if atomicMax(&tally.vertex_count, index + 1u) == 0u {
+        tally.instance_count = 1u;
+    }
+    if met.kind != GRAZE {
+        atomicAdd(&tally.bullets, 1u);
+        atomicAdd(&tally.damage, damage);
+    }
+}
+
+fn pack_point(point: vec2i) -> u32 {
+    let coarse = vec2u(point >> vec2(8u));
+    return (coarse.x & 0xffffu) | (coarse.y << 16u);
+}
+
+// Reflects about the collision map's gradient, and steps a texel out so that moving cover does not catch it
+// again. The test lies in the loop's bound because that is the only branch that a software GPU skips.
+fn bounce(bullet: ptr<function, Bullet>, bounces: bool, point: vec2i, travel: vec2i) {
+    var away = vec2(0);
+    for (var tap = 0u; tap < select(0u, 49u, bounces); tap++) {
+        let offset = vec2i(vec2(tap % 7u, tap / 7u)) - 3;
+        away -= offset * i32((dot(offset, offset) <= 10) & is_solid(point + offset * TEXEL));
+    }
+    if bounces {
+        let has_slope = any(away != vec2(0));
+        let normal = heading_of(select(-travel, away, has_slope));
+        if !has_slope || dot(away, travel) < 0 {
+            bullet.heading = 2u * normal + HALF_TURN - bullet.heading;
+        }
+        bullet.position = point + velocity(normal, TEXEL << 8u);
+        bullet.bounces -= 1u;
+    }
+}

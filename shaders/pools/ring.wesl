@@ -1,0 +1,16 @@
+// A run of slots in a ring buffer, oldest first. The twin of `ring.rs`.
+
+// Threads in a workgroup.
+const GROUP: u32 = 128u;
+
+struct Span {
+    first: u32,
+    count: u32,
+    capacity: u32,
+    padding: u32,
+}
+
+fn slot_at(span: Span, index: u32) -> u32 {
+    let slot = span.first + index;
+    return select(slot, slot - span.capacity, slot >= span.capacity);
+}

@@ -1,0 +1,322 @@
+//! One pool of bullets on the GPU: 32 bytes of state each, and 16 of lists.
+//!
+//! A tick is split by how much a bullet needs. `advance` moves those that only turn and accelerate through open
+//! space, for one read of the collision map and one of the targets' grid. It defers the few others to
+//! `resolve`, which has the whole rule, so that the many never run beside its long branches.
+
+use std::mem::offset_of;
+
+use glam::{IVec2, Vec2};
+use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePipeline, ShaderStages};
+
+use super::batch::{Batch, VolleyRecord};
+use super::queries::{Contact, Queries};
+use super::readback::{Ledger, Readback};
+use super::records::{ALIVE, PoolTick, Slot, StyleRecord, UNIT};
+use super::ring::{GROUP, Ring};
+use super::steps::{Step, TABLE_LENGTH};
+use super::targets::{CapsuleRecord, GRID_CELLS, MAX_RECORDS};
+use super::{Counters, Field, Maps, View};
+use crate::gpu::Slot::{Storage, StorageMut, Texture, Uniform};
+use crate::gpu::{self, Gpu, Window};
+use crate::orders::MAX_VOLLEYS;
+use crate::report::{Hit, PoolReport};
+
+/// How many stopped bullets may throw sparks in a tick, at least and at most; and in a tick that cancels all.
+const SPARK_CLAIMS: [u32; 2] = [16, 256];
+const CANCEL_CLAIMS: u32 = 8192;
+/// The threads that look for the oldest live bullet, and the fewest slots each takes, as in `advance.wesl`.
+const SURVEYORS: u32 = 1024;
+const SURVEY_STRETCH: u32 = 32;
+/// A tick's uniform and its targets go up in one write, with the targets from this offset.
+const TARGETS_OFFSET: usize = 256;
+const TARGETS_SIZE: usize = GRID_CELLS * size_of::<u32>() + MAX_RECORDS * size_of::<CapsuleRecord>();
+
+#[derive(Clone, Copy)]
+pub enum Side {
+    Bullets,
+    Shots,
+}
+
+/// What both pools use.
+pub struct Common {
+    pub styles: Buffer,
+    pub steps: Buffer,
+    pub readback: Buffer,
+    pub spark_claims: Buffer,
+    pub layout: BindGroupLayout,
+    volleys_layout: BindGroupLayout,
+    /// For a kernel's one output beyond the pool.
+    pub output_layout: BindGroupLayout,
+    fire: ComputePipeline,
+    cancel: ComputePipeline,
+    advance: ComputePipeline,
+    survey: ComputePipeline,
+    resolve: ComputePipeline,
+}
+
+impl Common {
+    pub fn new(gpu: &Gpu, styles: &[StyleRecord]) -> Self {
+        let slots = [
+            Uniform, Uniform, StorageMut, Storage, Storage, StorageMut, StorageMut, StorageMut, StorageMut,
+            Texture,
+        ];
+        let layout = gpu.layout("pool", ShaderStages::COMPUTE, &slots);
+        let volleys_layout = gpu.layout("volleys", ShaderStages::COMPUTE, &[Storage]);
+        let output_layout = gpu.layout("pool's output", ShaderStages::COMPUTE, &[StorageMut]);
+        let steps = gpu.buffer::<Step>("steps", BufferUsages::STORAGE, TABLE_LENGTH);
+        gpu.write(&steps, &[Step::STRAIGHT]);
+        let readback_usage = BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::QUERY_RESOLVE;
+        Self {
+            styles: gpu.buffer_with("styles", BufferUsages::UNIFORM, styles),
+            steps,
+            readback: gpu.buffer::<Readback>("ledgers", readback_usage, 1),
+            spark_claims: gpu.buffer::<u32>("spark claims", BufferUsages::STORAGE, CANCEL_CLAIMS as usize),
+            fire: gpu.compute_pipeline("pools/fire", "fire", &[&layout, &volleys_layout]),
+            cancel: gpu.compute_pipeline("pools/fire", "cancel", &[&layout]),
+            advance: gpu.compute_pipeline("pools/advance", "advance", &[&layout]),
+            survey: gpu.compute_pipeline("pools/advance", "survey", &[&layout, &output_layout]),
+            resolve: gpu.compute_pipeline("pools/resolve", "resolve", &[&layout]),
+            layout,
+            volleys_layout,
+            output_layout,
+        }
+    }
+}
+
+/// What is needed to make sense of a tick's ledger when it comes back.
+pub struct Receipt {
+    /// The targets that were given a query, in order.
+    pub queried: Vec<u16>,
+    fired: u32,
+    surplus: u64,
+    cleared: bool,
+    head: u64,
+}
+
+pub struct BulletPool {
+    pub counters: Counters,
+    pub(super) group: BindGroup,
+    pub(super) query_group: BindGroup,
+    pub(super) contacts: Buffer,
+    /// Where its ledger lies in the readback buffer.
+    pub(super) ledger_offset: usize,
+    gpu: Gpu,
+    name: &'static str,
+    field: Field,
+    ring: Ring,
+    /// The size of the window that the last tick's uniform describes.
+    seen_slots: u32,
+    recently_stopped: u32,
+    slots: Buffer,
+    orders: Buffer,
+    volleys: Buffer,
+    resolve_groups: Buffer,
+    volleys_group: BindGroup,
+    survey_group: BindGroup,
+    view_group: BindGroup,
+}
+
+impl BulletPool {
+    pub(super) fn new(
+        gpu: &Gpu,
+        side: Side,
+        capacity: u32,
+        field: Field,
+        common: &Common,
+        maps: &Maps,
+        queries: &Queries,
+    ) -> Self {
+        let name = match side {
+            Side::Bullets => "bullets",
+            Side::Shots => "shots",
+        };
+        let storage = BufferUsages::STORAGE;
+        let slots = gpu.buffer::<Slot>(name, storage, capacity as usize);
+        let deferred = gpu.buffer::<u32>("deferred", storage, capacity as usize);
+        let contacts = gpu.buffer::<Contact>("contacts", storage | BufferUsages::VERTEX, capacity as usize);
+        let orders =
+            gpu.buffer::<u8>("orders", storage | BufferUsages::UNIFORM, TARGETS_OFFSET + TARGETS_SIZE);
+        let volleys = gpu.buffer::<VolleyRecord>("volleys", storage, MAX_VOLLEYS);
+        let resolve_groups = gpu.buffer::<u32>("resolve's size", storage | BufferUsages::INDIRECT, 4);
+
+        let tick = Readback::part::<PoolTick>(&orders, 0);
+        let targets = Window { buffer: &orders, offset: TARGETS_OFFSET as u64, size: TARGETS_SIZE as u64 };
+        let ledger_offset = offset_of!(Readback, pools) + side as usize * size_of::<Ledger>();
+        let ledger = Readback::part::<Ledger>(&common.readback, ledger_offset);
+        let Common { styles, steps, spark_claims, .. } = common;
+        let group = gpu.bind(
+            name,
+            &common.layout,
+            &[
+                &tick,
+                styles,
+                &slots,
+                steps,
+                &targets,
+                &deferred,
+                &contacts,
+                &ledger,
+                spark_claims,
+                &maps.collision,
+            ],
+        );
+        Self {
+            counters: Counters { capacity, ..Counters::default() },
+            group,
+            query_group: gpu.bind(name, &queries.layout, &[&targets]),
+            volleys_group: gpu.bind(name, &common.volleys_layout, &[&volleys]),
+            survey_group: gpu.bind(name, &common.output_layout, &[&resolve_groups]),
+            view_group: gpu.bind(name, &Self::view_layout(gpu), &[&tick, styles, &slots, steps]),
+            gpu: gpu.clone(),
+            ring: Ring::new(capacity),
+            seen_slots: 0,
+            recently_stopped: 0,
+            contacts,
+            ledger_offset,
+            name,
+            field,
+            slots,
+            orders,
+            volleys,
+            resolve_groups,
+        }
+    }
+
+    /// The layout of `view`'s group, which the vertex and compute stages can read.
+    pub fn view_layout(gpu: &Gpu) -> BindGroupLayout {
+        gpu.layout(
+            "bullet view",
+            ShaderStages::VERTEX | ShaderStages::COMPUTE,
+            &[Uniform, Uniform, Storage, Storage],
+        )
+    }
+
+    /// The pool after the last tick submitted.
+    pub fn view(&self) -> View<'_> {
+        View { group: &self.view_group, slots: self.seen_slots }
+    }
+
+    /// Where the live bullets are after the last tick submitted, oldest first. Blocks.
+    pub fn positions(&self) -> Result<Vec<Vec2>, gpu::Error> {
+        Ok(self
+            .live_slots()?
+            .iter()
+            .map(|slot| Vec2::new(slot.motion.x as f32, slot.motion.y as f32) / UNIT)
+            .collect())
+    }
+
+    pub(super) fn live_slots(&self) -> Result<Vec<Slot>, gpu::Error> {
+        let window = self.ring.window();
+        let [first, end, capacity] =
+            [window.first, window.first + window.count, window.capacity].map(|n| n as usize);
+        let mut slots: Vec<Slot> = self.gpu.read_range(&self.slots, first..end.min(capacity))?;
+        slots.extend(self.gpu.read_range::<Slot>(&self.slots, 0..end.saturating_sub(capacity))?);
+        slots.retain(|slot| slot.control[3] & ALIVE != 0);
+        Ok(slots)
+    }
+
+    /// Room for the sparks that the batch is likely to throw: a power of two, or 0 if there are no bullets.
+    pub(super) fn spark_claims(&self, batch: &Batch) -> u32 {
+        match self.ring.window().count + batch.fired {
+            0 => 0,
+            slots if batch.clear => slots.min(CANCEL_CLAIMS).next_power_of_two(),
+            _ => (2 * self.recently_stopped).clamp(SPARK_CLAIMS[0], SPARK_CLAIMS[1]).next_power_of_two(),
+        }
+    }
+
+    pub(super) fn run(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        common: &Common,
+        batch: &Batch,
+        spark_claims: u32,
+        glimpse_corner: Option<IVec2>,
+    ) -> Receipt {
+        let fired = self.ring.take(batch.fired);
+        let tick = PoolTick {
+            window: self.ring.window(),
+            fired,
+            aim: batch.aim.unwrap_or_default(),
+            glimpse_corner: glimpse_corner.unwrap_or_default(),
+            has_aim: batch.aim.is_some().into(),
+            now: batch.now,
+            is_bounded: (self.field == Field::Bounded).into(),
+            volleys: batch.volleys.len() as u32,
+            capsules: batch.targets.capsules.len() as u32,
+            capsules_per_bit: batch.targets.capsules_per_bit() as u32,
+            spark_claims,
+            _padding: 0,
+        };
+        let mut queried = Vec::new();
+        if tick.window.count > 0 {
+            self.upload(&tick, batch);
+            self.dispatch(encoder, common, &tick, batch.clear);
+            queried.clone_from(&batch.targets.reachable);
+        }
+        if batch.clear {
+            self.ring.release_before(self.ring.head());
+        }
+        self.seen_slots = self.ring.window().count;
+        Receipt {
+            queried,
+            fired: batch.fired,
+            surplus: batch.surplus,
+            cleared: batch.clear,
+            head: self.ring.head(),
+        }
+    }
+
+    fn upload(&self, tick: &PoolTick, batch: &Batch) {
+        let mut bytes = bytemuck::bytes_of(tick).to_vec();
+        bytes.resize(TARGETS_OFFSET, 0);
+        bytes.extend_from_slice(bytemuck::cast_slice(&batch.targets.grid()));
+        bytes.extend_from_slice(bytemuck::cast_slice(&batch.targets.capsules));
+        self.gpu.write(&self.orders, &bytes);
+        self.gpu.write(&self.volleys, &batch.volleys);
+    }
+
+    fn dispatch(&self, encoder: &mut wgpu::CommandEncoder, common: &Common, tick: &PoolTick, clear: bool) {
+        let mut pass = self.gpu.compute_pass(encoder, self.name);
+        pass.set_bind_group(0, &self.group, &[]);
+        if clear {
+            pass.set_pipeline(&common.cancel);
+            pass.dispatch_workgroups(tick.window.groups(), 1, 1);
+            return;
+        }
+        if tick.fired.count > 0 {
+            pass.set_pipeline(&common.fire);
+            pass.set_bind_group(1, &self.volleys_group, &[]);
+            pass.dispatch_workgroups(tick.fired.groups(), 1, 1);
+        }
+        pass.set_pipeline(&common.advance);
+        pass.dispatch_workgroups(tick.window.groups(), 1, 1);
+        pass.set_pipeline(&common.survey);
+        pass.set_bind_group(1, &self.survey_group, &[]);
+        pass.dispatch_workgroups(
+            tick.window.count.div_ceil(SURVEY_STRETCH).min(SURVEYORS).div_ceil(GROUP),
+            1,
+            1,
+        );
+        pass.set_pipeline(&common.resolve);
+        pass.dispatch_workgroups_indirect(&self.resolve_groups, 0);
+    }
+
+    /// `passed` has the results of the receipt's queries.
+    pub(super) fn settle(&mut self, receipt: &Receipt, ledger: &Ledger, passed: &[u64]) -> PoolReport {
+        let live = (self.counters.live + receipt.fired).saturating_sub(ledger.overwritten + ledger.died);
+        self.counters.live = if receipt.cleared { 0 } else { live };
+        self.counters.overwritten += receipt.surplus + u64::from(ledger.overwritten);
+        self.ring.release_before(receipt.head.saturating_sub(ledger.occupied.into()));
+
+        let struck = receipt.queried.iter().zip(passed).filter(|(_, passed)| **passed != 0);
+        let hits: Vec<_> = struck
+            .map(|(&target, _)| {
+                let tally = ledger.tallies[usize::from(target)];
+                Hit { target, bullets: tally.bullets, damage: tally.damage }
+            })
+            .collect();
+        self.recently_stopped = ledger.blocked + hits.iter().map(|hit| hit.bullets).sum::<u32>();
+        PoolReport { hits, live: self.counters.live, blocked: ledger.blocked, grazes: ledger.grazes }
+    }
+}

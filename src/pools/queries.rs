@@ -1,0 +1,106 @@
+//! Hits, as occlusion queries.
+//!
+//! The bullets that came near a target are drawn as points, once under each target's query, to a single pixel.
+//! The vertex stage sweeps each against the target and throws the misses off screen, so the query passes
+//! exactly when something struck. Most backends answer only yes or no; the amounts ride in the ledger.
+
+use std::mem::offset_of;
+
+use bytemuck::{Pod, Zeroable};
+use wgpu::VertexStepMode;
+
+use super::BulletPool;
+use super::bullets::Receipt;
+use super::readback::{Ledger, Readback, Tally};
+use crate::gpu::{Gpu, Slot, attachment};
+use crate::orders::MAX_TARGETS;
+
+const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Contact {
+    pub start: [i16; 2],
+    pub end: [i16; 2],
+    pub capsule_and_reach: [u16; 2],
+}
+
+pub struct Queries {
+    pub layout: wgpu::BindGroupLayout,
+    gpu: Gpu,
+    pipeline: wgpu::RenderPipeline,
+    set: wgpu::QuerySet,
+    pixel: wgpu::TextureView,
+    /// 0, 1, 2...: a slice of it tells a draw whose query it is under.
+    target_numbers: wgpu::Buffer,
+    #[cfg(test)]
+    pub are_withheld: bool,
+}
+
+impl Queries {
+    pub fn new(gpu: &Gpu) -> Self {
+        let layout = gpu.layout("queries", wgpu::ShaderStages::VERTEX, &[Slot::Storage]);
+        let pipeline = gpu
+            .render_pipeline("pools/query", &[&layout])
+            .buffer::<Contact>(
+                VertexStepMode::Vertex,
+                &wgpu::vertex_attr_array![0 => Sint16x4, 1 => Uint16x2],
+            )
+            .buffer::<u32>(VertexStepMode::Instance, &wgpu::vertex_attr_array![2 => Uint32])
+            .topology(wgpu::PrimitiveTopology::PointList)
+            .target(FORMAT, None)
+            .build();
+        let count = 2 * MAX_TARGETS as u32;
+        let set = wgpu::QuerySetDescriptor { label: Some("hits"), ty: wgpu::QueryType::Occlusion, count };
+        let numbers: Vec<_> = (0..MAX_TARGETS as u32).collect();
+        Self {
+            layout,
+            gpu: gpu.clone(),
+            pipeline,
+            set: gpu.device.create_query_set(&set),
+            pixel: gpu.target("hits", [1, 1], FORMAT),
+            target_numbers: gpu.buffer_with("target numbers", wgpu::BufferUsages::VERTEX, &numbers),
+            #[cfg(test)]
+            are_withheld: false,
+        }
+    }
+
+    /// The results follow each other in `readback`, in the order of the receipts' targets.
+    pub fn run(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        readback: &wgpu::Buffer,
+        pools: [&BulletPool; 2],
+        receipts: &[Receipt; 2],
+    ) {
+        if receipts.iter().all(|receipt| receipt.queried.is_empty()) {
+            return;
+        }
+        let descriptor = wgpu::RenderPassDescriptor {
+            color_attachments: &[attachment(&self.pixel, None)],
+            occlusion_query_set: Some(&self.set),
+            ..Default::default()
+        };
+        let mut pass = self.gpu.render_pass_with(encoder, "hit queries", descriptor);
+        pass.set_pipeline(&self.pipeline);
+        let mut count = 0;
+        for (pool, receipt) in pools.into_iter().zip(receipts) {
+            pass.set_bind_group(0, &pool.query_group, &[]);
+            pass.set_vertex_buffer(0, pool.contacts.slice(..));
+            for target in receipt.queried.iter().map(|&target| usize::from(target)) {
+                let tally = pool.ledger_offset + offset_of!(Ledger, tallies) + target * size_of::<Tally>();
+                pass.set_vertex_buffer(1, self.target_numbers.slice((target * size_of::<u32>()) as u64..));
+                pass.begin_occlusion_query(count);
+                pass.draw_indirect(readback, tally as u64);
+                pass.end_occlusion_query();
+                count += 1;
+            }
+        }
+        drop(pass);
+        #[cfg(test)]
+        if self.are_withheld {
+            return;
+        }
+        encoder.resolve_query_set(&self.set, 0..count, readback, offset_of!(Readback, queries) as u64);
+    }
+}

@@ -1,0 +1,65 @@
+//! All that one tick writes for the CPU, as one buffer: one clear, one copy and one mapping a tick.
+//!
+//! Each part is bound on its own, so each starts on a multiple of 256 bytes.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::glimpse;
+use crate::gpu::{Gpu, Window};
+use crate::orders::MAX_TARGETS;
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Readback {
+    pub pools: [Ledger; 2],
+    pub particles: ParticleLedger,
+    /// Zero or not; some backends give a count, which is not to be used.
+    pub queries: [u64; 2 * MAX_TARGETS],
+    pub glimpses: [u32; glimpse::CELLS * glimpse::CELLS],
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Ledger {
+    pub deferred: u32,
+    pub contacts: u32,
+    pub died: u32,
+    pub overwritten: u32,
+    pub blocked: u32,
+    pub grazes: u32,
+    pub occupied: u32,
+    _padding: [[u32; 19]; 3],
+    pub tallies: [Tally; MAX_TARGETS],
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Tally {
+    pub vertex_count: u32,
+    pub instance_count: u32,
+    pub first_vertex: u32,
+    pub first_instance: u32,
+    pub bullets: u32,
+    pub damage: u32,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct ParticleLedger {
+    pub sparks: u32,
+    pub died: u32,
+    pub overwritten: u32,
+    _padding: u32,
+    _more_padding: [[u32; 4]; 15],
+}
+
+impl Readback {
+    pub fn staging(gpu: &Gpu) -> wgpu::Buffer {
+        gpu.buffer::<Self>("pools' answer", wgpu::BufferUsages::MAP_READ, 1)
+    }
+
+    /// The binding of the `T` at a byte offset.
+    pub fn part<T>(buffer: &wgpu::Buffer, offset: usize) -> Window<'_> {
+        Window { buffer, offset: offset as u64, size: size_of::<T>() as u64 }
+    }
+}

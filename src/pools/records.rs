@@ -1,0 +1,93 @@
+//! What the bullet pools keep on the GPU, and its fixed-point units. The twin of `bullet.wesl`.
+
+use bytemuck::{Pod, Zeroable};
+use glam::{IVec2, IVec4, Vec2, Vec3};
+
+use super::ring::Span;
+use crate::field::TICKS_PER_SECOND;
+use crate::orders::{BulletStyle, MAX_BULLET_RADIUS, MAX_BULLET_SPEED, MAX_STYLES, Weight};
+
+/// Ticks are counted modulo 2048, which is longer than any life.
+pub const TICK_MASK: u32 = 2047;
+pub const ALIVE: u32 = 1 << 31;
+/// One unit of position, in 16.16.
+pub const UNIT: f32 = 65536.0;
+/// One unit in the hit test.
+pub const HIT_UNIT: f32 = 256.0;
+
+/// In 16.16. The limit leaves room for the longest flight.
+pub fn position(point: Vec2) -> IVec2 {
+    (point.map(|side| side.clamp(-20_000.0, 20_000.0)) * UNIT).round().as_ivec2()
+}
+
+/// From degrees to 2^32nds of a turn.
+pub fn angle(degrees: impl Into<f64>) -> i32 {
+    ((degrees.into() % 360.0) / 360.0 * 4_294_967_296.0).round() as i64 as i32
+}
+
+/// From units a second to 8.24 units a tick, within `limit` times the top speed.
+pub fn speed(per_second: f32, limit: f32) -> i32 {
+    let bounded = per_second.clamp(-limit * MAX_BULLET_SPEED, limit * MAX_BULLET_SPEED);
+    (f64::from(bounded) / f64::from(TICKS_PER_SECOND) * 16_777_216.0).round() as i32
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+pub struct PoolTick {
+    pub window: Span,
+    pub fired: Span,
+    pub aim: IVec2,
+    pub glimpse_corner: IVec2,
+    pub has_aim: u32,
+    pub now: u32,
+    pub is_bounded: u32,
+    pub volleys: u32,
+    pub capsules: u32,
+    pub capsules_per_bit: u32,
+    pub spark_claims: u32,
+    pub _padding: u32,
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct Slot {
+    pub motion: IVec4,
+    pub control: [u32; 4],
+}
+
+#[repr(C)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+pub struct StyleRecord {
+    pub colour: Vec3,
+    pub shape: u32,
+    pub reach: i32,
+    pub damage: u32,
+    pub is_heavy: u32,
+    pub rank: u32,
+}
+
+impl StyleRecord {
+    /// A record for every `StyleId`, known or not.
+    pub fn table(styles: &[BulletStyle]) -> Vec<Self> {
+        let mut table = vec![Self::default(); MAX_STYLES];
+        for (rank, index) in (0..).zip(by_danger(styles)) {
+            let style = styles[index];
+            table[index] = Self {
+                colour: style.colour.0,
+                shape: style.shape as u32,
+                reach: (style.radius.clamp(0.0, MAX_BULLET_RADIUS) * HIT_UNIT).round() as i32,
+                damage: style.damage.into(),
+                is_heavy: (style.weight == Weight::Heavy).into(),
+                rank,
+            };
+        }
+        table
+    }
+}
+
+/// The styles' indices, from small and light to large and heavy.
+pub fn by_danger(styles: &[BulletStyle]) -> Vec<usize> {
+    let mut order: Vec<_> = (0..styles.len()).collect();
+    order.sort_by_key(|&index| (styles[index].weight == Weight::Heavy, styles[index].radius.to_bits()));
+    order
+}

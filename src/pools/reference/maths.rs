@@ -1,0 +1,58 @@
+//! The integer trigonometry of `fixed.wesl` and the swept test of `sweep.wesl`.
+
+use glam::IVec2;
+
+use crate::pools::targets::CapsuleRecord;
+
+const QUARTER_TURN: u32 = 1 << 30;
+pub const HALF_TURN: u32 = 1 << 31;
+
+/// In 1.15.
+pub fn sine(angle: u32) -> i32 {
+    let is_beyond_quarter = (angle ^ angle << 1) >= HALF_TURN;
+    let folded = if is_beyond_quarter { HALF_TURN.wrapping_sub(angle) } else { angle };
+    let x = (folded as i32 + 16384) >> 15;
+    ((polynomial([-284, 5206, -42329, 102_944], x) >> 1) * x + 16384) >> 15
+}
+
+/// In the square of `x`, which is 1.15, from the highest power down.
+fn polynomial<const N: usize>(coefficients: [i32; N], x: i32) -> i32 {
+    let square = (x * x) >> 15;
+    coefficients.into_iter().fold(0, |sum, coefficient| coefficient + ((sum * square) >> 15))
+}
+
+pub fn velocity(heading: u32, speed: i32) -> IVec2 {
+    let scale = |unit: i32| (((i64::from(speed) * i64::from(unit)) >> 12) as i32 + 1024) >> 11;
+    IVec2::new(scale(sine(heading)), scale(sine(heading.wrapping_add(QUARTER_TURN))))
+}
+
+pub fn heading_of(vector: IVec2) -> u32 {
+    let size = vector.abs().as_uvec2();
+    let large = size.max_element().max(1);
+    let excess = large.ilog2().saturating_sub(15);
+    let ratio = ((size.min_element() >> excess << 15) / (large >> excess)) as i32;
+    let octant = (polynomial([868, -3552, 7516, -13780, 41716], ratio) * ratio) as u32 >> 1;
+    let quadrant = if size.x > size.y { QUARTER_TURN - octant } else { octant };
+    let half = if vector.y < 0 { HALF_TURN - quadrant } else { quadrant };
+    if vector.x < 0 { half.wrapping_neg() } else { half }
+}
+
+/// When a circle first touches the capsule on its way, in 0..256. All lengths are in 256ths of a unit.
+pub fn time_of_touch(capsule: &CapsuleRecord, start: IVec2, end: IVec2, reach: i32) -> Option<i32> {
+    let ([from, axis], [moved_x, moved_y, size, _]) = (capsule.axis, capsule.extent);
+    let (length, limit) = (size & 0xffff, (size >> 16) + reach);
+    let local =
+        |point: IVec2| (IVec2::new(axis.dot(point - from), axis.perp_dot(point - from)) + 8192) >> 14_u32;
+    let origin = local(start + IVec2::new(moved_x, moved_y));
+    let path = local(end) - origin;
+    let gap_at = |time: i32| {
+        let point = origin + ((path * time + 128) >> 8_u32);
+        IVec2::new(point.x - point.x.clamp(0, length), point.y)
+    };
+    let touches = |gap: IVec2| gap.length_squared() <= limit * limit;
+    let time = [128, 64, 32, 16, 8, 4, 2, 1].into_iter().fold(0, |time, stride| {
+        let gap = gap_at(time + stride);
+        if !touches(gap) && gap.dot(path) < 0 { time + stride } else { time }
+    });
+    touches(gap_at(time + 1)).then_some(time)
+}

@@ -1,0 +1,75 @@
+use glam::Quat;
+
+use super::*;
+
+fn wall(x: f32, half_width: f32) -> Cover {
+    block(Vec3::X * x, Vec3::new(half_width, 1.0, 0.15))
+}
+
+fn stream() -> Volley {
+    Volley { count: 20, speed_step: 17.0, ..shot(0.0, 8.0, 180.0, 14.0) }
+}
+
+#[test]
+fn a_thin_wall_stops_a_stream_of_any_speed_that_hits_the_ship_through_a_gap() {
+    for gpu in [Gpu::for_tests(), Gpu::gl_for_tests()] {
+        let mut range = Range::on(&gpu);
+        range.orders.bullets.targets = vec![circle(TargetKind::Ship { graze: 0.0 }, 0.0, -2.0, 0.25)];
+        for (cover, blocked) in
+            [(vec![wall(0.0, 4.0)], 20), (vec![wall(-2.3, 2.0), wall(2.3, 2.0)], 0), (vec![], 0)]
+        {
+            range.orders.cover = cover;
+            range.fire(stream());
+            let report = range.run(45);
+            let hits: u32 = report.hits.iter().map(|hit| hit.bullets).sum();
+            assert_eq!((report.blocked, hits, report.live), (blocked, 20 - blocked, 0));
+        }
+    }
+}
+
+#[test]
+fn a_rock_takes_only_what_its_outline_stops() {
+    let mut range = Range::new();
+    range.orders.cover = vec![wall(0.0, 1.0), wall(10.0, 1.0)];
+    range.orders.bullets.targets = vec![circle(TargetKind::Rock, 0.0, 0.0, 3.0)];
+    [0.0, 2.0, 10.0].into_iter().for_each(|x| range.fire(shot(x, -5.0, 0.0, 60.0)));
+    assert_eq!(range.run(10), PoolReport { hits: vec![hit(0, 1, 3)], live: 1, blocked: 2, grazes: 0 });
+}
+
+#[test]
+fn a_bullet_leaves_a_wall_at_the_angle_it_came() {
+    let mut range = Range::new();
+    // A wall along the line y = x turns a bullet flying up to the right.
+    let turn = Quat::from_rotation_y(45_f32.to_radians());
+    let diagonal =
+        cube(Affine3A::from_scale_rotation_translation(Vec3::new(9.0, 1.0, 0.5), turn, Vec3::ZERO));
+    for (cover, heading, [x, y]) in [(wall(0.0, 9.0), 30.0, [0.5, -0.866]), (diagonal, 0.0, [1.0, 0.0])] {
+        range.orders.cover = vec![cover];
+        range.orders.bullets.clear = true;
+        range.run(1);
+        range.fire(Volley { style: BOUNCY, ..shot(0.0, -5.0, heading, 60.0) });
+        range.run(8);
+        let before = range.positions()[0];
+        range.run(1);
+        assert_near(range.positions()[0] - before, x, y, 0.01);
+    }
+}
+
+#[test]
+fn a_bullet_stops_once_its_bounces_are_spent() {
+    let mut range = Range::new();
+    range.orders.cover = [-4.0, 4.0].map(|x| block(Vec3::X * x, Vec3::ONE)).to_vec();
+    range.fire(Volley { style: BOUNCY, ..shot(0.0, 0.0, 90.0, 30.0) });
+    // 3 units to the first wall and nearly 6 to each after that, at half a unit a tick.
+    assert_eq!(range.run(25), PoolReport { live: 1, ..PoolReport::default() });
+    assert_eq!(range.run(6), PoolReport { blocked: 1, ..PoolReport::default() });
+}
+
+#[test]
+fn a_gun_on_a_peak_can_fire_but_one_buried_in_a_mountain_cannot() {
+    let mut range = Range::new();
+    range.orders.cover = vec![block(Vec3::X * -10.0, Vec3::ONE), block(Vec3::X * 10.0, Vec3::splat(4.0))];
+    range.fire(Volley { count: 2, origin_step: Vec2::X * 20.0, ..shot(-10.0, 0.0, 0.0, 12.0) });
+    assert_eq!(range.run(30).blocked, 1);
+    assert_near(range.positions()[0], -10.0, 6.0, 0.001);
+}

@@ -1,0 +1,38 @@
+//! The sizes of the pools.
+
+use serde::Deserialize;
+
+pub const MAX_CAPACITY: u32 = 1 << 20;
+
+/// How many of each there can be at once.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PoolTuning {
+    pub bullets: u32,
+    pub shots: u32,
+    pub particles: u32,
+    #[serde(skip)]
+    pub field: Field,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Field {
+    /// Bullets end as they leave `field::ARENA`.
+    #[default]
+    Bounded,
+    /// They fly on until their lives run out, for tracing a pattern.
+    Unbounded,
+}
+
+impl PoolTuning {
+    pub fn check(&self) -> Result<(), String> {
+        for (name, capacity) in
+            [("bullets", self.bullets), ("shots", self.shots), ("particles", self.particles)]
+        {
+            if !(1..=MAX_CAPACITY).contains(&capacity) {
+                return Err(format!("`{name}` is {capacity}, but a pool holds from 1 to {MAX_CAPACITY}"));
+            }
+        }
+        Ok(())
+    }
+}
