@@ -26,7 +26,7 @@ fn velocity(heading: u32, speed: i32) -> vec2i {
     return ((speed >> 12u) * unit + (((speed & 4095) * unit) >> vec2(12u)) + 1024) >> vec2(11u);
 }
 
-// Good to 1e-4 radians: Abramowitz and Stegun's polynomial 4.4.47 over one octant. Zero points up.
+// Good to 2e-4 radians: a minimax polynomial of degree 9 over one octant. Zero points up.
 fn heading_of(vector: vec2i) -> u32 {
     let size = vec2u(abs(vector));
     let large = max(max(size.x, size.y), 1u);

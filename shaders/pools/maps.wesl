@@ -49,7 +49,7 @@ fn slope(texel: vec2i, axis: vec2i, here: f32) -> f32 {
     let before = max(texel - axis, vec2(0));
     let after = min(texel + axis, last);
     let sides = vec2(textureLoad(heights, before, 0).r, textureLoad(heights, after, 0).r);
-    let is_known = vec2(any(before != texel), any(after != texel)) & (sides > vec2(NO_GROUND));
+    let is_known = vec2(any(before != texel), any(after != texel)) & (min(sides, vec2(here)) > vec2(NO_GROUND));
     let ends = select(vec2(here), sides, is_known);
     return (ends.y - ends.x) * TEXELS_PER_UNIT / max(f32(is_known.x) + f32(is_known.y), 1.0);
 }
