@@ -1,5 +1,58 @@
-//! The command line.
+//! The command line: one file a subcommand, each with its `Args` and a `run`.
+//!
+//! Results go to standard output and messages to standard error, both through [`output`]. The exit code is 0
+//! for success, 1 for bad input or a failed check, and 2 for bad usage.
 
-pub fn run() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod failure;
+mod output;
+mod run_args;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+use crate::gpu;
+
+/// A 3D shoot-'em-up where cut, bevelled solids are your cover. With no command, opens the title screen.
+#[derive(Parser)]
+#[command(name = "facetfall", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    gpu: gpu::Choice,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+impl Cli {
+    fn run(self) -> Result<(), Failure> {
+        match self.command {
+            None => Ok(()),
+        }
+    }
+}
+
+/// Runs the command on the process's command line.
+pub fn run() -> ExitCode {
+    match Cli::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            failure.report();
+            ExitCode::FAILURE
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn no_two_arguments_clash() {
+        super::Cli::command().debug_assert();
+    }
 }

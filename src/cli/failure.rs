@@ -1,0 +1,32 @@
+//! Why a command exits with 1.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use super::output;
+
+/// Any error converts into one with `?`. Its own text is all that is shown, so that should name the cause.
+#[derive(Debug)]
+pub struct Failure(String);
+
+impl Failure {
+    pub fn new(message: impl Display) -> Self {
+        Self(message.to_string())
+    }
+
+    pub fn in_file(path: &Path, cause: impl Display) -> Self {
+        Self(format!("{}: {cause}", path.display()))
+    }
+
+    pub(super) fn report(&self) {
+        // Diagnostics of source files come with their own heading.
+        let heading = if self.0.starts_with("error") || self.0.starts_with('\x1b') { "" } else { "error: " };
+        output::note(format_args!("{heading}{}", self.0.trim_end()));
+    }
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::new(error)
+    }
+}
