@@ -1,1 +1,191 @@
-//! The input module.
+//! Keyboard and gamepads, turned into one [`Controls`] a tick and into steps through the menus.
+//!
+//! [`Input`] is plain state that is fed [`Signal`]s, so it needs neither a window nor a device. Frames and ticks
+//! do not line up, so every press is latched until a tick takes it: a tap between two ticks is never lost.
+
+mod bindings;
+mod button;
+mod nav;
+mod pads;
+mod rumble;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::ops::RangeInclusive;
+
+use glam::Vec2;
+use serde::{Deserialize, Serialize};
+
+pub use bindings::{Action, Bindings};
+pub use button::{Button, Device, PadButton};
+pub use nav::Nav;
+pub use pads::Pads;
+
+use crate::controls::{Controls, Stick};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub bindings: Bindings,
+    /// The share of the stick's travel, in any direction, that does nothing.
+    pub dead_zone: f32,
+    /// The ship fires by itself, and holding fire stops it.
+    pub auto_fire: bool,
+    /// Strength, 0 to 1.
+    pub rumble: f32,
+}
+
+impl Settings {
+    pub const DEAD_ZONES: RangeInclusive<f32> = 0.0..=0.6;
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { bindings: Bindings::default(), dead_zone: 0.2, auto_fire: false, rumble: 0.7 }
+    }
+}
+
+/// Tells the keyboard and each pad apart, so that unplugging one lets go of only what it held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source {
+    Keyboard,
+    Pad(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Signal {
+    Pressed(Button),
+    Released(Button),
+    /// The left stick as the driver reports it, from -1 (left) to 1.
+    TiltedX(f32),
+    /// From -1 (down) to 1.
+    TiltedY(f32),
+    /// Unplugged or, for the keyboard, out of focus: no release will follow.
+    Gone,
+}
+
+#[derive(Default)]
+pub struct Input {
+    held: BTreeSet<(Source, Button)>,
+    sticks: BTreeMap<Source, Vec2>,
+    /// Presses that no tick has taken yet, oldest first.
+    latched: VecDeque<Button>,
+    /// Presses that the menus have not seen yet.
+    fresh: Vec<Button>,
+    repeat: nav::Repeat,
+    in_hand: Option<Source>,
+}
+
+impl Input {
+    /// A tilt beyond this is a hand on the stick, not drift.
+    const DELIBERATE_TILT: f32 = 0.6;
+
+    pub fn feed(&mut self, source: Source, signal: Signal) {
+        match signal {
+            Signal::Pressed(button) => {
+                if self.held.insert((source, button)) {
+                    self.latched.push_back(button);
+                    self.fresh.push(button);
+                    self.in_hand = Some(source);
+                }
+            }
+            Signal::Released(button) => {
+                self.held.remove(&(source, button));
+            }
+            Signal::TiltedX(x) => self.tilt_axis(source, 0, x),
+            Signal::TiltedY(y) => self.tilt_axis(source, 1, y),
+            Signal::Gone => {
+                self.held.retain(|(holder, _)| *holder != source);
+                self.sticks.remove(&source);
+                self.latched.clear();
+            }
+        }
+    }
+
+    fn tilt_axis(&mut self, source: Source, axis: usize, value: f32) {
+        self.sticks.entry(source).or_default()[axis] = value;
+        if value.abs() > Self::DELIBERATE_TILT {
+            self.in_hand = Some(source);
+        }
+    }
+
+    /// What the player touched last.
+    pub fn in_hand(&self) -> Source {
+        self.in_hand.unwrap_or(Source::Keyboard)
+    }
+
+    pub fn device(&self) -> Device {
+        match self.in_hand() {
+            Source::Keyboard => Device::Keyboard,
+            Source::Pad(_) => Device::Pad,
+        }
+    }
+
+    /// The controls of the next tick. Takes the latched presses; a second switch or sweep waits its turn.
+    pub fn take_controls(&mut self, settings: &Settings) -> Controls {
+        let bindings = &settings.bindings;
+        let mut controls = Controls::default();
+        let mut active: Vec<Action> =
+            self.held.iter().filter_map(|&(_, button)| bindings.action(button)).collect();
+        self.latched.retain(|&button| match bindings.action(button) {
+            Some(Action::Switch(switch)) => !fill(&mut controls.switch, switch),
+            Some(Action::Sweep(sweep)) => !fill(&mut controls.sweep, sweep),
+            tapped => {
+                active.extend(tapped);
+                false
+            }
+        });
+
+        let axis = |less, more| f32::from(active.contains(&more)) - f32::from(active.contains(&less));
+        let digital = Vec2::new(axis(Action::Left, Action::Right), axis(Action::Down, Action::Up));
+        controls.stick =
+            Stick::new(digital.normalize_or_zero() + past_dead_zone(self.tilt(), settings.dead_zone));
+        controls.fire = active.contains(&Action::Fire) != settings.auto_fire;
+        controls.focus = active.contains(&Action::Focus);
+        controls
+    }
+
+    /// Keeps what was pressed in a menu from reaching the ship.
+    pub fn forget_presses(&mut self) {
+        self.latched.clear();
+    }
+
+    /// Every button pressed since the last call, then any step that the stick or a held direction makes.
+    pub fn take_gestures(&mut self, seconds: f32) -> Vec<Gesture> {
+        let mut gestures: Vec<_> = self
+            .fresh
+            .drain(..)
+            .map(|button| Gesture { button: Some(button), nav: Nav::of(button) })
+            .collect();
+        let held = self.held.iter().filter_map(|&(_, button)| Nav::of(button)).find(|nav| nav.is_direction());
+        let step = self.repeat.step(held, self.tilt(), seconds);
+        gestures.extend(step.map(|nav| Gesture { button: None, nav: Some(nav) }));
+        gestures
+    }
+
+    /// The stick that is pushed furthest, so that an idle pad's drift adds nothing.
+    fn tilt(&self) -> Vec2 {
+        self.sticks.values().copied().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default()
+    }
+}
+
+/// Something done in a menu: a press, what it means there, or both.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gesture {
+    pub button: Option<Button>,
+    pub nav: Option<Nav>,
+}
+
+fn fill<T>(slot: &mut Option<T>, value: T) -> bool {
+    let was_empty = slot.is_none();
+    slot.get_or_insert(value);
+    was_empty
+}
+
+/// Keeps the direction and rescales the length, so that speed rises from nothing at the zone's edge.
+fn past_dead_zone(tilt: Vec2, dead_zone: f32) -> Vec2 {
+    // Worn sticks and round gates stop short of 1.
+    const FULL_TILT: f32 = 0.95;
+    tilt.normalize_or_zero() * ((tilt.length() - dead_zone) / (FULL_TILT - dead_zone)).clamp(0.0, 1.0)
+}
