@@ -1,0 +1,110 @@
+//! The list of everything found wrong in one run.
+
+use std::collections::BTreeMap;
+
+use super::error::{Diagnostic, Error};
+use super::{Bundle, FileId, Name, Span};
+
+/// Past this many, more would not be read, and looking for suggestions would take quadratic time.
+const MOST_KEPT: usize = 100;
+/// Up to this many names are listed when none is close.
+const MOST_LISTED: usize = 24;
+
+#[derive(Debug, Default)]
+pub struct Problems {
+    /// From place and message to advice, in reading order. Checking a definition twice reports it once.
+    found: BTreeMap<(Span, String), Option<String>>,
+    overflowed: bool,
+}
+
+impl Problems {
+    pub fn error(&mut self, span: Span, message: impl Into<String>) {
+        self.add(span, message.into(), None);
+    }
+
+    pub fn error_with_help(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.add(span, message.into(), Some(help.into()));
+    }
+
+    /// Reports that there is no `kind` (such as "enemy") of this name, and suggests the nearest that there is.
+    pub fn unknown(
+        &mut self,
+        kind: &str,
+        name: &Name,
+        candidates: impl IntoIterator<Item = impl AsRef<str>>,
+    ) {
+        if self.is_full() {
+            self.overflowed = true;
+            return;
+        }
+        let candidates: Vec<_> = candidates.into_iter().collect();
+        let candidates: Vec<&str> = candidates.iter().map(AsRef::as_ref).collect();
+        self.add(name.span, format!("unknown {kind} `{name}`"), advice(name, &candidates));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
+    /// Succeeds if nothing was found wrong with the bundle.
+    pub fn finish(self, bundle: &Bundle) -> Result<(), Error> {
+        if self.is_empty() { Ok(()) } else { Err(self.into_error(bundle)) }
+    }
+
+    /// For when loading cannot go on, as after `Bundle::parse` has given nothing.
+    pub fn into_error(self, bundle: &Bundle) -> Error {
+        self.locate(|file| (bundle.name(file), bundle.text(file)))
+    }
+
+    pub(super) fn add(&mut self, span: Span, message: String, help: Option<String>) {
+        if self.is_full() {
+            self.overflowed = true;
+        } else {
+            self.found.insert((span, message), help);
+        }
+    }
+
+    fn is_full(&self) -> bool {
+        self.found.len() >= MOST_KEPT
+    }
+
+    pub(super) fn locate<'a>(self, name_and_text: impl Fn(FileId) -> (&'a str, &'a str)) -> Error {
+        let located = self.found.into_iter().map(|((span, message), help)| {
+            let diagnostic = Diagnostic::new(message, help);
+            if span == Span::default() {
+                return diagnostic;
+            }
+            let (name, text) = name_and_text(span.file);
+            diagnostic.at(name, text, span.bytes())
+        });
+        let rest =
+            self.overflowed.then(|| Diagnostic::new(format!("stopped after {MOST_KEPT} errors"), None));
+        located.chain(rest).collect()
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 64;
+    if name.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let name = name.to_lowercase();
+    let allowed = name.chars().count().div_ceil(3);
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
+        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, candidate)| candidate)
+}
+
+pub(super) fn advice(name: &str, candidates: &[&str]) -> Option<String> {
+    if let Some(near) = nearest(name, candidates.iter().copied()) {
+        return Some(format!("did you mean `{near}`?"));
+    }
+    (1..=MOST_LISTED)
+        .contains(&candidates.len())
+        .then(|| format!("choose from `{}`", candidates.join("`, `")))
+}
