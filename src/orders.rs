@@ -13,6 +13,7 @@ pub const MAX_BULLET_LIFE: u16 = 1800;
 /// Units a second. A sweep must fit the pools' 32-bit hit test.
 pub const MAX_BULLET_SPEED: f32 = 360.0;
 pub const MAX_BULLET_RADIUS: f32 = 4.0;
+pub const MAX_VOLLEY_RADIUS: f32 = 100.0;
 pub const MAX_STYLES: usize = 256;
 pub const MAX_CHANGES: usize = 128;
 /// For each pool and tick.
@@ -55,6 +56,8 @@ pub struct Volley {
     pub count: u32,
     pub origin: Vec2,
     pub origin_step: Vec2,
+    /// Each bullet starts this far from its origin, along its heading.
+    pub radius: f32,
     pub heading: f32,
     pub heading_step: f32,
     /// Units a second; negative flies backwards.
@@ -73,6 +76,7 @@ impl Volley {
             count: 1,
             origin,
             origin_step: Vec2::ZERO,
+            radius: 0.0,
             heading,
             heading_step: 0.0,
             speed,

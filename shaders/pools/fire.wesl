@@ -1,7 +1,7 @@
 // Bullets come and go: volleys expand into them, one thread a bullet, and a cancel turns them all to sparks.
 
 import package::pools::bullet::{ALIVE, Slot, unpack};
-import package::pools::fixed::MAX_SPEED;
+import package::pools::fixed::{MAX_SPEED, velocity};
 import package::pools::pool::{ledger, slots, styles, throw_sparks, tick};
 import package::pools::ring::{GROUP, slot_at};
 
@@ -14,6 +14,8 @@ struct VolleyRecord {
     // How many bullets the volleys before it have fired in this tick.
     first: u32,
     count: u32,
+    // How far along its heading each bullet starts, in 12.20.
+    radius: i32,
 }
 
 @group(1) @binding(0) var<storage> volleys: array<VolleyRecord>;
@@ -30,6 +32,7 @@ fn fire(@builtin(global_invocation_id) thread: vec3u) {
     }
     let volley = volleys[low];
     var motion = volley.motion + volley.motion_step * i32(index - volley.first);
+    motion += vec4(velocity(u32(motion.z), volley.radius) * 16, 0, 0);
     motion.w = clamp(motion.w, -MAX_SPEED, MAX_SPEED);
 
     let slot = slot_at(tick.fired, index);

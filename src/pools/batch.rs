@@ -6,7 +6,7 @@ use glam::{IVec2, IVec4, Vec2};
 use super::records::{self, ALIVE, TICK_MASK};
 use super::steps::StepTable;
 use super::targets::Targets;
-use crate::orders::{BulletStyle, MAX_BULLET_LIFE, MAX_VOLLEYS, PoolOrders, Volley};
+use crate::orders::{BulletStyle, MAX_BULLET_LIFE, MAX_VOLLEY_RADIUS, MAX_VOLLEYS, PoolOrders, Volley};
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -16,6 +16,8 @@ pub struct VolleyRecord {
     pub control: [u32; 2],
     pub first: u32,
     pub count: u32,
+    pub radius: i32,
+    pub padding: [u32; 3],
 }
 
 #[derive(Default)]
@@ -82,6 +84,8 @@ impl Packer {
             ],
             first,
             count: volley.count - skipped,
+            radius: (volley.radius.clamp(-MAX_VOLLEY_RADIUS, MAX_VOLLEY_RADIUS) * (1 << 20) as f32) as i32,
+            padding: [0; 3],
         }
     }
 }

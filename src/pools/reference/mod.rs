@@ -110,6 +110,8 @@ impl Reference {
         for volley in &batch.volleys {
             bullets.extend((0..volley.count as i32).map(|index| {
                 let motion = volley.motion.wrapping_add(volley.motion_step.wrapping_mul(IVec4::splat(index)));
+                let outward = maths::velocity(motion.z as u32, volley.radius) * 16;
+                let motion = motion.wrapping_add(outward.extend(0).extend(0));
                 Some(Bullet::from(&Slot { motion, control: [0, 0, volley.control[0], volley.control[1]] }))
             }));
         }

@@ -51,6 +51,7 @@ impl Storm {
             count: if self.one_in(400) { 2 * CAPACITY } else { self.0.random_range(0..12) },
             origin: self.point(34.0),
             origin_step: self.point(0.2),
+            radius: self.within(3.0),
             heading: self.within(720.0),
             heading_step: self.within(40.0),
             speed: self.within(top_speed),

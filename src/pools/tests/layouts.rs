@@ -42,7 +42,7 @@ fn every_record_matches_its_twin() {
             spark_claims
         }
     );
-    assert_layout!("pools/fire", VolleyRecord { motion, motion_step, control, first, count });
+    assert_layout!("pools/fire", VolleyRecord { motion, motion_step, control, first, count, radius });
 
     let shader = "pools/particles";
     assert_layout!(shader, ParticleTick { window, born, bursts, from_bursts, seed, scroll_speed, map_lag });
