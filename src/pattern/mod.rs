@@ -1,1 +1,41 @@
-//! The pattern module.
+//! The bullet-pattern language. `docs/patterns.md` is its manual.
+//!
+//! Files hold `Patterns` (`script`), which compile to a checked `Library` of flat code (`compile`, `code`).
+//! The game keeps an `Emitter` for each pattern being fired and one `Swarm`, which runs them (`run`):
+//!
+//! ```text
+//! load:       patterns.extend(file.patterns, file.units);          // for each file, in order
+//!             let mut library = patterns.compile(&styles, &mut problems);
+//!             library.admit(&enemy.pattern, &mut problems);        // for each use, such as "flower(5)"
+//! start:      let mut swarm = Swarm::new(library, rank, Dice::Seeded(rng));
+//!             let mut emitter = swarm.start("flower(5)", Side::AsWritten);
+//! each tick:  swarm.run(&mut emitter, Muzzle { origin, heading }, aim)?;   // until emitter.is_finished()
+//!             swarm.step(aim, &mut orders.bullets.volleys)?;               // once, after the emitters
+//!             swarm.retain_carriers(..); swarm.carriers(); swarm.lasers();
+//! ```
+//!
+//! A ring, fan, line or wall is one `Volley` whatever its count. A bullet's own script is run through when it
+//! is fired; if it only changes motion at set times it becomes the volley's `motion`, and the CPU never sees
+//! the bullet again. Any other bullet is a *carrier*, which the swarm steps until its script ends and then
+//! hands to the pool.
+
+mod code;
+mod compile;
+mod formula;
+mod run;
+mod script;
+#[cfg(test)]
+mod tests;
+mod units;
+
+pub use code::Library;
+pub use formula::check_formula;
+pub use run::{Carrier, Dice, Emitter, Fault, Laser, LaserPhase, Limits, Muzzle, Side, Stepped, Swarm};
+pub use script::Patterns;
+pub use units::Units;
+
+/// The pattern that a file is previewed and traced with, unless its `entry` field names another.
+pub const DEFAULT_ENTRY: &str = "main";
+/// The style of bullets that name none.
+pub const DEFAULT_STYLE: &str = "orb";
+pub const MOST_PARAMETERS: usize = 32;

@@ -1,0 +1,105 @@
+//! Arithmetic. It is done in 64-bit floats in the order written, so that counts come out as BulletML's do.
+
+mod parse;
+
+use std::sync::Arc;
+
+pub use parse::{Mistake, Parser, check_formula};
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Number(f64),
+    /// A parameter, a `Let` or a loop's index, by its position in the pattern's frame.
+    Slot(usize),
+    Variable(Variable),
+    Apply(Function, Arc<[Expr]>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Variable {
+    Rank,
+    Rand,
+    Time,
+    Aim,
+    Distance,
+    X,
+    Y,
+}
+
+pub const VARIABLES: [(&str, Variable); 7] = [
+    ("rank", Variable::Rank),
+    ("rand", Variable::Rand),
+    ("time", Variable::Time),
+    ("aim", Variable::Aim),
+    ("distance", Variable::Distance),
+    ("x", Variable::X),
+    ("y", Variable::Y),
+];
+
+/// Arguments that it does not take are zero.
+pub type Function = fn([f64; 3]) -> f64;
+
+pub const ADD: Function = |[a, b, _]| a + b;
+const NEGATE: Function = |[a, ..]| -a;
+const MIX: Function = |[from, to, share]| from + (to - from) * share;
+
+/// With how many arguments each takes. `random` is `mix` with `rand` as its share.
+const FUNCTIONS: [(&str, usize, Function); 11] = [
+    ("sin", 1, |[degrees, ..]| libm::sin(degrees.to_radians())),
+    ("cos", 1, |[degrees, ..]| libm::cos(degrees.to_radians())),
+    ("abs", 1, |[a, ..]| a.abs()),
+    ("floor", 1, |[a, ..]| a.floor()),
+    ("round", 1, |[a, ..]| a.round()),
+    ("sqrt", 1, |[a, ..]| a.sqrt()),
+    ("min", 2, |[a, b, _]| a.min(b)),
+    ("max", 2, |[a, b, _]| a.max(b)),
+    ("clamp", 3, |[a, least, most]| a.max(least).min(most)),
+    ("mix", 3, MIX),
+    ("random", 2, MIX),
+];
+
+/// With how tightly each binds. One that begins with another comes before it.
+const OPERATORS: [(&str, u8, Function); 13] = [
+    ("||", 1, |[a, b, _]| f64::from(a != 0.0 || b != 0.0)),
+    ("&&", 2, |[a, b, _]| f64::from(a != 0.0 && b != 0.0)),
+    ("==", 3, |[a, b, _]| f64::from(a == b)),
+    ("!=", 3, |[a, b, _]| f64::from(a != b)),
+    ("<=", 3, |[a, b, _]| f64::from(a <= b)),
+    (">=", 3, |[a, b, _]| f64::from(a >= b)),
+    ("<", 3, |[a, b, _]| f64::from(a < b)),
+    (">", 3, |[a, b, _]| f64::from(a > b)),
+    ("+", 4, ADD),
+    ("-", 4, |[a, b, _]| a - b),
+    ("*", 5, |[a, b, _]| a * b),
+    ("/", 5, |[a, b, _]| a / b),
+    ("%", 5, |[a, b, _]| libm::fmod(a, b)),
+];
+
+impl Expr {
+    /// Adds the number of terms to `work`. Gives nothing if `variable` does.
+    pub fn evaluate(
+        &self,
+        slots: &[f64],
+        work: &mut usize,
+        variable: &mut impl FnMut(Variable) -> Option<f64>,
+    ) -> Option<f64> {
+        *work += 1;
+        match self {
+            Self::Number(number) => Some(*number),
+            Self::Slot(slot) => slots.get(*slot).copied(),
+            Self::Variable(name) => variable(*name),
+            Self::Apply(function, arguments) => {
+                let mut values = [0.0; 3];
+                for (value, argument) in values.iter_mut().zip(arguments.iter()) {
+                    *value = argument.evaluate(slots, work, variable)?;
+                }
+                Some(function(values))
+            }
+        }
+    }
+
+    /// Its value, if that depends on nothing.
+    pub fn constant(&self) -> Option<f64> {
+        self.evaluate(&[], &mut 0, &mut |_| None)
+    }
+}
