@@ -6,6 +6,7 @@
 
 mod app;
 mod audio;
+mod bulletml;
 mod cli;
 mod controls;
 mod event;

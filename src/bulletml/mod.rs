@@ -1,0 +1,67 @@
+//! Turns BulletML 0.21, Kenta Cho's XML language for bullet patterns, into a pattern file.
+//!
+//! The translation is step for step and keeps the original's numbers, so that it can be read and edited beside
+//! it; `Units::BulletMl` gives those numbers their meaning. Where players of BulletML differ, the behaviour is
+//! that of libBulletML 0.0.6, which most collections were written against.
+
+mod convert;
+mod formula;
+mod labels;
+mod layout;
+#[cfg(test)]
+mod tests;
+mod xml;
+
+use std::ops::Range;
+
+use roxmltree::Node;
+
+use crate::source::Error;
+
+/// Gives the text of a pattern file. `name` is what messages call the original.
+pub fn import(name: &str, bytes: &[u8]) -> Result<String, Error> {
+    let text = xml::decode(name, bytes)?;
+    let locate = |flaws: Vec<Flaw>| -> Error {
+        flaws
+            .into_iter()
+            .take(MOST_FLAWS)
+            .map(|flaw| Error::at(name, &text, flaw.bytes, flaw.message))
+            .collect()
+    };
+    let markup = xml::without_asides(&text);
+    let document = xml::parse(&markup).map_err(|flaw| locate(vec![flaw]))?;
+    let ignored = xml::check_structure(&document).map_err(locate)?;
+    let patterns = convert::patterns(document.root_element()).map_err(locate)?;
+    Ok(layout::file(&ignored, &patterns))
+}
+
+const MOST_FLAWS: usize = 50;
+
+/// A mistake at some bytes of the XML.
+struct Flaw {
+    bytes: Range<usize>,
+    message: String,
+}
+
+impl Flaw {
+    fn at(element: Node, message: impl Into<String>) -> Self {
+        Self { bytes: element.range(), message: message.into() }
+    }
+}
+
+fn tag<'a>(element: Node<'a, '_>) -> &'a str {
+    element.tag_name().name()
+}
+
+fn children<'a, 'x>(parent: Node<'a, 'x>, name: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
+    parent.children().filter(move |child| tag(*child) == name)
+}
+
+fn child<'a, 'x>(parent: Node<'a, 'x>, name: &'static str) -> Option<Node<'a, 'x>> {
+    children(parent, name).next()
+}
+
+/// The end of a message about an unknown name.
+fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    crate::source::nearest(name, known).map(|near| format!("; did you mean `{near}`?")).unwrap_or_default()
+}
