@@ -1,0 +1,119 @@
+//! The recipe for each landform. The numbers are chosen by eye for facets about three units wide.
+
+use glam::FloatExt;
+use noise::{NoiseFn, Perlin};
+
+use super::{ABYSS, Landform, TerrainDef};
+
+#[derive(Clone)]
+pub(super) struct Noise(Perlin);
+
+impl Noise {
+    pub fn new(seed: u64) -> Self {
+        Self(Perlin::new((seed ^ (seed >> 32)) as u32))
+    }
+
+    /// From -1 to 1. Each layer is turned and shifted differently, which hides Perlin's square lattice.
+    fn layer(&self, layer: u8, x: f64, y: f64) -> f32 {
+        let (cos, sin) = [(0.8, 0.6), (0.96, -0.28), (0.28, 0.96), (0.6, -0.8)][usize::from(layer % 4)];
+        let shift = f64::from(layer) * 17.31 + 0.37;
+        self.0.get([x * cos - y * sin + shift, x * sin + y * cos - shift]) as f32
+    }
+}
+
+pub(super) fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
+    let share = ((value - from) / (to - from)).clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
+}
+
+/// A place on the ground.
+pub(super) struct Site<'a> {
+    pub noise: &'a Noise,
+    pub x: f32,
+    pub distance: f64,
+    /// How far it lies outside the passage.
+    pub outside: f32,
+    /// From 0 to 1, unrelated to that of the next vertex, so that no two facets take the light alike.
+    pub roughness: f32,
+}
+
+impl Site<'_> {
+    pub fn height(&self, terrain: &TerrainDef) -> f32 {
+        let rise = match terrain.landform {
+            Landform::Open => return ABYSS,
+            Landform::Plains => 0.0,
+            Landform::Mountains => self.mountains(terrain),
+            Landform::Ridges => self.ridges(terrain),
+            Landform::Canyon => self.canyon(terrain),
+            Landform::Islands => self.islands(terrain),
+            Landform::Folds => self.folds(terrain),
+        };
+        let grain = self.roughness - 0.5;
+        let rolling = 0.75 * self.noise(0, 23.0) + 0.35 * self.noise(1, 9.0) + 0.36 * grain;
+        let floor = terrain.relief * rolling - terrain.depth;
+        let crags = if terrain.landform == Landform::Folds { 0.02 } else { 0.11 };
+        let near = floor.lerp(terrain.height, (rise * (1.0 + crags * grain)).min(1.0));
+        // Summits overshoot only where they may rise through the plane, so that scenery stays scenery.
+        let overshoot = (rise * (1.0 + crags * grain) - 1.0).max(0.0);
+        let span = terrain.height + terrain.depth;
+        near + overshoot * span * smoothstep(0.0, 4.0, terrain.height).max(self.backdrop())
+    }
+
+    fn noise(&self, layer: u8, wavelength: f32) -> f32 {
+        let wavelength = f64::from(wavelength);
+        self.noise.layer(layer, f64::from(self.x) / wavelength, self.distance / wavelength)
+    }
+
+    /// 1 on the sharp crests where the noise crosses zero, and 0 far from them.
+    fn crest(&self, layer: u8, wavelength: f32) -> f32 {
+        1.0 - self.noise(layer, wavelength).abs()
+    }
+
+    /// 0 near the field and 1 far to its sides, where the land grows to frame the view.
+    fn backdrop(&self) -> f32 {
+        smoothstep(30.0, 85.0, self.x.abs())
+    }
+
+    /// Lets the land sink towards the passage of its own accord, so that its banks do not look dug.
+    fn shoulder(&self) -> f32 {
+        smoothstep(-13.0, 7.0, self.outside + 3.0 * self.noise(2, 15.0))
+    }
+
+    fn mountains(&self, terrain: &TerrainDef) -> f32 {
+        let spacing = terrain.spacing;
+        let massif = self.noise(3, spacing * 0.9) + 1.4 * (terrain.density - 0.5) + 0.5 * self.backdrop();
+        let crest = self.crest(4, spacing);
+        let peaks = 0.2 + 0.62 * crest * crest + 0.3 * self.crest(5, spacing * 0.4) * crest;
+        smoothstep(-0.75, 0.55, massif) * peaks * self.shoulder() * (1.1 + 0.6 * self.backdrop())
+    }
+
+    fn ridges(&self, terrain: &TerrainDef) -> f32 {
+        let along = self.distance + f64::from(0.55 * self.x + 0.3 * terrain.spacing * self.noise(3, 41.0));
+        let across = ((along / f64::from(terrain.spacing)).rem_euclid(1.0) as f32 * 2.0 - 1.0).abs();
+        let profile = (1.0 - across / (0.4 + 0.7 * terrain.density)).max(0.0);
+        let skyline = 0.8 + 0.3 * self.crest(4, 15.0) + 0.2 * self.noise(5, 37.0);
+        profile * (0.6 + 0.4 * profile) * skyline * self.shoulder() * (1.1 + 0.4 * self.backdrop())
+    }
+
+    fn canyon(&self, terrain: &TerrainDef) -> f32 {
+        let bays = (1.0 - terrain.density) * 16.0 * (self.noise(3, terrain.spacing * 0.7) + 0.35).max(0.0);
+        let into_wall = self.outside - bays + 1.5 * self.noise(4, 8.0);
+        let terrace = |from: f32, to: f32| smoothstep(from, to, into_wall);
+        let mesas = smoothstep(0.05, 0.3, self.noise(5, terrain.spacing)) * terrace(14.0, 26.0);
+        0.14 * terrace(-11.0, -4.0) + 0.6 * terrace(-3.5, 2.5) + 0.26 * terrace(7.0, 11.0) + 0.3 * mesas
+    }
+
+    fn islands(&self, terrain: &TerrainDef) -> f32 {
+        let land = self.noise(3, terrain.spacing * 0.8) + 0.25 * self.noise(4, terrain.spacing * 0.3);
+        let land = land + terrain.density - 0.5 - 0.7 * (1.0 - self.shoulder());
+        0.4 * smoothstep(-0.25, 0.25, land) + 0.75 * smoothstep(0.2, 0.85, land) * self.crest(5, 14.0).sqrt()
+    }
+
+    fn folds(&self, terrain: &TerrainDef) -> f32 {
+        let bow = 0.35 * (self.outside + 11.0).max(0.0) + 5.0 * self.noise(3, 30.0);
+        let phase = (self.distance + f64::from(bow)) / f64::from(terrain.spacing * 0.5);
+        let rib = libm::sin(phase * std::f64::consts::PI).abs() as f32;
+        let wall = smoothstep(-12.0, 22.0 - 22.0 * terrain.density, self.outside);
+        0.13 * rib + wall * (0.42 + 0.42 * rib + 0.12 * self.noise(4, 19.0)) * (1.0 + 0.8 * self.backdrop())
+    }
+}

@@ -1,0 +1,104 @@
+//! The height of the ground at any place: sections blended in turn, with the passage carved out last.
+
+use std::f64::consts::TAU;
+
+use glam::FloatExt;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+use super::landform::{Noise, Site, smoothstep};
+use super::{Landform, TerrainDef};
+
+/// The height of open space's floor, which is never drawn.
+pub const ABYSS: f32 = -150.0;
+/// The steepest that the passage's banks may be.
+const BANK_SLOPE: f32 = 1.9;
+/// How far the banks run on under the plane: further than any facet is wide.
+const BANK_FOOT: f32 = 5.0;
+/// Covers the error of following the passage's bends with straight edges.
+const BANK_MARGIN: f32 = 0.5;
+
+#[derive(Clone)]
+pub struct Landscape {
+    seed: u64,
+    noise: Noise,
+    /// Each with the distance at which it starts to blend in. The first has always been there.
+    sections: Vec<(f64, TerrainDef)>,
+}
+
+/// The passage at one distance.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lane {
+    pub centre: f32,
+    pub half_width: f32,
+}
+
+impl Lane {
+    /// How far `x` lies outside it.
+    pub fn outside(&self, x: f32) -> f32 {
+        (x - self.centre).abs() - self.half_width
+    }
+}
+
+impl Landscape {
+    pub fn new(seed: u64, first: &TerrainDef) -> Self {
+        Self { seed, noise: Noise::new(seed), sections: vec![(f64::MIN, *first)] }
+    }
+
+    /// Changes nothing before `start`, which must not lie before that of the last section.
+    pub fn begin(&mut self, start: f64, terrain: &TerrainDef) {
+        self.sections.retain(|(other, _)| *other < start);
+        self.sections.push((start, *terrain));
+    }
+
+    /// Drops the sections that have no effect from `distance` on.
+    pub fn forget_before(&mut self, distance: f64) {
+        self.sections.drain(..self.last_settled(distance));
+    }
+
+    /// `roughness`, from 0 to 1, is the vertex's own random number.
+    pub(super) fn height(&self, x: f32, distance: f64, roughness: f32) -> f32 {
+        let outside = self.lane(distance).outside(x);
+        let site = Site { noise: &self.noise, x, distance, outside, roughness };
+        // The ceiling is linear in x on each bank, so a facet whose corners are under it is under it too.
+        let ceiling = BANK_SLOPE * (outside - BANK_MARGIN).max(-BANK_FOOT);
+        self.blend(distance, |terrain| site.height(terrain)).min(ceiling - 1.6 * roughness)
+    }
+
+    pub(super) fn lane(&self, distance: f64) -> Lane {
+        let centre = |terrain: &TerrainDef| {
+            terrain.passage.sway * libm::sin(distance * TAU / f64::from(terrain.passage.wavelength)) as f32
+        };
+        Lane {
+            centre: self.blend(distance, centre),
+            half_width: self.blend(distance, |terrain| terrain.passage.width / 2.0),
+        }
+    }
+
+    pub(super) fn crystals(&self, distance: f64) -> f32 {
+        self.blend(
+            distance,
+            |terrain| if terrain.landform == Landform::Open { 0.0 } else { terrain.crystals },
+        )
+    }
+
+    /// A random number that belongs to a row and a column.
+    pub(super) fn dice(&self, row: i64, column: i64) -> u64 {
+        xxh3_64_with_seed([row.to_le_bytes(), column.to_le_bytes()].as_flattened(), self.seed)
+    }
+
+    fn blend(&self, distance: f64, value: impl Fn(&TerrainDef) -> f32) -> f32 {
+        let sections = &self.sections[self.last_settled(distance)..];
+        let begun = sections[1..].iter().take_while(|(start, _)| *start < distance);
+        begun.fold(value(&sections[0].1), |before, (start, terrain)| {
+            before.lerp(value(terrain), smoothstep(0.0, terrain.blend, (distance - start) as f32))
+        })
+    }
+
+    /// The index of the last section that has fully blended in.
+    fn last_settled(&self, distance: f64) -> usize {
+        self.sections
+            .iter()
+            .rposition(|(start, terrain)| start + f64::from(terrain.blend) <= distance)
+            .unwrap_or(0)
+    }
+}
