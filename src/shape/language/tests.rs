@@ -178,3 +178,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_shipped_models_are_closed_and_within_their_budgets() {
+    let models = load(include_str!("../../../levels/shared/models.ron")).unwrap_or_else(|error| panic!("{error}"));
+    assert!(models.contains_key("ship"));
+    for (name, model) in &models {
+        model.parts.iter().for_each(assert_closed);
+        let (radius, triangles) = (model.radius, model.mesh.triangles.len());
+        assert!((0.5..6.5).contains(&radius), "{name} has a radius of {radius}");
+        assert!(triangles < if radius < 3.0 { 280 } else { 700 }, "{name} has {triangles} triangles");
+    }
+}
+
