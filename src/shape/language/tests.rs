@@ -181,7 +181,8 @@ proptest! {
 
 #[test]
 fn the_shipped_models_are_closed_and_within_their_budgets() {
-    let models = load(include_str!("../../../levels/shared/models.ron")).unwrap_or_else(|error| panic!("{error}"));
+    let models =
+        load(include_str!("../../../levels/shared/models.ron")).unwrap_or_else(|error| panic!("{error}"));
     assert!(models.contains_key("ship"));
     for (name, model) in &models {
         model.parts.iter().for_each(assert_closed);
@@ -191,3 +192,12 @@ fn the_shipped_models_are_closed_and_within_their_budgets() {
     }
 }
 
+#[test]
+fn the_manuals_examples_load() {
+    let blocks = include_str!("../../../docs/shapes.md").split("```ron").skip(1);
+    let examples: Vec<_> = blocks.filter_map(|block| block.split("```").next()).collect();
+    assert_eq!(examples.len(), 3);
+    for example in examples {
+        load(example).unwrap_or_else(|error| panic!("{error}"));
+    }
+}
