@@ -186,7 +186,7 @@ fn solid(step: &Step) -> Result<Option<Polyhedron>, String> {
         Step::Pyramid { sides, radius, height } => solids::pyramid(sides, radius, height)?,
         Step::Bipyramid { sides, radius, height } => solids::bipyramid(sides, radius, height)?,
         Step::Gem { sides, radius, height } => solids::gem(sides, radius, height)?,
-        Step::Octahedron(radius) => solids::bipyramid(4, radius, 2.0 * radius)?,
+        Step::Octahedron(radius) => solids::bipyramid(4, solids::size("radius", radius)?, 2.0 * radius)?,
         Step::Icosahedron(radius) => solids::icosahedron(radius)?,
         Step::Rock { radius, seed } => meteor(seed, solids::size("radius", radius)?),
         Step::Shard(ref spindle) => spindle.shard()?,
