@@ -1,0 +1,68 @@
+//! How a level describes its sea.
+
+use serde::Deserialize;
+
+use super::within;
+use crate::scene::Colour;
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct WaterDef {
+    /// Of the calm surface. The plane of play is at 0, so this is negative.
+    pub height: f32,
+    pub shallow: Colour,
+    pub deep: Colour,
+    /// The depth at which the bed is all but hidden.
+    pub clarity: f32,
+    /// The height of the swell from trough to crest.
+    pub swell: f32,
+    /// About the distance between its crests.
+    pub wavelength: f32,
+    /// The heading that the swell runs along, in degrees.
+    pub wind: f32,
+    /// The steepness of the wavelets on the swell, which break up the sky and make the glints.
+    pub chop: f32,
+    pub glints: f32,
+    /// How much white water lines the shores and follows the waves; 0 for none.
+    pub foam: f32,
+    pub foam_colour: Colour,
+    /// Scales the rings from wakes, shots and explosions.
+    pub ripples: f32,
+    /// How fast they spread, in units a second.
+    pub ripple_speed: f32,
+}
+
+impl Default for WaterDef {
+    fn default() -> Self {
+        Self {
+            height: -3.0,
+            shallow: Colour::hex(0x2fc9bd),
+            deep: Colour::hex(0x0b4f86),
+            clarity: 4.0,
+            swell: 0.5,
+            wavelength: 12.0,
+            wind: 235.0,
+            chop: 1.0,
+            glints: 1.0,
+            foam: 1.0,
+            foam_colour: Colour::hex(0xeefaff),
+            ripples: 1.0,
+            ripple_speed: 6.0,
+        }
+    }
+}
+
+impl WaterDef {
+    pub fn check(&self) -> Result<(), String> {
+        within("height", self.height, -30.0..=-0.5)?;
+        within("clarity", self.clarity, 0.1..=50.0)?;
+        within("swell", self.swell, 0.0..=4.0)?;
+        within("wavelength", self.wavelength, 2.0..=100.0)?;
+        within("wind", self.wind, -360.0..=360.0)?;
+        within("chop", self.chop, 0.0..=4.0)?;
+        within("glints", self.glints, 0.0..=4.0)?;
+        within("foam", self.foam, 0.0..=4.0)?;
+        within("ripples", self.ripples, 0.0..=4.0)?;
+        within("ripple_speed", self.ripple_speed, 1.0..=12.0)
+    }
+}
