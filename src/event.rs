@@ -1,6 +1,7 @@
 //! What happened in a tick, for sound and rumble. Nothing flows back from here into the rules.
 
 use glam::Vec2;
+use serde::Deserialize;
 
 use crate::controls::{Hue, Weapon};
 
@@ -11,7 +12,7 @@ pub struct Event {
     pub at: Vec2,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 pub enum EventKind {
     Fired(Weapon),
     WeaponSwitched,

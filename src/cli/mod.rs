@@ -4,6 +4,7 @@
 //! for success, 1 for bad input or a failed check, and 2 for bad usage.
 
 mod failure;
+mod music;
 mod output;
 mod run_args;
 
@@ -26,11 +27,15 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Play a song, or render it to a WAV file
+    Music(music::Args),
+}
 
 impl Cli {
     fn run(self) -> Result<(), Failure> {
         match self.command {
+            Some(Command::Music(args)) => music::run(&args),
             None => Ok(()),
         }
     }
