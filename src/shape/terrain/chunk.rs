@@ -2,6 +2,7 @@
 
 use glam::Vec3;
 
+use super::landform::Grid;
 use super::{ABYSS, Landscape};
 use crate::shape::bevel::Neighbours;
 use crate::shape::polyhedron::Face;
@@ -60,8 +61,7 @@ impl Landscape {
     }
 
     fn vertex(&self, chunk: i64, row: i64, column: i64) -> Vec3 {
-        let dice = self.dice(chunk * ROWS + row, column);
-        let [across, along, roughness] = [0, 16, 32].map(|shift| f32::from((dice >> shift) as u16) / 65535.0);
+        let [across, along, roughness, _] = self.noise.dice(Grid::Vertices, chunk * ROWS + row, column);
         let stray = |share: f32| JITTER * (2.0 * share - 1.0);
         let snap = |value: f32| (value * GRAIN).round() / GRAIN;
         let coarse = (column.abs() - FINE_COLUMNS).max(0) as f32;

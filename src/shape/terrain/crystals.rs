@@ -6,15 +6,15 @@ use glam::{Affine3A, Quat, Vec3};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
+use super::landform::Grid;
 use super::{CHUNK_LENGTH, Landscape};
-use crate::shape::{Paint, Polyhedron};
+use crate::shape::{Paint, Plane, Polyhedron};
 
 /// Places in a chunk where a cluster may grow, side by side.
-const PLOTS: i64 = 12;
-const PLOT_WIDTH: f32 = 8.0;
-/// Sets the plots' dice apart from those of the grid's columns.
-const PLOT_DICE: i64 = 1000;
-const SIDES: u32 = 5;
+const PLOTS: i64 = 10;
+const PLOT_WIDTH: f32 = 8.5;
+/// About how high they grow, so as not to hide the field.
+const SUMMIT: f32 = 11.0;
 /// Ground lower than this is falling away into open space.
 const DEEPEST_ROOT: f32 = -64.0;
 
@@ -23,7 +23,7 @@ impl Landscape {
         let start = chunk as f64 * f64::from(CHUNK_LENGTH);
         let mut crystals = Vec::new();
         for plot in -PLOTS / 2..PLOTS / 2 {
-            let mut random = Pcg32::seed_from_u64(self.dice(chunk, PLOT_DICE + plot));
+            let mut random = Pcg32::seed_from_u64(self.noise.hash(Grid::Crystals, chunk, plot));
             let x = (plot as f32 + random.random::<f32>()) * PLOT_WIDTH;
             let ahead = random.random_range(0.0..CHUNK_LENGTH);
             let distance = start + f64::from(ahead);
@@ -32,9 +32,9 @@ impl Landscape {
             }
             let root = Vec3::new(x, self.height(x, distance, 1.0), -ahead);
             if root.y > DEEPEST_ROOT {
-                // In the passage only stubs fit.
-                let tallest = if self.lane(distance).outside(x) > 1.0 { 17.0 } else { -0.6 * root.y };
-                crystals.extend(cluster(root, tallest.clamp(3.0, 17.0), &mut random));
+                // In the passage they must stay well under the plane.
+                let top = if self.lane(distance).outside(x) > 1.0 { SUMMIT } else { -2.5 };
+                crystals.extend(cluster(root, (top - root.y).clamp(6.0, 19.0), &mut random));
             }
         }
         crystals.retain(|crystal| self.spares_passage(crystal, start));
@@ -42,7 +42,7 @@ impl Landscape {
     }
 
     fn spares_passage(&self, crystal: &Polyhedron, start: f64) -> bool {
-        let plane = crate::shape::Plane { normal: Vec3::NEG_Y, offset: 0.0 };
+        let plane = Plane { normal: Vec3::NEG_Y, offset: 0.0 };
         let Some(tip) = crystal.clip(plane, Paint::Base) else { return true };
         let all_on = |side: f32| {
             tip.vertices().iter().all(|vertex| {
@@ -56,27 +56,30 @@ impl Landscape {
 
 /// One tall column, and two smaller ones that lean away from it.
 fn cluster(root: Vec3, tallest: f32, random: &mut Pcg32) -> Vec<Polyhedron> {
-    let length = tallest * random.random_range(0.6..1.0);
+    let length = tallest * random.random_range(0.7..1.0);
     let facing = random.random_range(0.0..TAU);
-    let members = [(1.0, 0.16, 0.0), (0.62, 0.55, 2.0), (0.45, 0.75, 4.1)];
-    let grow = |(size, lean, turn): (f32, f32, f32)| {
-        let rotation = Quat::from_rotation_y(facing + turn)
-            * Quat::from_rotation_x(lean * random.random_range(0.6..1.2));
-        Some(column(length * size)?.transformed(Affine3A::from_rotation_translation(rotation, root)))
+    let members = [(5, 1.0, 0.3, 0.0), (4, 0.68, 0.7, 2.0), (4, 0.52, 0.95, 4.1)];
+    let grow = |(sides, size, lean, turn): (u32, f32, f32, f32)| {
+        let lean = Quat::from_rotation_x(lean * random.random_range(0.6..1.2));
+        let place = Affine3A::from_rotation_translation(Quat::from_rotation_y(facing + turn) * lean, root);
+        let mut column = column(sides, length * size)?;
+        column.paint(Paint::Trim, |_| true);
+        // Only tips that can be hit glow; lower down they would pass for bullets.
+        if place.transform_point3(Vec3::Y * length * size).y > 0.0 {
+            column.paint(Paint::Glow, |normal| normal.y > 0.2);
+        }
+        Some(column.transformed(place))
     };
     members.into_iter().filter_map(grow).collect()
 }
 
-/// It starts at a point well under the ground, and widens to a shoulder below its glowing tip.
-fn column(length: f32) -> Option<Polyhedron> {
-    let radius = 0.45 + 0.11 * length;
-    let shoulder = (0..SIDES).map(|side| {
-        let (sin, cos) = libm::sincosf(side as f32 * TAU / SIDES as f32);
-        Vec3::new(radius * cos, length - 1.7 * radius + 0.25 * radius * sin, radius * sin)
+/// It starts well under the ground, and widens a little to a shoulder below its tip.
+fn column(sides: u32, length: f32) -> Option<Polyhedron> {
+    let radius = 0.6 + 0.085 * length;
+    let edges = (0..sides).flat_map(|side| {
+        let (sin, cos) = libm::sincosf(side as f32 * TAU / sides as f32);
+        let outward = Vec3::new(cos, 0.0, sin) * radius;
+        [outward.with_y(length - 1.9 * radius), (outward * 0.7).with_y(-4.0)]
     });
-    let points: Vec<_> = shoulder.chain([Vec3::Y * length, Vec3::Y * (-3.0 - length)]).collect();
-    let mut column = Polyhedron::hull(&points)?;
-    column.paint(Paint::Trim, |_| true);
-    column.paint(Paint::Glow, |normal| normal.y > 0.2);
-    Some(column)
+    Polyhedron::hull(&edges.chain([Vec3::Y * length]).collect::<Vec<_>>())
 }

@@ -1,23 +1,45 @@
 //! The recipe for each landform. The numbers are chosen by eye for facets about three units wide.
 
-use glam::FloatExt;
+use glam::{DVec2, FloatExt, Vec2};
 use noise::{NoiseFn, Perlin};
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::{ABYSS, Landform, TerrainDef};
 
+#[derive(Clone, Copy)]
+pub(super) enum Grid {
+    Vertices,
+    Summits,
+    Crystals,
+}
+
 #[derive(Clone)]
-pub(super) struct Noise(Perlin);
+pub(super) struct Noise {
+    seed: u64,
+    perlin: Perlin,
+}
 
 impl Noise {
     pub fn new(seed: u64) -> Self {
-        Self(Perlin::new((seed ^ (seed >> 32)) as u32))
+        Self { seed, perlin: Perlin::new((seed ^ (seed >> 32)) as u32) }
+    }
+
+    /// A random number that belongs to one cell of one of several grids.
+    pub fn hash(&self, grid: Grid, row: i64, column: i64) -> u64 {
+        xxh3_64_with_seed([grid as i64, row, column].map(i64::to_le_bytes).as_flattened(), self.seed)
+    }
+
+    /// The same as four numbers from 0 to 1.
+    pub fn dice(&self, grid: Grid, row: i64, column: i64) -> [f32; 4] {
+        let hash = self.hash(grid, row, column);
+        [0, 16, 32, 48].map(|shift| f32::from((hash >> shift) as u16) / 65535.0)
     }
 
     /// From -1 to 1. Each layer is turned and shifted differently, which hides Perlin's square lattice.
     fn layer(&self, layer: u8, x: f64, y: f64) -> f32 {
         let (cos, sin) = [(0.8, 0.6), (0.96, -0.28), (0.28, 0.96), (0.6, -0.8)][usize::from(layer % 4)];
         let shift = f64::from(layer) * 17.31 + 0.37;
-        self.0.get([x * cos - y * sin + shift, x * sin + y * cos - shift]) as f32
+        self.perlin.get([x * cos - y * sin + shift, x * sin + y * cos - shift]) as f32
     }
 }
 
@@ -52,9 +74,10 @@ impl Site<'_> {
         let rolling = 0.75 * self.noise(0, 23.0) + 0.35 * self.noise(1, 9.0) + 0.36 * grain;
         let floor = terrain.relief * rolling - terrain.depth;
         let crags = if terrain.landform == Landform::Folds { 0.02 } else { 0.11 };
-        let near = floor.lerp(terrain.height, (rise * (1.0 + crags * grain)).min(1.0));
+        let rise = rise * (1.0 + crags * grain);
+        let near = floor.lerp(terrain.height, rise.min(1.0));
         // Summits overshoot only where they may rise through the plane, so that scenery stays scenery.
-        let overshoot = (rise * (1.0 + crags * grain) - 1.0).max(0.0);
+        let overshoot = (rise - 1.0).max(0.0);
         let span = terrain.height + terrain.depth;
         near + overshoot * span * smoothstep(0.0, 4.0, terrain.height).max(self.backdrop())
     }
@@ -76,15 +99,31 @@ impl Site<'_> {
 
     /// Lets the land sink towards the passage of its own accord, so that its banks do not look dug.
     fn shoulder(&self) -> f32 {
-        smoothstep(-13.0, 7.0, self.outside + 3.0 * self.noise(2, 15.0))
+        smoothstep(-15.0, 5.0, self.outside + 3.0 * self.noise(2, 15.0))
+    }
+
+    /// The highest of the nearby pyramids, which stand one to a cell: about 1 on a summit, and below 0 further
+    /// than `reach` cells from any. Noise alone makes blunt domes at this size of facet.
+    fn horns(&self, cell: f32, reach: f32) -> f32 {
+        let place = DVec2::new(f64::from(self.x), self.distance) / f64::from(cell);
+        let horn = |corner: DVec2| {
+            let [x, y, size, turn] = self.noise.dice(Grid::Summits, corner.y as i64, corner.x as i64);
+            let offset = (place - corner).as_vec2() - (0.15 + 0.7 * Vec2::new(x, y));
+            let Vec2 { x, y } = Vec2::new(turn, 1.0 - turn).normalize().rotate(offset).abs();
+            0.62 + 0.5 * size - (0.5 * (x + y) + 0.3 * offset.length()) / reach
+        };
+        let cells =
+            (-1..=1).flat_map(|y| (-1..=1).map(move |x| place.floor() + DVec2::new(x.into(), y.into())));
+        cells.map(horn).fold(-1.0, f32::max)
     }
 
     fn mountains(&self, terrain: &TerrainDef) -> f32 {
         let spacing = terrain.spacing;
-        let massif = self.noise(3, spacing * 0.9) + 1.4 * (terrain.density - 0.5) + 0.5 * self.backdrop();
-        let crest = self.crest(4, spacing);
-        let peaks = 0.2 + 0.62 * crest * crest + 0.3 * self.crest(5, spacing * 0.4) * crest;
-        smoothstep(-0.75, 0.55, massif) * peaks * self.shoulder() * (1.1 + 0.6 * self.backdrop())
+        let range = self.noise(3, spacing * 2.2) + 1.6 * (terrain.density - 0.5) + self.backdrop();
+        let horn = (self.horns(spacing, 0.72) + 0.14 * (self.crest(4, spacing * 0.55) - 0.7)).max(0.0);
+        let foothills = 0.14 * self.crest(5, spacing * 0.7) * self.crest(5, spacing * 0.7);
+        let peaks = horn * (0.55 + 0.45 * horn) * (0.55 + 0.65 * smoothstep(-0.8, 0.5, range));
+        foothills + peaks * self.shoulder() * (1.0 + 0.6 * self.backdrop())
     }
 
     fn ridges(&self, terrain: &TerrainDef) -> f32 {
@@ -104,9 +143,10 @@ impl Site<'_> {
     }
 
     fn islands(&self, terrain: &TerrainDef) -> f32 {
-        let land = self.noise(3, terrain.spacing * 0.8) + 0.25 * self.noise(4, terrain.spacing * 0.3);
-        let land = land + terrain.density - 0.5 - 0.7 * (1.0 - self.shoulder());
-        0.4 * smoothstep(-0.25, 0.25, land) + 0.75 * smoothstep(0.2, 0.85, land) * self.crest(5, 14.0).sqrt()
+        let shoals = 0.3 * self.noise(3, terrain.spacing * 1.7) + 0.1 * self.noise(4, terrain.spacing * 0.3);
+        let land = self.horns(terrain.spacing, 0.62) + shoals + 0.6 * (terrain.density - 0.5);
+        let land = land - 0.6 * (1.0 - self.shoulder());
+        0.42 * smoothstep(-0.05, 0.42, land) + 1.25 * (land - 0.42).max(0.0)
     }
 
     fn folds(&self, terrain: &TerrainDef) -> f32 {

@@ -3,7 +3,6 @@
 use std::f64::consts::TAU;
 
 use glam::FloatExt;
-use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::landform::{Noise, Site, smoothstep};
 use super::{Landform, TerrainDef};
@@ -19,8 +18,7 @@ const BANK_MARGIN: f32 = 0.5;
 
 #[derive(Clone)]
 pub struct Landscape {
-    seed: u64,
-    noise: Noise,
+    pub(super) noise: Noise,
     /// Each with the distance at which it starts to blend in. The first has always been there.
     sections: Vec<(f64, TerrainDef)>,
 }
@@ -41,7 +39,7 @@ impl Lane {
 
 impl Landscape {
     pub fn new(seed: u64, first: &TerrainDef) -> Self {
-        Self { seed, noise: Noise::new(seed), sections: vec![(f64::MIN, *first)] }
+        Self { noise: Noise::new(seed), sections: vec![(f64::MIN, *first)] }
     }
 
     /// Changes nothing before `start`, which must not lie before that of the last section.
@@ -79,11 +77,6 @@ impl Landscape {
             distance,
             |terrain| if terrain.landform == Landform::Open { 0.0 } else { terrain.crystals },
         )
-    }
-
-    /// A random number that belongs to a row and a column.
-    pub(super) fn dice(&self, row: i64, column: i64) -> u64 {
-        xxh3_64_with_seed([row.to_le_bytes(), column.to_le_bytes()].as_flattened(), self.seed)
     }
 
     fn blend(&self, distance: f64, value: impl Fn(&TerrainDef) -> f32) -> f32 {

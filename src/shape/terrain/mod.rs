@@ -74,7 +74,7 @@ impl Default for TerrainDef {
             depth: 11.0,
             relief: 2.5,
             height: 8.0,
-            spacing: 34.0,
+            spacing: 24.0,
             density: 0.5,
             crystals: 0.0,
             passage: Passage::default(),
