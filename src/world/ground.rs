@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::hash::Hasher;
 use std::sync::Arc;
 
-use glam::{Affine3A, Quat, Vec2, Vec3};
+use glam::{Affine3A, FloatExt, Quat, Vec2, Vec3, Vec4};
 use rapier3d::parry::query::{ShapeCastOptions, cast_shapes};
 use rapier3d::prelude::{Ball, Pose, Ray, RigidBodyHandle};
 
@@ -195,9 +195,12 @@ impl Ground {
         let slot = (ahead / CHUNK_LENGTH - 0.5) as usize;
         let read = |slot: usize| {
             let point = Vec2::new(point.x, ahead - slot as f32 * CHUNK_LENGTH);
-            self.placed.get(slot).map_or(REACH, |(chunk, _)| chunk.shore.clearance(point))
+            self.placed.get(slot).map_or(Vec4::splat(REACH), |(chunk, _)| chunk.shore.cell(point))
         };
-        read(slot).min(read(slot.saturating_add(1)))
+        // A chunk is a whole number of units long, so their nodes coincide.
+        let [a, b, c, d] = read(slot).min(read(slot.saturating_add(1))).to_array();
+        let (across, along) = (point.x - point.x.floor(), ahead - ahead.floor());
+        a.lerp(b, across).lerp(c.lerp(d, across), along)
     }
 
     pub fn height(&self, point: Vec2) -> Option<f32> {

@@ -1,6 +1,6 @@
 //! Where a chunk crosses the plane of play: its exact outline, and a coarse grid of distances to it.
 
-use glam::{UVec2, Vec2, Vec3};
+use glam::{UVec2, Vec2, Vec3, Vec4};
 
 use crate::field::to_plane;
 use crate::shape::Triangle;
@@ -59,24 +59,22 @@ impl Shore {
         (low.y..=high.y).flat_map(move |y| (low.x..=high.x).map(move |x| node(x, y)))
     }
 
-    pub fn clearance(&self, point: Vec2) -> f32 {
-        let (x, y) = (point.x - self.origin.x, point.y - self.origin.y);
+    /// The distances at the four nodes round a point: the lower two, then the upper two.
+    pub fn cell(&self, point: Vec2) -> Vec4 {
+        let (x, y) = (point.x.floor() - self.origin.x, point.y.floor() - self.origin.y);
         if !(x >= 0.0 && y >= 0.0 && x < (self.size.x - 1) as f32 && y < (self.size.y - 1) as f32) {
-            return REACH;
+            return Vec4::splat(REACH);
         }
-        let (column, row, width) = (x as usize, y as usize, self.size.x as usize);
-        let along = |row: usize| {
-            let (left, right) =
-                (self.distances[row * width + column], self.distances[row * width + column + 1]);
-            left + (right - left) * (x - column as f32)
-        };
-        let near = along(row);
-        near + (along(row + 1) - near) * (y - row as f32)
+        let width = self.size.x as usize;
+        let nodes = &self.distances[y as usize * width + x as usize..];
+        Vec4::new(nodes[0], nodes[1], nodes[width], nodes[width + 1])
     }
 
     pub fn touches(&self, point: Vec2, radius: f32) -> bool {
-        // Some node lies within 1.5 of the point, and shares its side unless the outline is that close.
-        let is_far = self.nodes_near(&[point], 1.0).all(|(index, _)| self.distances[index] > radius + 1.5);
+        // Only a quick way out. It looks two nodes each way to get past the chunk's jagged border.
+        let slack = radius + 1.0;
+        let is_far =
+            slack < REACH && self.nodes_near(&[point], 2.0).all(|(index, _)| self.distances[index] > slack);
         !is_far
             && (self.outline.iter().any(|&segment| distance_to(segment, point) <= radius)
                 || self.raised.iter().map(|corners| winding(corners, point)).sum::<i32>() > 0)

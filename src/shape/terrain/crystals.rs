@@ -75,7 +75,7 @@ fn cluster(root: Vec3, tallest: f32, random: &mut Pcg32) -> Vec<Polyhedron> {
 
 /// It starts well under the ground, and widens a little to a shoulder below its tip.
 fn column(sides: u32, length: f32) -> Option<Polyhedron> {
-    let radius = 0.6 + 0.085 * length;
+    let radius = 0.8 + 0.075 * length;
     let edges = (0..sides).flat_map(|side| {
         let (sin, cos) = libm::sincosf(side as f32 * TAU / sides as f32);
         let outward = Vec3::new(cos, 0.0, sin) * radius;

@@ -73,7 +73,11 @@ impl Site<'_> {
         let grain = self.roughness - 0.5;
         let rolling = 0.75 * self.noise(0, 23.0) + 0.35 * self.noise(1, 9.0) + 0.36 * grain;
         let floor = terrain.relief * rolling - terrain.depth;
-        let crags = if terrain.landform == Landform::Folds { 0.02 } else { 0.11 };
+        let crags = match terrain.landform {
+            Landform::Folds => 0.02,
+            Landform::Canyon => 0.05,
+            _ => 0.1,
+        };
         let rise = rise * (1.0 + crags * grain);
         let near = floor.lerp(terrain.height, rise.min(1.0));
         // Summits overshoot only where they may rise through the plane, so that scenery stays scenery.
@@ -99,7 +103,13 @@ impl Site<'_> {
 
     /// Lets the land sink towards the passage of its own accord, so that its banks do not look dug.
     fn shoulder(&self) -> f32 {
-        smoothstep(-15.0, 5.0, self.outside + 3.0 * self.noise(2, 15.0))
+        smoothstep(-9.0, 6.0, self.outside + 3.0 * self.noise(2, 15.0))
+    }
+
+    /// The same for land that runs on under the passage as low hills.
+    fn dip(&self, terrain: &TerrainDef) -> f32 {
+        let sunken = (terrain.depth - 4.0) / (terrain.depth + terrain.height).max(1.0);
+        sunken.clamp(0.0, 1.0).lerp(1.0, self.shoulder())
     }
 
     /// The highest of the nearby pyramids, which stand one to a cell: about 1 on a summit, and below 0 further
@@ -123,22 +133,22 @@ impl Site<'_> {
         let horn = (self.horns(spacing, 0.72) + 0.14 * (self.crest(4, spacing * 0.55) - 0.7)).max(0.0);
         let foothills = 0.14 * self.crest(5, spacing * 0.7) * self.crest(5, spacing * 0.7);
         let peaks = horn * (0.55 + 0.45 * horn) * (0.55 + 0.65 * smoothstep(-0.8, 0.5, range));
-        foothills + peaks * self.shoulder() * (1.0 + 0.6 * self.backdrop())
+        foothills + peaks * self.dip(terrain) * (1.0 + 0.6 * self.backdrop())
     }
 
     fn ridges(&self, terrain: &TerrainDef) -> f32 {
         let along = self.distance + f64::from(0.55 * self.x + 0.3 * terrain.spacing * self.noise(3, 41.0));
-        let across = ((along / f64::from(terrain.spacing)).rem_euclid(1.0) as f32 * 2.0 - 1.0).abs();
+        let across = ((along / f64::from(terrain.spacing * 1.5)).rem_euclid(1.0) as f32 * 2.0 - 1.0).abs();
         let profile = (1.0 - across / (0.4 + 0.7 * terrain.density)).max(0.0);
         let skyline = 0.8 + 0.3 * self.crest(4, 15.0) + 0.2 * self.noise(5, 37.0);
-        profile * (0.6 + 0.4 * profile) * skyline * self.shoulder() * (1.1 + 0.4 * self.backdrop())
+        profile * (0.6 + 0.4 * profile) * skyline * self.dip(terrain) * (1.1 + 0.4 * self.backdrop())
     }
 
     fn canyon(&self, terrain: &TerrainDef) -> f32 {
-        let bays = (1.0 - terrain.density) * 16.0 * (self.noise(3, terrain.spacing * 0.7) + 0.35).max(0.0);
+        let bays = (1.0 - terrain.density) * 16.0 * (self.noise(3, terrain.spacing) + 0.35).max(0.0);
         let into_wall = self.outside - bays + 1.5 * self.noise(4, 8.0);
         let terrace = |from: f32, to: f32| smoothstep(from, to, into_wall);
-        let mesas = smoothstep(0.05, 0.3, self.noise(5, terrain.spacing)) * terrace(14.0, 26.0);
+        let mesas = smoothstep(0.05, 0.3, self.noise(5, terrain.spacing * 1.4)) * terrace(14.0, 26.0);
         0.14 * terrace(-11.0, -4.0) + 0.6 * terrace(-3.5, 2.5) + 0.26 * terrace(7.0, 11.0) + 0.3 * mesas
     }
 
@@ -151,7 +161,7 @@ impl Site<'_> {
 
     fn folds(&self, terrain: &TerrainDef) -> f32 {
         let bow = 0.35 * (self.outside + 11.0).max(0.0) + 5.0 * self.noise(3, 30.0);
-        let phase = (self.distance + f64::from(bow)) / f64::from(terrain.spacing * 0.5);
+        let phase = (self.distance + f64::from(bow)) / f64::from(terrain.spacing * 0.75);
         let rib = libm::sin(phase * std::f64::consts::PI).abs() as f32;
         let wall = smoothstep(-12.0, 22.0 - 22.0 * terrain.density, self.outside);
         0.13 * rib + wall * (0.42 + 0.42 * rib + 0.12 * self.noise(4, 19.0)) * (1.0 + 0.8 * self.backdrop())

@@ -9,10 +9,11 @@ use super::{Landform, TerrainDef};
 
 /// The height of open space's floor, which is never drawn.
 pub const ABYSS: f32 = -150.0;
-/// The steepest that the passage's banks may be.
-const BANK_SLOPE: f32 = 1.9;
-/// How far the banks run on under the plane: further than any facet is wide.
-const BANK_FOOT: f32 = 5.0;
+/// The steepest that the passage's banks may be. Steep ones dig a deep lane; gentle ones leave hills in it.
+const STEEP_BANK: f32 = 1.9;
+const GENTLE_BANK: f32 = 0.85;
+/// How far a bank keeps its slope on each side of the passage's edge: further than any facet is wide.
+const BANK_WIDTH: f32 = 5.0;
 /// Covers the error of following the passage's bends with straight edges.
 const BANK_MARGIN: f32 = 0.5;
 
@@ -57,8 +58,13 @@ impl Landscape {
     pub(super) fn height(&self, x: f32, distance: f64, roughness: f32) -> f32 {
         let outside = self.lane(distance).outside(x);
         let site = Site { noise: &self.noise, x, distance, outside, roughness };
+        let slope = self.blend(distance, |terrain| match terrain.landform {
+            Landform::Canyon | Landform::Folds | Landform::Islands => STEEP_BANK,
+            _ => GENTLE_BANK,
+        });
         // The ceiling is linear in x on each bank, so a facet whose corners are under it is under it too.
-        let ceiling = BANK_SLOPE * (outside - BANK_MARGIN).max(-BANK_FOOT);
+        let bank = outside - BANK_MARGIN;
+        let ceiling = slope * bank.max(-BANK_WIDTH) + STEEP_BANK * (bank - BANK_WIDTH).max(0.0);
         self.blend(distance, |terrain| site.height(terrain)).min(ceiling - 1.6 * roughness)
     }
 

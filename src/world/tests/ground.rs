@@ -8,16 +8,15 @@ fn grid(half: Vec2, step: f32) -> impl Iterator<Item = Vec2> {
 
 #[test]
 fn queries_in_the_plane_agree_with_the_grounds_height() {
-    let world = World::new(5, &TUNING, &terrain(Landform::Mountains), 333.0);
+    let world = World::new(5, &TUNING, &TerrainDef { density: 0.9, ..terrain(Landform::Mountains) }, 333.0);
     let is_inside = |point| world.ground_height(point).unwrap() > 0.0;
     let mut inside = 0;
     for point in grid(ARENA, 1.37) {
         assert_eq!(world.overlaps(point, 0.0) == Some(Obstacle::Terrain), is_inside(point), "{point}");
         inside += u32::from(is_inside(point));
         let clearance = world.clearance(point, 0);
-        if clearance < -0.6 {
-            assert!(is_inside(point), "{point}");
-        } else if (0.6..5.0).contains(&clearance) {
+        assert!(clearance.abs() < 0.6 || (clearance < 0.0) == is_inside(point), "{point}");
+        if (0.6..5.0).contains(&clearance) {
             assert!(world.overlaps(point, clearance - 0.6).is_none(), "{point}");
             assert!(world.overlaps(point, clearance + 0.6).is_some(), "{point}");
         }
