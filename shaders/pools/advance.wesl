@@ -4,16 +4,17 @@
 import package::pools::arena::is_in_arena;
 import package::pools::bullet::{ALIVE, TICK_MASK};
 import package::pools::fixed::{MAX_SPEED, largest, velocity};
-import package::pools::pool::{TEXEL, capsules_near, cell_of, deferred, is_solid, ledger, slots, tick};
+import package::pools::pool::{TEXEL, cell_of, deferred, is_solid, ledger, slots, tick};
 import package::pools::ring::{GROUP, slot_at};
 
 @compute @workgroup_size(GROUP)
 fn advance(@builtin(global_invocation_id) thread: vec3u) {
-    let index = thread.x;
-    if index >= tick.window.count {
+    // Read before the first branch, after which a software GPU would fetch them once for every thread.
+    let slot = slot_at(tick.window, thread.x);
+    let now = tick.now;
+    if thread.x >= tick.window.count {
         return;
     }
-    let slot = slot_at(tick.window, index);
     let bullet = slots[slot];
     if (bullet.control.w & ALIVE) == 0u {
         return;
@@ -23,13 +24,19 @@ fn advance(@builtin(global_invocation_id) thread: vec3u) {
     let travel = velocity(heading, speed);
     let position = bullet.motion.xy + travel;
 
-    let is_asleep = (bullet.control.w & TICK_MASK) != tick.now;
-    let is_in_the_open = is_in_arena(position) & !is_solid(position) & (capsules_near(cell_of(position)) == 0u);
+    let is_asleep = (bullet.control.w & TICK_MASK) != now;
+    let is_in_the_open = is_in_arena(position) & !is_solid(position) & !is_near_a_target(position);
     if is_asleep & (largest(travel) <= TEXEL) & is_in_the_open {
         slots[slot].motion = vec4(position, i32(heading), speed);
     } else {
         deferred[atomicAdd(&ledger.deferred, 1u)] = slot;
     }
+}
+
+fn is_near_a_target(position: vec2i) -> bool {
+    let cell = vec2u(cell_of(position));
+    let word = 2u * cell.y + (cell.x >> 5u);
+    return ((tick.near_targets[word >> 2u][word & 3u] >> (cell.x & 31u)) & 1u) != 0u;
 }
 
 @group(1) @binding(0) var<storage, read_write> resolve_groups: vec3u;

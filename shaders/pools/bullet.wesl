@@ -23,6 +23,8 @@ struct PoolTick {
     capsules_per_bit: u32,
     spark_claims: u32,
     padding: u32,
+    // A bit for each cell of the targets' grid that is not empty: two words a row.
+    near_targets: array<vec4u, 24>,
 }
 
 // Two vectors, because a software GPU pays for each load and not for its width. Most ticks write only the first.

@@ -23,13 +23,13 @@ use crate::orders::MAX_VOLLEYS;
 use crate::report::{Hit, PoolReport};
 
 /// How many stopped bullets may throw sparks in a tick, at least and at most; and in a tick that cancels all.
-const SPARK_CLAIMS: [u32; 2] = [16, 256];
+const SPARK_CLAIMS: [u32; 2] = [8, 256];
 const CANCEL_CLAIMS: u32 = 8192;
 /// The threads that look for the oldest live bullet, and the fewest slots each takes, as in `advance.wesl`.
 const SURVEYORS: u32 = 1024;
 const SURVEY_STRETCH: u32 = 32;
 /// A tick's uniform and its targets go up in one write, with the targets from this offset.
-const TARGETS_OFFSET: usize = 256;
+const TARGETS_OFFSET: usize = size_of::<PoolTick>().next_multiple_of(256);
 const TARGETS_SIZE: usize = GRID_CELLS * size_of::<u32>() + MAX_RECORDS * size_of::<CapsuleRecord>();
 
 #[derive(Clone, Copy)]
@@ -247,6 +247,7 @@ impl BulletPool {
             capsules_per_bit: batch.targets.capsules_per_bit() as u32,
             spark_claims,
             _padding: 0,
+            near_targets: batch.targets.marked_rows(),
         };
         let mut queried = Vec::new();
         if tick.window.count > 0 {

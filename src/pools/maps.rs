@@ -22,7 +22,7 @@ use crate::orders::Cover;
 use crate::shape::{Mesh, MeshId, Triangle};
 
 /// How many ticks old the height and normal maps may be when particles use them.
-const RELIEF_LIFE: u32 = 6;
+const RELIEF_LIFE: u32 = 12;
 
 /// The first three rows of a pose's matrix.
 type Pose = [Vec4; 3];

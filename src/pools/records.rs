@@ -4,6 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, IVec4, Vec2, Vec3};
 
 use super::ring::Span;
+use super::targets::GRID_ROWS;
 use crate::field::TICKS_PER_SECOND;
 use crate::orders::{BulletStyle, MAX_BULLET_RADIUS, MAX_BULLET_SPEED, MAX_STYLES, Weight};
 
@@ -32,7 +33,7 @@ pub fn speed(per_second: f32, limit: f32) -> i32 {
 }
 
 #[repr(C)]
-#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[derive(Clone, Copy, Pod, Zeroable)]
 pub struct PoolTick {
     pub window: Span,
     pub fired: Span,
@@ -46,6 +47,7 @@ pub struct PoolTick {
     pub capsules_per_bit: u32,
     pub spark_claims: u32,
     pub _padding: u32,
+    pub near_targets: [u64; GRID_ROWS],
 }
 
 #[repr(C)]

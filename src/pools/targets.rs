@@ -1,7 +1,7 @@
 //! A tick's targets as the shaders take them: a list of capsules, and a coarse grid of where they are.
 //!
-//! One read of the grid tells a plain bullet that nothing is near, however many capsules there are. For the
-//! rest, each bit of a cell names a run of the list to test.
+//! One bit tells a plain bullet that nothing is near, however many capsules there are. For the
+//! rest, each bit of a cell's word names a run of the list to test.
 
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, Vec2};
@@ -12,6 +12,7 @@ use crate::orders::{Capsule, MAX_CAPSULES, MAX_TARGETS, Target, TargetKind};
 
 /// A cell for each square unit of the arena, top row first.
 const GRID: IVec2 = IVec2::new(2 * ARENA.x as i32, 2 * ARENA.y as i32);
+pub const GRID_ROWS: usize = GRID.y as usize;
 pub const GRID_CELLS: usize = (GRID.x * GRID.y) as usize;
 /// A ship's capsules each bring a second, for grazing.
 pub const MAX_RECORDS: usize = 2 * MAX_CAPSULES;
@@ -109,10 +110,20 @@ impl Targets {
         self.capsules.len().div_ceil(u32::BITS as usize).max(1)
     }
 
+    /// A bit for each cell that any capsule marks.
+    pub fn marked_rows(&self) -> [u64; GRID_ROWS] {
+        let mut rows = [0; GRID_ROWS];
+        for [first, last] in &self.cells {
+            let columns = (2_u64 << last.x) - (1 << first.x);
+            rows[first.y as usize..=last.y as usize].iter_mut().for_each(|row| *row |= columns);
+        }
+        rows
+    }
+
     pub fn grid(&self) -> Vec<u32> {
-        let mut grid = vec![0; GRID_CELLS];
+        let (mut grid, capsules_per_bit) = (vec![0; GRID_CELLS], self.capsules_per_bit());
         for (index, [first, last]) in self.cells.iter().enumerate() {
-            let bit = 1 << (index / self.capsules_per_bit());
+            let bit = 1 << (index / capsules_per_bit);
             for row in (first.y..=last.y).map(|y| y * GRID.x) {
                 grid[(row + first.x) as usize..=(row + last.x) as usize]
                     .iter_mut()

@@ -39,7 +39,8 @@ fn every_record_matches_its_twin() {
             volleys,
             capsules,
             capsules_per_bit,
-            spark_claims
+            spark_claims,
+            near_targets
         }
     );
     assert_layout!("pools/fire", VolleyRecord { motion, motion_step, control, first, count, radius });
