@@ -25,6 +25,7 @@ mod timer;
 use std::collections::{HashMap, HashSet};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 pub use adapter::Choice;
 pub use arena::MeshArena;
@@ -65,6 +66,7 @@ struct Shared {
     shaders: Mutex<HashMap<String, wgpu::ShaderModule>>,
     timer: Mutex<Option<timer::Timer>>,
     resources_created: AtomicU64,
+    time_submitting: Mutex<Duration>,
 }
 
 impl Gpu {
@@ -128,7 +130,16 @@ impl Gpu {
     }
 
     pub fn submit(&self, encoder: wgpu::CommandEncoder) -> wgpu::SubmissionIndex {
-        self.queue.submit([encoder.finish()])
+        let commands = encoder.finish();
+        let start = Instant::now();
+        let submission = self.queue.submit([commands]);
+        *lock(&self.shared.time_submitting) += start.elapsed();
+        submission
+    }
+
+    /// In all. A software driver may do the GPU's whole work in this time.
+    pub fn time_submitting(&self) -> Duration {
+        *lock(&self.shared.time_submitting)
     }
 
     fn count_resource(&self) {

@@ -109,6 +109,7 @@ pub struct BulletPool {
     seen_slots: u32,
     recently_stopped: u32,
     slots: Buffer,
+    deferred: Buffer,
     orders: Buffer,
     volleys: Buffer,
     resolve_groups: Buffer,
@@ -177,10 +178,24 @@ impl BulletPool {
             name,
             field,
             slots,
+            deferred,
             orders,
             volleys,
             resolve_groups,
         }
+    }
+
+    /// The largest capacity that the device can bind and dispatch over.
+    pub fn most_slots(gpu: &Gpu) -> u32 {
+        let limits = gpu.device.limits();
+        let bound =
+            limits.max_storage_buffer_binding_size.min(limits.max_buffer_size) / size_of::<Slot>() as u64;
+        bound.min(u64::from(limits.max_compute_workgroups_per_dimension) * u64::from(GROUP)) as u32
+    }
+
+    /// The size of the buffers that grow with its capacity.
+    pub fn bytes(&self) -> u64 {
+        self.slots.size() + self.deferred.size() + self.contacts.size()
     }
 
     /// The layout of `view`'s group, which the vertex and compute stages can read.

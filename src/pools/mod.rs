@@ -22,7 +22,6 @@ mod particles;
 mod queries;
 mod readback;
 mod records;
-#[cfg(test)]
 mod reference;
 mod ring;
 mod steps;
@@ -36,6 +35,7 @@ use std::collections::VecDeque;
 pub use bullets::BulletPool;
 pub use maps::Maps;
 pub use particles::Particles;
+pub use reference::Reference;
 pub use tuning::{Field, PoolTuning};
 
 use crate::gpu::{self, Gpu, Mapping};

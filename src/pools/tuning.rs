@@ -25,6 +25,11 @@ pub enum Field {
 }
 
 impl PoolTuning {
+    /// With next to no room for anything else.
+    pub fn of_bullets(bullets: u32) -> Self {
+        Self { bullets, shots: 1, particles: 1, field: Field::Bounded }
+    }
+
     pub fn check(&self) -> Result<(), String> {
         for (name, capacity) in
             [("bullets", self.bullets), ("shots", self.shots), ("particles", self.particles)]

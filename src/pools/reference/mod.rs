@@ -1,4 +1,4 @@
-//! The bullets' rule in plain Rust, for the tests to hold the GPU to.
+//! The bullets' rule in plain Rust, for the tests and benchmarks to hold the GPU to.
 //!
 //! It takes none of the GPU's short cuts: every bullet gets the whole rule on every tick, and is swept against
 //! every capsule. It shares the packing of the orders, and is given its collision map, because two
