@@ -1,6 +1,7 @@
 use glam::Quat;
 
 use super::*;
+use crate::shape::{Model, Plane, meteor};
 
 fn wall(x: f32, half_width: f32) -> Cover {
     block(Vec3::X * x, Vec3::new(half_width, 1.0, 0.15))
@@ -24,6 +25,28 @@ fn a_thin_wall_stops_a_stream_of_any_speed_that_hits_the_ship_through_a_gap() {
             let hits: u32 = report.hits.iter().map(|hit| hit.bullets).sum();
             assert_eq!((report.blocked, hits, report.live), (blocked, 20 - blocked, 0));
         }
+    }
+}
+
+#[test]
+fn a_meteor_shields_the_ship_until_a_cut_opens_a_gap() {
+    let mut range = Range::new();
+    range.orders.bullets.targets = vec![circle(TargetKind::Ship { graze: 0.0 }, 0.0, -5.0, 0.25)];
+    let [left, right] = meteor(3, 3.0).split(Plane::through(Vec3::ZERO, Vec3::X)).map(Option::unwrap);
+    let halves = [left, right].map(|half| Model::new(vec![half]).mesh);
+    // Side by side, the halves' cut faces cancel and leave no crack.
+    for (gap, blocked) in [(0.0, 20), (0.6, 0)] {
+        let parted = |mesh: &Arc<Mesh>| {
+            let side = (mesh.min.x + mesh.max.x).signum();
+            Cover { mesh: Arc::clone(mesh), pose: Affine3A::from_translation(Vec3::X * side * gap / 2.0) }
+        };
+        range.orders.cover = halves.iter().map(parted).collect();
+        range.fire(stream());
+        let report = range.run(60);
+        assert_eq!(
+            (report.blocked, report.hits.iter().map(|hit| hit.bullets).sum()),
+            (blocked, 20 - blocked)
+        );
     }
 }
 
