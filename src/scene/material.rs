@@ -33,7 +33,7 @@ dials! {
         /// Where it starts and ends, from 0 (facing away from the sun) to 1 (facing it).
         from: f32 = 0.3, in 0.0..=1.0;
         to: f32 = 0.9, in 0.0..=1.0;
-        /// How many flat steps it has. 0 is smooth.
+        /// How many flat bands it has. Below 2 it is smooth.
         bands: u8 = 0, in 0..=16;
         /// The sunlight left at its dark end.
         shade: Colour = Colour::hex(0x484070);
@@ -41,6 +41,7 @@ dials! {
 
     Bump {
         kind: BumpKind = BumpKind::Stone;
+        map: BumpMap = BumpMap::Normals;
         /// 0 is smooth.
         depth: f32 = 0.0, in 0.0..=4.0;
         /// The pattern repeats after this many field units.
@@ -55,7 +56,6 @@ pub enum Profile {
     Rounded,
 }
 
-/// `Stone` and `Scales` are read from height maps, `Crystal` and `Panels` from normal maps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum BumpKind {
     Stone,
@@ -64,7 +64,14 @@ pub enum BumpKind {
     Panels,
 }
 
-choices!(Profile, BumpKind);
+/// How a pattern is read. They look alike from near; heights take four reads, and flatten sooner with distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum BumpMap {
+    Normals,
+    Heights,
+}
+
+choices!(Profile, BumpKind, BumpMap);
 
 impl Material {
     pub fn check(&self) -> Result<(), String> {

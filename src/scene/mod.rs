@@ -14,7 +14,7 @@ use glam::{Affine3A, Vec3};
 pub use camera::Camera;
 pub use colour::Colour;
 pub use look::Look;
-pub use material::{Bump, BumpKind, Material, Profile, Toon};
+pub use material::{BumpKind, BumpMap, Material, Profile, Toon};
 
 use crate::shape::Mesh;
 

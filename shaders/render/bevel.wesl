@@ -1,0 +1,68 @@
+// Bevels with no extra polygons. Each vertex carries its distance from up to five nearby edges of its face and
+// the normal of the face beyond each. Close to an edge the normal is bent towards that one, until on the edge
+// itself it bisects the two. The silhouette stays sharp, which is the price.
+
+import package::render::frame::{BEVEL, frame, is_on};
+import package::render::light::lobe;
+import package::render::noise::wave;
+
+struct Bevel {
+    // Averaged over the pixel, for diffuse light.
+    normal: vec3f,
+    // The bevel's own normal, however little of the pixel it covers. Glints use it, so they do not sparkle.
+    facet: vec3f,
+    // The share of the pixel that is bevel.
+    cover: f32,
+    // The distance to the nearest edge.
+    inset: f32,
+}
+
+// Each edge is the normal beyond it and the distance from it. `width` is negative for a rounded profile.
+fn bevel(normal: vec3f, edges: array<vec4f, 5>, width: f32) -> Bevel {
+    if !is_on(BEVEL) {
+        return Bevel(normal, normal, 0.0, 1e3);
+    }
+    let a = bend(edges[0], width);
+    let b = bend(edges[1], width);
+    let c = bend(edges[2], width);
+    let d = bend(edges[3], width);
+    let e = bend(edges[4], width);
+    let pull = a.xyz + b.xyz + c.xyz + d.xyz + e.xyz;
+    let cover = max(max(max(a.w, b.w), max(c.w, d.w)), e.w);
+    let inset = min(min(min(edges[0].w, edges[1].w), min(edges[2].w, edges[3].w)), edges[4].w);
+    // Slightly long, so that a knife edge, whose two faces cancel, still has a direction.
+    let own = normal * 1.001;
+    return Bevel(normalize(own + pull), normalize(own + pull / max(cover, 1e-3)), cover, max(inset, 0.0));
+}
+
+// The pull on the normal, and the cover.
+fn bend(edge: vec4f, width: f32) -> vec4f {
+    let pixel = max(fwidth(edge.w), 1e-5);
+    let reach = abs(width);
+    let distance = max(edge.w, 0.0);
+    // A box filter over the bevels of both faces: one thinner than a pixel fades instead of breaking up.
+    let cover = saturate((min(distance + 0.5 * pixel, reach) - max(distance - 0.5 * pixel, -reach)) / pixel);
+    let profile = select(1.0, saturate(1.0 - distance / max(reach, 1e-5)), width < 0.0);
+    return vec4f(edge.xyz * (cover * profile), cover);
+}
+
+// A jeweller's lamps: bands of light all round, so that an edge finds one whichever way it runs and loses it as
+// it turns. Each channel sees them a little shifted, which is the gem's fire.
+fn jewellers_light(direction: vec3f) -> vec3f {
+    let bands = wave(dot(direction, vec3f(0.83, 0.55, -0.62)) + vec3f(0.0, 0.055, 0.11));
+    return bands * bands;
+}
+
+// What makes a bevelled solid a cut gem: edges that glint, and light that has crossed the stone.
+fn brilliance(edge: Bevel, normal: vec3f, view: vec3f, albedo: vec3f, sun: f32) -> vec3f {
+    let mirrored = reflect(-view, edge.facet);
+    let towards_sun = dot(edge.facet, normalize(view + frame.lighting.sun_direction));
+    let daylight = 0.25 + 0.75 * frame.lighting.daylight;
+    let glint = (0.16 + 1.1 * jewellers_light(mirrored)) * daylight
+        + frame.lighting.sun * (lobe(towards_sun, 9.0) * (0.3 + 1.3 * sun));
+    let lit_edge = mix(sqrt(albedo), vec3f(1.0), 0.22) * glint;
+
+    let inside = jewellers_light(normal * 1.7 + view * 2.5 + edge.inset * 0.35);
+    let near_edge = 1.0 / (1.0 + edge.inset * 5.0);
+    return mix(albedo * (inside * (0.15 + 0.75 * near_edge) * daylight), lit_edge, edge.cover);
+}

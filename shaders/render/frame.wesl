@@ -1,0 +1,182 @@
+// What every pass knows about the frame. `src/render/frame.rs` holds the Rust twins.
+
+// One bit for each of the constants below. It is fixed when a pipeline is built, so what is off compiles away.
+override EFFECTS: u32 = 0xffffffffu;
+
+const BEVEL = 1u;
+const TOON = 2u;
+const RIM = 4u;
+const BUMP = 8u;
+const SHADOWS = 16u;
+const BLOOM = 32u;
+const EXPOSURE = 64u;
+const ANTIALIAS = 128u;
+const MANY_LIGHTS = 256u;
+const SRGB_OUTPUT = 512u;
+
+fn is_on(effect: u32) -> bool {
+    return (EFFECTS & effect) != 0u;
+}
+
+struct Frame {
+    // The camera's, except in the shadow pass, where they are the cascade's.
+    view_projection: mat4x4f,
+    inverse_view_projection: mat4x4f,
+    previous_view_projection: mat4x4f,
+    eye: vec3f,
+    // Seconds.
+    time: f32,
+    right: vec3f,
+    scroll: f32,
+    up: vec3f,
+    // The tangent of half the vertical field of view.
+    half_height: f32,
+    forward: vec3f,
+    // The view depth of the camera's target.
+    focus: f32,
+    // In pixels: the world's targets, and the window.
+    size: vec2f,
+    output_size: vec2f,
+    arena: vec2f,
+    tick_fraction: f32,
+    // What the player's background dimming leaves of scenery.
+    scenery: f32,
+    lighting: Lighting,
+    shadows: ShadowView,
+    sky: Sky,
+    ground: Ground,
+    lens: Lens,
+}
+
+struct Lighting {
+    // Towards the sun.
+    sun_direction: vec3f,
+    light_count: u32,
+    sun: vec3f,
+    // What a boss's gloom leaves of the sky and its reflections.
+    daylight: f32,
+    above: vec3f,
+    haze_start: f32,
+    below: vec3f,
+    haze_end: f32,
+    haze: vec3f,
+    mist: f32,
+    mist_floor: f32,
+    mist_ceiling: f32,
+    below_plane: f32,
+    line_glow: f32,
+    line: vec4f,
+    lights: array<Lamp, 16>,
+}
+
+struct Lamp {
+    position: vec3f,
+    inverse_range_squared: f32,
+    colour: vec3f,
+    // The cone is `dot(axis, direction of the light) + cone_offset`, clamped. A point light has no axis.
+    cone_offset: f32,
+    axis: vec4f,
+}
+
+struct ShadowView {
+    to_light: mat4x4f,
+    cascades: array<Cascade, 3>,
+}
+
+// Takes light space to texels of the atlas and a depth from 0 to 1.
+struct Cascade {
+    scale: vec3f,
+    // The view depth at which it ends.
+    reach: f32,
+    offset: vec3f,
+    // In field units.
+    texel: f32,
+}
+
+struct Sky {
+    zenith: vec3f,
+    clouds: f32,
+    horizon: vec3f,
+    stars: f32,
+    nadir: vec4f,
+    cloud: vec4f,
+    wisp: vec4f,
+    planet_direction: vec3f,
+    // The sine of the angle that its radius covers.
+    planet_size: f32,
+    land: vec4f,
+    sea: vec4f,
+    air: vec4f,
+}
+
+struct Ground {
+    valley: vec3f,
+    low: f32,
+    slope: vec3f,
+    high: f32,
+    ridge: vec4f,
+    peak: vec4f,
+    cliff: vec4f,
+    veins: vec4f,
+}
+
+struct Lens {
+    palette: mat4x4f,
+    exposure: f32,
+    local_exposure: f32,
+    bloom: f32,
+    bloom_threshold: f32,
+    // As a share of the picture's height.
+    blur_radius: f32,
+    focus_range: f32,
+    shutter: f32,
+    saturation: f32,
+    vignette: f32,
+    flash: f32,
+    near: f32,
+    far: f32,
+}
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var clamped: sampler;
+
+fn to_clip(position: vec3f) -> vec4f {
+    return frame.view_projection * vec4f(position, 1.0);
+}
+
+fn from_clip(point: vec3f) -> vec3f {
+    let position = frame.inverse_view_projection * vec4f(point, 1.0);
+    return position.xyz / position.w;
+}
+
+fn view_depth(position: vec3f) -> f32 {
+    return dot(position - frame.eye, frame.forward);
+}
+
+// What the pre-pass writes. Depth counts from the focus, where half floats are then finest.
+fn survey(position: vec3f, outline: f32) -> vec4f {
+    return vec4f(view_depth(position) - frame.focus, outline, 0.0, 1.0);
+}
+
+// What the main pass writes. Samples are averaged with their highlights squeezed, or one bright sample would
+// whiten its whole pixel and bring the stairs back. `antialias.wesl` undoes it.
+fn finish(colour: vec3f) -> vec3f {
+    let light = clamp(colour, vec3f(0.0), vec3f(64.0));
+    if is_on(ANTIALIAS) {
+        return light / (1.0 + brightest(light));
+    }
+    return light;
+}
+
+fn brightest(colour: vec3f) -> f32 {
+    return max(colour.r, max(colour.g, colour.b));
+}
+
+fn luminance(colour: vec3f) -> f32 {
+    return dot(colour, vec3f(0.2126, 0.7152, 0.0722));
+}
+
+// The corners of a four-vertex strip, from -1 to 1.
+fn quad_corner(vertex: u32) -> vec2f {
+    return vec2f(f32(vertex & 1u), f32((vertex >> 1u) & 1u)) * 2.0 - 1.0;
+}

@@ -1,0 +1,27 @@
+// Chamfered panels that show the world as through frosted glass.
+
+import package::render::frame::{frame, quad_corner};
+import package::render::screen::{first, read};
+import package::render::tone::{dithered, in_palette, tone_mapped};
+
+struct Pane {
+    @builtin(position) pixel: vec4f,
+    @location(0) @interpolate(flat) bounds: vec4f,
+    // The chamfer and the opacity.
+    @location(1) @interpolate(flat) style: vec2f,
+}
+
+@vertex
+fn place(@builtin(vertex_index) vertex: u32, @location(0) bounds: vec4f, @location(1) style: vec2f) -> Pane {
+    let pixel = select(bounds.xy - 1.0, bounds.zw + 1.0, quad_corner(vertex) > vec2f(0.0));
+    return Pane(vec4f((pixel / frame.output_size * 2.0 - 1.0) * vec2f(1.0, -1.0), 0.0, 1.0), bounds, style);
+}
+
+@fragment
+fn frost(in: Pane) -> @location(0) vec4f {
+    let half = (in.bounds.zw - in.bounds.xy) * 0.5;
+    let past = abs(in.pixel.xy - in.bounds.xy - half) - half;
+    let outside = max(max(past.x, past.y), (past.x + past.y + in.style.x) * 0.7071);
+    let colour = in_palette(tone_mapped(read(first, in.pixel.xy / frame.output_size).rgb));
+    return vec4f(dithered(colour, in.pixel.xy), saturate(0.5 - outside) * in.style.y);
+}

@@ -1,0 +1,97 @@
+// How light falls on a surface: the sun through its shadows and a toon ramp, the hemisphere, point and spot
+// lights, reflection and rim light.
+
+import package::render::air::{clear_sky, hazed};
+import package::render::frame::{Lamp, MANY_LIGHTS, RIM, TOON, clamped, frame, is_on};
+import package::render::shadow::sunlight;
+
+@group(0) @binding(4) var ramps: texture_2d<f32>;
+
+// For `Surface::ramp`: plain Lambert.
+const NO_RAMP = -1.0;
+
+struct Surface {
+    position: vec3f,
+    normal: vec3f,
+    albedo: vec3f,
+    emissive: vec3f,
+    gloss: f32,
+    rim: f32,
+    ramp: f32,
+}
+
+// Everything, haze included. Pass the result through `frame::finish`.
+fn shade(surface: Surface) -> vec3f {
+    let sun = sunlight(surface.position, surface.normal);
+    return hazed(diffuse(surface, sun) + sheen(surface, sun) + surface.emissive, surface.position);
+}
+
+// `sun` is the share of it that gets past shadows.
+fn diffuse(surface: Surface, sun: f32) -> vec3f {
+    let lambert = dot(surface.normal, frame.lighting.sun_direction);
+    var response = vec3f(max(lambert, 0.0) * sun);
+    if is_on(TOON) && surface.ramp >= 0.0 {
+        // Half-Lambert's lit side is broader, so it is held down to give about as much light in all.
+        response = 0.7 * textureSampleLevel(ramps, clamped, vec2f((0.5 + 0.5 * lambert) * sun, surface.ramp), 0.0).rgb;
+    }
+    return surface.albedo * (frame.lighting.sun * response + hemisphere(surface.normal) + lamps(surface.position, surface.normal));
+}
+
+// The sun's highlight, the sky's reflection and the rim.
+fn sheen(surface: Surface, sun: f32) -> vec3f {
+    let view = normalize(frame.eye - surface.position);
+    let grazing = 1.0 - saturate(dot(surface.normal, view));
+    let mirrored = reflect(-view, surface.normal);
+    let highlight = lobe(dot(mirrored, frame.lighting.sun_direction), mix(4.0, 40.0, surface.gloss)) * sun;
+    let fresnel = 0.04 + 0.5 * grazing * grazing * grazing * grazing;
+    var light = (frame.lighting.sun * highlight * 0.6 + clear_sky(mirrored) * fresnel) * surface.gloss;
+    if is_on(RIM) {
+        // Tinted, since white would wash the colour out of every steep facet.
+        let tint = mix(surface.albedo, vec3f(1.0), 0.15);
+        light += tint * (1.1 * grazing * sqrt(grazing) * surface.rim);
+    }
+    return light;
+}
+
+// Close to `pow(cosine, sharpness)`, by Schlick's rational form.
+fn lobe(cosine: f32, sharpness: f32) -> f32 {
+    let near = saturate(cosine);
+    let root = near / (sharpness - sharpness * near + near);
+    return root * root;
+}
+
+fn hemisphere(normal: vec3f) -> vec3f {
+    return mix(frame.lighting.below, frame.lighting.above, 0.5 + 0.5 * normal.y);
+}
+
+fn lamps(position: vec3f, normal: vec3f) -> vec3f {
+    // Without a loop, a software rasteriser reads these once instead of once a pixel.
+    var light = lamp(frame.lighting.lights[0], position, normal) + lamp(frame.lighting.lights[1], position, normal);
+    if is_on(MANY_LIGHTS) {
+        for (var index = 2u; index < frame.lighting.light_count; index++) {
+            light += lamp(frame.lighting.lights[index], position, normal);
+        }
+    }
+    return light;
+}
+
+// Falls off as (1 - (d / range)^2)^2: unlike the inverse square it has an end, and no spike at the centre.
+fn lamp(source: Lamp, position: vec3f, normal: vec3f) -> vec3f {
+    let ray = position - source.position;
+    let distance_squared = max(dot(ray, ray), 1e-6);
+    let direction = ray * inverseSqrt(distance_squared);
+    let near = saturate(1.0 - distance_squared * source.inverse_range_squared);
+    let cone = saturate(dot(source.axis.xyz, direction) + source.cone_offset);
+    return source.colour * (near * near * cone * saturate(-dot(normal, direction)));
+}
+
+// For what stops bullets: dims what lies below the plane of play and draws a line where it crosses.
+fn marked_at_plane(colour: vec3f, height: f32) -> vec3f {
+    let pixel = max(length(vec2f(dpdx(height), dpdy(height))), 1e-4);
+    // A face that lies in the plane has no line to show, and must not glow all over.
+    let line = saturate(max(1.0, frame.size.y / 720.0) + 0.3 - abs(height) / pixel) * saturate(pixel * 500.0 - 0.1);
+    let halo = saturate(1.0 - abs(height) * 1.6);
+    let dimmed = colour * mix(frame.lighting.below_plane, 1.0, saturate(height * 4.0 + 1.0));
+    let glow = frame.lighting.line.rgb * frame.lighting.line_glow;
+    return mix(dimmed + glow * (0.1 * halo * halo * halo), glow, line);
+}

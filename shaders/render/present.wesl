@@ -1,0 +1,21 @@
+// Brings the world to the window: exposure, bloom, tone mapping, the flash and the player's palette.
+
+import package::render::frame::{BLOOM, EXPOSURE, frame, is_on};
+import package::render::screen::{Screen, ScreenVertex, first, read, second, third, whole_screen};
+import package::render::tone::{dithered, in_palette, tone_mapped};
+
+@vertex fn cover(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
+
+@fragment
+fn present(in: Screen) -> @location(0) vec4f {
+    var light = read(first, in.uv).rgb;
+    if is_on(BLOOM) {
+        light += read(second, in.uv).rgb * frame.lens.bloom;
+    }
+    if is_on(EXPOSURE) {
+        light *= read(third, in.uv).r;
+    }
+    let from_centre = dot(in.uv - 0.5, in.uv - 0.5) * 2.0;
+    let colour = tone_mapped(light * (1.0 - frame.lens.vignette * from_centre * (0.5 + 0.5 * from_centre)));
+    return vec4f(dithered(in_palette(mix(colour, vec3f(0.9), frame.lens.flash)), in.pixel.xy), 1.0);
+}

@@ -1,0 +1,61 @@
+// Looks up the cascades of variance shadow maps that `shadow_blur.wesl` makes.
+
+import package::render::frame::{Cascade, SHADOWS, frame, is_on, view_depth};
+
+// The bits of floats.
+@group(0) @binding(6) var moments: texture_2d<u32>;
+
+// The steepest warp whose square still fits a 32-bit float with room to sum.
+const WARP = 40.0;
+// The share of the Chebyshev bound that is cut off against light bleeding.
+const BLEED = 0.3;
+
+fn warped(depth: f32) -> f32 {
+    return exp(WARP * depth);
+}
+
+// How much of the sun reaches a point, 0 to 1.
+fn sunlight(position: vec3f, normal: vec3f) -> f32 {
+    if !is_on(SHADOWS) {
+        return 1.0;
+    }
+    let depth = view_depth(position);
+    var cascade = frame.shadows.cascades[0];
+    var next = frame.shadows.cascades[1];
+    if depth > cascade.reach {
+        cascade = next;
+        next = frame.shadows.cascades[2];
+    }
+    // Each fades into the next over its last tenth, so that no seam shows.
+    let onward = saturate((depth / cascade.reach - 0.9) * 10.0);
+    var light = in_cascade(cascade, position, normal);
+    if onward > 0.0 {
+        light = mix(light, in_cascade(next, position, normal), onward);
+    }
+    return mix(light, 1.0, saturate((depth / frame.shadows.cascades[2].reach - 0.8) * 5.0));
+}
+
+fn in_cascade(cascade: Cascade, position: vec3f, normal: vec3f) -> f32 {
+    // Lifted clear of the blur's reach, which would otherwise mix a slope with its own nearer part.
+    let lifted = position + normal * (cascade.texel * 2.0);
+    let place = (frame.shadows.to_light * vec4f(lifted, 1.0)).xyz * cascade.scale + cascade.offset;
+    let mean = filtered(place.xy);
+    let own = warped(saturate(place.z));
+    let least_deviation = own * WARP * 2e-4;
+    let variance = max(mean.y - mean.x * mean.x, least_deviation * least_deviation);
+    let behind = max(own - mean.x, 0.0);
+    return saturate((variance / (variance + behind * behind) - BLEED) / (1.0 - BLEED));
+}
+
+// Bilinear by hand, because filtering 32-bit floats is optional.
+fn filtered(texel: vec2f) -> vec2f {
+    let corner = clamp(texel - 0.5, vec2f(0.0), vec2f(textureDimensions(moments)) - 2.0);
+    let at = vec2i(corner);
+    let share = fract(corner);
+    let top = mix(moments_at(at), moments_at(at + vec2i(1, 0)), share.x);
+    return mix(top, mix(moments_at(at + vec2i(0, 1)), moments_at(at + 1), share.x), share.y);
+}
+
+fn moments_at(texel: vec2i) -> vec2f {
+    return bitcast<vec2f>(textureLoad(moments, texel, 0).xy);
+}

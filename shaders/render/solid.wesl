@@ -1,0 +1,179 @@
+// Terrain, rocks and figures, in the shadow pass, the pre-pass and the main pass.
+
+import package::render::air::hazed;
+import package::render::bevel::{Bevel, bevel, brilliance};
+import package::render::bump::{bumped, tangent_of};
+import package::render::coat::{Coat, painted};
+import package::render::frame::{finish, frame, survey, to_clip};
+import package::render::light::{NO_RAMP, Surface, diffuse, lobe, marked_at_plane, sheen};
+import package::render::noise::wave;
+import package::render::shadow::sunlight;
+
+struct Vertex {
+    // And its paint.
+    @location(0) position: vec4f,
+    // And the height of its triangle's centre.
+    @location(1) normal: vec4f,
+    // The normal beyond each edge, and the distance from it.
+    @location(2) edge_0: vec4f,
+    @location(3) edge_1: vec4f,
+    @location(4) edge_2: vec4f,
+    @location(5) edge_3: vec4f,
+    @location(6) edge_4: vec4f,
+}
+
+// The rows of its pose, then its `Coat`.
+struct Instance {
+    @location(7) x: vec4f,
+    @location(8) y: vec4f,
+    @location(9) z: vec4f,
+    @location(10) base: vec4f,
+    @location(11) trim: vec4f,
+    @location(12) dark: vec4f,
+    @location(13) glow: vec4f,
+    @location(14) state: vec4f,
+    @location(15) bump: vec4f,
+}
+
+fn coat_of(in: Instance) -> Coat {
+    return Coat(
+        in.base.rgb, in.base.a, in.trim.rgb, in.trim.a, in.dark.rgb, in.dark.a, in.glow.rgb, in.glow.a,
+        in.state.x, in.state.y, in.state.z, in.state.w, in.bump.x, in.bump.y, in.bump.z, in.bump.w,
+    );
+}
+
+fn placed(instance: Instance, point: vec3f) -> vec3f {
+    return vec4f(point, 1.0) * mat3x4f(instance.x, instance.y, instance.z);
+}
+
+struct Bare {
+    @builtin(position) @invariant clip: vec4f,
+    @location(0) position: vec3f,
+    @location(1) @interpolate(flat) outline: f32,
+}
+
+@vertex
+fn bare(@location(0) point: vec4f, instance: Instance) -> Bare {
+    let position = placed(instance, point.xyz);
+    return Bare(to_clip(position), position, coat_of(instance).outline);
+}
+
+@fragment
+fn surveyed(@location(0) position: vec3f, @location(1) @interpolate(flat) outline: f32) -> @location(0) vec4f {
+    return survey(position, outline);
+}
+
+struct Facet {
+    @location(0) position: vec3f,
+    @location(1) distances: vec4f,
+    // The bump map's coordinates, and the distance from the fifth edge.
+    @location(2) place: vec3f,
+    @location(3) albedo: vec3f,
+    @location(4) emissive: vec3f,
+    @location(5) @interpolate(flat) normal: vec3f,
+    @location(6) @interpolate(flat) tangent: vec3f,
+    @location(7) @interpolate(flat) beyond_0: vec3f,
+    @location(8) @interpolate(flat) beyond_1: vec3f,
+    @location(9) @interpolate(flat) beyond_2: vec3f,
+    @location(10) @interpolate(flat) beyond_3: vec3f,
+    @location(11) @interpolate(flat) beyond_4: vec3f,
+    // Gloss, rim, ramp, and whether it blocks.
+    @location(12) @interpolate(flat) polish: vec4f,
+    // The bevel's width, the bump map and its depth.
+    @location(13) @interpolate(flat) relief: vec3f,
+    @builtin(position) @invariant clip: vec4f,
+}
+
+fn facet(vertex: Vertex, instance: Instance) -> Facet {
+    let coat = coat_of(instance);
+    let scale = length(instance.x.xyz);
+    let turn = mat3x3f(instance.x.xyz, instance.y.xyz, instance.z.xyz) * (1.0 / scale);
+    let position = placed(instance, vertex.position.xyz);
+    let normal = vertex.normal.xyz * turn;
+    let tangent = tangent_of(vertex.normal.xyz);
+    let uv = vertex.position.xyz * mat2x3f(tangent, cross(vertex.normal.xyz, tangent)) * (scale * coat.bump_scale);
+    let surface = painted(coat, u32(vertex.position.w), position, normal);
+    return Facet(
+        position,
+        vec4f(vertex.edge_0.w, vertex.edge_1.w, vertex.edge_2.w, vertex.edge_3.w) * scale,
+        vec3f(uv, vertex.edge_4.w * scale),
+        surface.albedo,
+        surface.emissive,
+        normal,
+        tangent * turn,
+        vertex.edge_0.xyz * turn,
+        vertex.edge_1.xyz * turn,
+        vertex.edge_2.xyz * turn,
+        vertex.edge_3.xyz * turn,
+        vertex.edge_4.xyz * turn,
+        vec4f(coat.gloss, coat.rim, coat.ramp, coat.blocks),
+        vec3f(coat.bevel, coat.bump_map, coat.bump_depth),
+        to_clip(position),
+    );
+}
+
+@vertex
+fn figure_vertex(vertex: Vertex, instance: Instance) -> Facet {
+    return facet(vertex, instance);
+}
+
+@vertex
+fn terrain_vertex(vertex: Vertex, instance: Instance) -> Facet {
+    var out = facet(vertex, instance);
+    // Mostly by the facet's own height, which keeps facets distinct, and a little by the corner's.
+    let height = mix(vertex.normal.w + instance.y.w, out.position.y, 0.45);
+    let rise = 3.0 * (height - frame.ground.low) / (frame.ground.high - frame.ground.low);
+    let lowland = mix(frame.ground.valley, frame.ground.slope, saturate(rise));
+    let land = mix(mix(lowland, frame.ground.ridge.rgb, saturate(rise - 1.0)), frame.ground.peak.rgb, saturate(rise - 2.0));
+    let steep = 1.0 - smoothstep(0.3, 0.75, out.normal.y);
+    let grain = fract(dot(vertex.normal.xyz, vec3f(31.7, 11.3, 47.1)));
+    out.albedo = mix(land, frame.ground.cliff.rgb, 0.7 * steep) * (0.92 + 0.16 * grain);
+
+    let ground = out.position.xz - vec2f(0.0, frame.scroll);
+    let swirl = wave(vec3f(ground.x * 0.031 + ground.y * 0.017, ground.y * 0.023 - ground.x * 0.013, frame.time * 0.1));
+    out.emissive = frame.ground.veins.rgb * smoothstep(0.25, 0.9, swirl.x * swirl.y + 0.1 * swirl.z);
+    return out;
+}
+
+fn bevel_of(in: Facet) -> Bevel {
+    let edges = array(
+        vec4f(in.beyond_0, in.distances.x),
+        vec4f(in.beyond_1, in.distances.y),
+        vec4f(in.beyond_2, in.distances.z),
+        vec4f(in.beyond_3, in.distances.w),
+        vec4f(in.beyond_4, in.place.z),
+    );
+    return bevel(in.normal, edges, in.relief.x);
+}
+
+fn normal_of(in: Facet, edge: Bevel) -> vec3f {
+    return bumped(edge.normal, in.tangent, in.place.xy, in.relief.y, in.relief.z * (1.0 - edge.cover));
+}
+
+@fragment
+fn figure(in: Facet) -> @location(0) vec4f {
+    let edge = bevel_of(in);
+    let surface = Surface(in.position, normal_of(in, edge), in.albedo, in.emissive, in.polish.x, in.polish.y, in.polish.z);
+    let sun = sunlight(in.position, in.normal);
+    let view = normalize(frame.eye - in.position);
+    // A gem sends less light back from its surface, and more from within.
+    let lit = diffuse(surface, sun) * (1.0 - 0.45 * surface.gloss) + sheen(surface, sun) + surface.emissive
+        + brilliance(edge, in.normal, view, in.albedo, sun) * surface.gloss;
+    let colour = hazed(lit, in.position);
+    return vec4f(finish(mix(colour, marked_at_plane(colour, in.position.y), in.polish.w)), 1.0);
+}
+
+// Most of the picture, so it does without a ramp, a rim and reflections. That also keeps it calm.
+@fragment
+fn terrain(in: Facet) -> @location(0) vec4f {
+    let edge = bevel_of(in);
+    let surface = Surface(in.position, normal_of(in, edge), in.albedo, vec3f(0.0), in.polish.x, 0.0, NO_RAMP);
+    let sun = sunlight(in.position, in.normal);
+    let halfway = normalize(frame.lighting.sun_direction - frame.forward);
+    let ridge = edge.cover * saturate((1.0 - dot(edge.facet, in.normal)) * 40.0 + 0.15);
+    let shine = lobe(dot(surface.normal, halfway), 14.0) * (0.25 + 2.0 * ridge) * sun * surface.gloss;
+    let lit = diffuse(surface, sun) * (1.0 + 4.0 * ridge * surface.gloss) + frame.lighting.sun * sqrt(in.albedo) * shine;
+    let glow = in.emissive * (edge.cover + 0.12 / (1.0 + edge.inset * 6.0));
+    let colour = hazed(lit + glow, in.position) * frame.scenery;
+    return vec4f(finish(marked_at_plane(colour, in.position.y)), 1.0);
+}

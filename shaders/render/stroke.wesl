@@ -1,0 +1,81 @@
+// A segment of the world as a stroke on the screen: a capsule in pixels, which is a dot when seen end-on.
+
+import package::render::frame::{frame, quad_corner, to_clip};
+
+// A point in pixels from the screen's centre, its radius in pixels, and its depth as the depth buffer holds it.
+// One behind the near plane is first slid along the line to `towards`.
+fn on_screen(point: vec4f, towards: vec4f, size: vec2f) -> vec4f {
+    let here = to_clip(point.xyz);
+    let there = to_clip(towards.xyz);
+    let slide = saturate((frame.lens.near * 1.01 - here.w) / max(there.w - here.w, 1e-6));
+    let clip = mix(here, there, slide);
+    let depth = max(clip.w, frame.lens.near);
+    let radius = mix(point.w, towards.w, slide) * size.y / (2.0 * frame.half_height * depth);
+    return vec4f(clip.xy / depth * size * 0.5, min(radius, size.y), clip.z / depth);
+}
+
+// The unit vector from one point to another, and the distance. Any direction serves when they coincide.
+fn heading(start: vec2f, end: vec2f) -> vec3f {
+    let span = distance(start, end);
+    return vec3f(select(vec2f(1.0, 0.0), (end - start) / max(span, 1e-6), span > 1e-3), span);
+}
+
+// A corner of the rectangle round a stroke: in pixels along and across it from its start.
+fn stroke_corner(vertex: u32, span: f32, radius: f32) -> vec2f {
+    let side = quad_corner(vertex);
+    return side * radius + vec2f(span * (0.5 + 0.5 * side.x), 0.0);
+}
+
+fn stroke_point(start: vec2f, along: vec2f, corner: vec2f) -> vec2f {
+    return start + along * corner.x + vec2f(-along.y, along.x) * corner.y;
+}
+
+// The light across a glowing stroke: a white-hot core in a halo of its colour. `out` is 1 at its edge.
+fn glow_profile(colour: vec3f, out: f32) -> vec3f {
+    let near = saturate(1.0 - out * out);
+    let halo = near * near;
+    let core = halo * halo * halo * halo;
+    return colour * (halo * 0.55 + core * 0.45) + dot(colour, vec3f(0.12)) * core * core;
+}
+
+// As in `src/render/swarms.rs`.
+const QUADS_A_BATCH = 4096u;
+// Narrower strokes are drawn this wide, and fainter. In pixels.
+const LEAST_RADIUS = 1.0;
+
+fn quad_index(vertex: u32, batch: u32) -> u32 {
+    return batch * QUADS_A_BATCH + vertex / 4u;
+}
+
+// One that stands alone.
+struct Stroke {
+    @builtin(position) clip: vec4f,
+    // Along and across from the head, in radii.
+    @location(0) place: vec2f,
+    // Its length in radii, its taper, and a pixel in radii.
+    @location(1) @interpolate(flat) shape: vec3f,
+    @location(2) @interpolate(flat) colour: vec4f,
+}
+
+// `head` has the radius, and `tail`, which is measured from it, the taper. One with no alpha is not drawn.
+fn stroke(vertex: u32, head: vec4f, tail: vec4f, colour: vec4f, size: vec2f) -> Stroke {
+    let front = to_clip(head.xyz);
+    let back = front + frame.view_projection * vec4f(tail.xyz, 0.0);
+    let depths = max(vec2f(front.w, back.w), vec2f(frame.lens.near));
+    let start = front.xy / depths.x * size * 0.5;
+    let along = heading(start, back.xy / depths.y * size * 0.5);
+    let true_radius = head.w * size.y / (2.0 * frame.half_height * depths.x);
+    let radius = max(true_radius, LEAST_RADIUS);
+    let corner = stroke_corner(vertex, along.z, radius + 0.5);
+    let clip = vec4f(stroke_point(start, along.xy, corner) * 2.0 / size, front.z / depths.x, 1.0);
+    let is_drawn = colour.a > 0.0 && min(front.w, back.w) > frame.lens.near;
+    let faint = vec4f(colour.rgb, colour.a * true_radius / radius);
+    return Stroke(select(vec4f(2.0, 2.0, 2.0, 1.0), clip, is_drawn), corner / radius, vec3f(along.z / radius, tail.w, 1.0 / radius), faint);
+}
+
+// The distance from its spine, which is 1 at its outline, and how much that changes from pixel to pixel.
+fn out_of(in: Stroke) -> vec2f {
+    let spine = clamp(in.place.x, 0.0, in.shape.x);
+    let width = 1.0 - in.shape.y * spine / max(in.shape.x, 1e-3);
+    return vec2f(length(in.place - vec2f(spine, 0.0)), in.shape.z) / width;
+}

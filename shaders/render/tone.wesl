@@ -1,0 +1,53 @@
+// From light to what the display shows.
+
+import package::render::frame::{SRGB_OUTPUT, brightest, frame, is_on, luminance};
+
+// Light below this is shown as it is, so that a level's colours arrive as they were written.
+const SHOULDER = 0.55;
+
+// Rolls the brightest channel off towards 1, keeping the hue, and lets very bright light pale to white.
+fn tone_mapped(light: vec3f) -> vec3f {
+    let exposed = light * frame.lens.exposure;
+    let colour = max(mix(vec3f(luminance(exposed)), exposed, frame.lens.saturation), vec3f(0.0));
+    let peak = max(brightest(colour), SHOULDER);
+    let room = 1.0 - SHOULDER;
+    let shown = 1.0 - room * room / (peak - SHOULDER + room);
+    return mix(vec3f(shown), colour * (shown / peak), 1.0 / (1.0 + 0.14 * (peak - shown)));
+}
+
+fn in_palette(colour: vec3f) -> vec3f {
+    return saturate((frame.lens.palette * vec4f(colour, 0.0)).rgb);
+}
+
+// Encodes as sRGB, unless the target does that itself.
+fn displayed(colour: vec3f) -> vec3f {
+    if is_on(SRGB_OUTPUT) {
+        return colour;
+    }
+    return select(1.055 * pow(max(colour, vec3f(1e-6)), vec3f(1.0 / 2.4)) - 0.055, colour * 12.92, colour < vec3f(0.0031308));
+}
+
+// Adds up to one step of noise, which hides the bands in slow gradients. The pattern is the R2 sequence.
+fn dithered(colour: vec3f, pixel: vec2f) -> vec3f {
+    let noise = (fract(dot(pixel, vec2f(0.7548777, 0.5698403))) - 0.5) / 255.0;
+    return displayed(saturate(colour + noise * 2.2 * sqrt(colour)));
+}
+
+// How all that can kill is drawn: a white core, a band of its colour and a dark rim, one of which stands out
+// against any background, in colour or in grey. `out` is 1 at the outline and `pixel` is its change from one
+// pixel to the next. Premultiplied.
+fn hazard(colour: vec3f, out: f32, pixel: f32) -> vec4f {
+    return hazard_in(in_palette(colour), out, pixel);
+}
+
+// The same for a colour that is already in the player's palette.
+fn hazard_in(colour: vec3f, out: f32, pixel: f32) -> vec4f {
+    let rim = clamp(pixel * 1.4, 0.2, 0.38);
+    let body = saturate((1.0 - rim - out) / pixel + 0.5);
+    // The height of a sphere over its disc, squared.
+    let height = saturate(1.0 - out * out / ((1.0 - rim) * (1.0 - rim)));
+    let core = saturate(height * 3.4 - 1.75);
+    let lit = mix(colour * (0.65 + 0.6 * height), vec3f(1.0), core * core);
+    let cover = saturate((1.0 - out) / pixel + 0.5);
+    return vec4f(displayed(min(mix(colour * 0.025, lit, body), vec3f(1.0))), 1.0) * cover;
+}

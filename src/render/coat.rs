@@ -1,0 +1,123 @@
+//! Materials as the shaders take them, and their toon ramps.
+
+use glam::Vec3;
+use wgpu::TextureView;
+
+use super::twin::twins;
+use crate::gpu::Gpu;
+use crate::scene::{BumpMap, Material, Profile, Toon};
+
+const RAMP_WIDTH: u32 = 256;
+/// A frame with more different ramps than this draws the rest with the first.
+const MOST_RAMPS: u32 = 64;
+/// As in `bump.wesl`.
+const FROM_HEIGHTS: f32 = 8.0;
+
+twins! {
+    in "render/solid";
+
+    /// `shaders/render/coat.wesl` says what each field means.
+    Coat {
+        base: Vec3,
+        gloss: f32,
+        trim: Vec3,
+        rim: f32,
+        dark: Vec3,
+        ramp: f32,
+        glow: Vec3,
+        brightness: f32,
+        bevel: f32,
+        flash: f32,
+        heat: f32,
+        blocks: f32,
+        bump_map: f32,
+        bump_depth: f32,
+        bump_scale: f32,
+        outline: f32,
+    }
+}
+
+impl Coat {
+    pub fn new(material: &Material, flash: f32, ramps: &mut Ramps) -> Self {
+        let bump = material.bump;
+        Self {
+            base: material.base.0,
+            gloss: material.gloss,
+            trim: material.trim.0,
+            rim: material.rim,
+            dark: material.dark.0,
+            ramp: ramps.row(material.toon),
+            glow: material.glow.0,
+            brightness: material.brightness,
+            bevel: if material.profile == Profile::Rounded { -material.bevel } else { material.bevel },
+            flash,
+            heat: 0.0,
+            blocks: 0.0,
+            bump_map: f32::from(bump.kind as u8)
+                + if bump.map == BumpMap::Heights { FROM_HEIGHTS } else { 0.0 },
+            bump_depth: bump.depth,
+            bump_scale: 1.0 / bump.size,
+            outline: material.outline.into(),
+        }
+    }
+}
+
+/// One row of texels for each toon ramp in use, looked up by half-Lambert.
+pub struct Ramps {
+    gpu: Gpu,
+    view: TextureView,
+    rows: Vec<Toon>,
+}
+
+impl Ramps {
+    pub fn new(gpu: &Gpu) -> Self {
+        let (format, usage) = (wgpu::TextureFormat::Rgba8Unorm, wgpu::TextureUsages::empty());
+        Self {
+            gpu: gpu.clone(),
+            view: gpu.texture("ramps", [RAMP_WIDTH, MOST_RAMPS], format, usage),
+            rows: Vec::new(),
+        }
+    }
+
+    pub fn view(&self) -> &TextureView {
+        &self.view
+    }
+
+    /// Rows are kept from frame to frame until they run out.
+    pub fn start_frame(&mut self) {
+        if self.rows.len() == MOST_RAMPS as usize {
+            self.rows.clear();
+        }
+    }
+
+    fn row(&mut self, toon: Toon) -> f32 {
+        let row = self.rows.iter().position(|known| *known == toon).or_else(|| self.add(toon)).unwrap_or(0);
+        (row as f32 + 0.5) / MOST_RAMPS as f32
+    }
+
+    fn add(&mut self, toon: Toon) -> Option<usize> {
+        let row = Some(self.rows.len() as u32).filter(|&row| row < MOST_RAMPS)?;
+        let texel = |x| ramp(toon, (x as f32 + 0.5) / RAMP_WIDTH as f32).extend(1.0).to_array();
+        let bytes: Vec<u8> =
+            (0..RAMP_WIDTH).flat_map(texel).map(|value| (value * 255.0).round() as u8).collect();
+        self.gpu.queue.write_texture(
+            wgpu::TexelCopyTextureInfo {
+                origin: wgpu::Origin3d { x: 0, y: row, z: 0 },
+                ..self.view.texture().as_image_copy()
+            },
+            &bytes,
+            wgpu::TexelCopyBufferLayout::default(),
+            wgpu::Extent3d { width: RAMP_WIDTH, ..Default::default() },
+        );
+        self.rows.push(toon);
+        Some(row as usize)
+    }
+}
+
+fn ramp(toon: Toon, half_lambert: f32) -> Vec3 {
+    let share = ((half_lambert - toon.from) / (toon.to - toon.from)).clamp(0.0, 1.0);
+    let smooth = share * share * (3.0 - 2.0 * share);
+    let steps = f32::from(toon.bands) - 1.0;
+    let light = if steps > 0.0 { (smooth * steps).round() / steps } else { smooth };
+    toon.shade.0.lerp(Vec3::ONE, light)
+}

@@ -1,0 +1,116 @@
+//! Keeps the whole picture from flashing more than three times a second, whatever a level asks for.
+//!
+//! A flash is a rise in brightness that follows a fall, be it from `Scene::flash`, gloom lifting or a change of
+//! look. One that comes too soon after the last is held back: the picture stays as it was until its time.
+
+use std::time::Instant;
+
+use glam::Vec3;
+
+use crate::scene::{Look, Scene};
+
+/// Seconds from the start of one flash to the start of the next.
+const LEAST_GAP: f32 = 0.34;
+
+/// All of a scene that sets the brightness of the whole picture.
+#[derive(Clone, Copy)]
+pub struct Mood {
+    pub look: Look,
+    pub gloom: f32,
+    pub flash: f32,
+}
+
+impl Mood {
+    /// What gloom leaves of the sun and the sky. Never nothing, since the field must stay readable.
+    pub fn daylight(&self) -> f32 {
+        1.0 - 0.9 * self.gloom.clamp(0.0, 1.0)
+    }
+
+    /// Only its rises and falls matter, not its scale.
+    fn brightness(&self) -> f32 {
+        let Look { terrain, sky, haze, sun, hemisphere, lens, .. } = &self.look;
+        let light = sun.colour.0 * sun.intensity * sun.direction().y.max(0.0)
+            + hemisphere.above.0 * hemisphere.intensity;
+        let ground =
+            (terrain.valley.0 + terrain.slope.0 + terrain.ridge.0) * light + haze.colour.0 * haze.mist;
+        let air = sky.nadir.0 + sky.horizon.0 + (sky.cloud.0 + sky.wisp.0) * sky.clouds;
+        ((ground + air) * self.daylight() * lens.exposure).dot(Vec3::splat(0.1)) + self.flash * 4.0
+    }
+}
+
+#[derive(Default)]
+pub struct FlashGuard {
+    shown: Option<Mood>,
+    rising: bool,
+    /// Seconds until another flash may start.
+    wait: f32,
+    last_frame: Option<(f32, Instant)>,
+}
+
+impl FlashGuard {
+    /// `strength` is the player's flash setting.
+    pub fn admit(&mut self, scene: &Scene, strength: f32) -> Mood {
+        let now = Instant::now();
+        // The slower of the two clocks, so that fast-forward does not shorten the gap. Across a pause or a jump
+        // back only the real one runs.
+        let elapsed = self.last_frame.replace((scene.time, now)).map_or(0.0, |(time, then)| {
+            let real = (now - then).as_secs_f32();
+            if scene.time > time { real.min(scene.time - time) } else { real }
+        });
+        self.step(
+            Mood { look: scene.look, gloom: scene.gloom, flash: scene.flash.clamp(0.0, 1.0) * strength },
+            elapsed,
+        )
+    }
+
+    fn step(&mut self, asked: Mood, elapsed: f32) -> Mood {
+        self.wait -= elapsed;
+        let shown = self.shown.get_or_insert(asked);
+        let change = asked.brightness() - shown.brightness();
+        if change > 0.0 && !self.rising {
+            if self.wait > 0.0 {
+                return *shown;
+            }
+            self.wait = LEAST_GAP;
+        }
+        if change != 0.0 {
+            self.rising = change > 0.0;
+        }
+        *shown = asked;
+        asked
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CALM: fn() -> Mood = || Mood { look: Look::default(), gloom: 0.0, flash: 0.0 };
+
+    fn shown(asked: impl Fn(u32) -> Mood) -> Vec<Mood> {
+        let mut guard = FlashGuard::default();
+        (0..600).map(|frame| guard.step(asked(frame), 1.0 / 60.0)).collect()
+    }
+
+    #[test]
+    fn no_strobe_gets_more_than_three_flashes_into_any_second() {
+        let mut bright = CALM();
+        bright.look.lens.exposure = 4.0;
+        for other in [Mood { flash: 1.0, ..CALM() }, Mood { gloom: 1.0, ..CALM() }, bright] {
+            for period in 1..12 {
+                let moods = shown(|frame| if frame / period % 2 == 0 { CALM() } else { other });
+                let rises: Vec<_> =
+                    moods.windows(2).map(|pair| pair[1].brightness() > pair[0].brightness()).collect();
+                let most = rises.windows(60).map(|second| second.iter().filter(|&&rise| rise).count()).max();
+                assert!(matches!(most, Some(2 | 3)), "{most:?} with a period of {period}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_lone_flash_is_shown_as_asked() {
+        let flash = |frame: u32| (1.0 - (frame as f32 - 30.0).abs() / 5.0).max(0.0);
+        let moods = shown(|frame| Mood { flash: flash(frame), ..CALM() });
+        assert!((0..).zip(moods).all(|(frame, mood)| mood.flash == flash(frame)));
+    }
+}

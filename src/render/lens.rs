@@ -1,0 +1,55 @@
+//! All that depends on the picture's size: its targets, and the effects that work on the whole of it.
+
+use glam::UVec2;
+use wgpu::{CommandEncoder, RenderPass, TextureView};
+
+use super::filter::{Chain, Draw, Filter};
+use super::stage::Stage;
+use super::targets::Targets;
+use super::{Effect, antialias, bloom, depth_of_field, exposure, motion_blur, outline};
+use crate::gpu::{Gpu, attachment};
+
+pub struct Lens {
+    pub targets: Targets,
+    pub antialias: Chain,
+    pub outline: Chain,
+    pub motion_blur: Chain,
+    pub depth_of_field: Chain,
+    pub bloom: Chain,
+    pub exposure: Chain,
+    present: Draw,
+}
+
+impl Lens {
+    pub fn new(stage: &Stage, size: UVec2) -> Self {
+        let mut targets = Targets::new(stage, size);
+        // Each reads the picture that the one before has left, so they are built in the order they run.
+        let mut chain = |effect, build: fn(&Stage, &mut Targets) -> Chain| match stage.is_on(effect) {
+            true => build(stage, &mut targets),
+            false => Chain::default(),
+        };
+        let antialias = chain(Effect::Antialias, antialias::chain);
+        let outline = chain(Effect::Outline, outline::chain);
+        let motion_blur = chain(Effect::MotionBlur, motion_blur::chain);
+        let depth_of_field = chain(Effect::Dof, depth_of_field::chain);
+        let bloom = chain(Effect::Bloom, bloom::chain);
+        let exposure = chain(Effect::Exposure, exposure::chain);
+
+        let picture = &targets.picture;
+        let inputs = [picture, bloom.output().unwrap_or(picture), exposure.output().unwrap_or(picture)];
+        let present = Filter::new("render/present", "present", &inputs).build(stage, &[stage.output_format]);
+        Self { targets, antialias, outline, motion_blur, depth_of_field, bloom, exposure, present }
+    }
+
+    /// Tone-maps the picture into the output, and leaves the pass open for what is drawn above it.
+    pub fn present<'e>(
+        &self,
+        gpu: &Gpu,
+        encoder: &'e mut CommandEncoder,
+        output: &TextureView,
+    ) -> RenderPass<'e> {
+        let mut pass = gpu.render_pass(encoder, "tone map and bullets", &[attachment(output, None)], None);
+        self.present.record(&mut pass);
+        pass
+    }
+}

@@ -1,0 +1,69 @@
+//! The sky: a cube of cloud and planet shapes, generated once, and the backdrop that colours them.
+
+use wgpu::{RenderPass, RenderPipeline, TextureView, TextureViewDimension};
+
+use super::filter::Filter;
+use super::stage::{HDR, Pass, Stage};
+use crate::gpu::attachment;
+use crate::scene::Look;
+
+const FACES: u32 = 6;
+
+pub struct Backdrop {
+    shapes: TextureView,
+    air: RenderPipeline,
+    /// With stars and a planet, which cost as much again.
+    space: RenderPipeline,
+    in_space: bool,
+}
+
+impl Backdrop {
+    pub fn new(stage: &Stage) -> Self {
+        let pipeline = |entry| stage.pipeline(Pass::Main, "render/sky", &[]).fragment(entry).build();
+        Self { shapes: generate(stage), air: pipeline("air"), space: pipeline("space"), in_space: false }
+    }
+
+    pub fn shapes(&self) -> &TextureView {
+        &self.shapes
+    }
+
+    pub fn prepare(&mut self, look: &Look) {
+        self.in_space = look.sky.stars > 0.0 || look.sky.planet.size > 0.0;
+    }
+
+    pub fn draw(&self, pass: &mut RenderPass) {
+        pass.set_pipeline(if self.in_space { &self.space } else { &self.air });
+        pass.draw(0..3, 0..1);
+    }
+}
+
+fn generate(stage: &Stage) -> TextureView {
+    let (gpu, side) = (&stage.gpu, stage.settings.quality.pick(160, 320, 512));
+    let cube = gpu.device.create_texture(&wgpu::TextureDescriptor {
+        label: Some("sky"),
+        size: wgpu::Extent3d { width: side, height: side, depth_or_array_layers: FACES },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: HDR,
+        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::TEXTURE_BINDING,
+        view_formats: &[],
+    });
+    let view = |dimension, base_array_layer, count| {
+        cube.create_view(&wgpu::TextureViewDescriptor {
+            dimension: Some(dimension),
+            base_array_layer,
+            array_layer_count: Some(count),
+            ..Default::default()
+        })
+    };
+    let mut encoder = gpu.encoder("sky");
+    for face in 0..FACES {
+        let draw = Filter::new("render/sky_cube", "shapes", &[]).with(face).build(stage, &[HDR]);
+        let target = view(TextureViewDimension::D2, face, 1);
+        let clear = Some(wgpu::Color::BLACK);
+        draw.record(&mut gpu.render_pass(&mut encoder, "sky cube", &[attachment(&target, clear)], None));
+    }
+    gpu.submit(encoder);
+    view(TextureViewDimension::Cube, 0, FACES)
+}

@@ -1,0 +1,91 @@
+//! Light strings: glowing strips through lists of points. Two faint ones mark the sides of the field.
+
+use bytemuck::{Pod, Zeroable};
+use glam::{Vec2, Vec4};
+use wgpu::{RenderPass, RenderPipeline};
+
+use super::Effect;
+use super::list::{List, vectors};
+use super::stage::{Pass, Stage};
+use crate::field::{self, ARENA, FIELD};
+use crate::scene::{Camera, Layer, LightString, Look, Scene};
+
+/// For the neighbour that an end segment lacks.
+const NO_POINT: Vec4 = Vec4::NEG_ONE;
+
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+struct Segment {
+    /// The point before it, its own two, and the one after, each with its radius.
+    points: [Vec4; 4],
+    colour: Vec4,
+}
+
+pub struct Strings {
+    world: (RenderPipeline, List<Segment>),
+    dangers: (RenderPipeline, List<Segment>),
+    /// The switch leaves lasers and the field's limits, which the player needs.
+    decorative: bool,
+}
+
+impl Strings {
+    pub fn new(stage: &Stage) -> Self {
+        let attributes = vectors::<Segment>(0);
+        let layer = |pass, vertex, fragment| {
+            let builder = stage.pipeline(pass, "render/string", &[]).vertex(vertex).fragment(fragment);
+            let quads = builder.topology(wgpu::PrimitiveTopology::TriangleStrip);
+            (
+                quads.buffer::<Segment>(wgpu::VertexStepMode::Instance, &attributes).build(),
+                List::new(&stage.gpu, "strings"),
+            )
+        };
+        Self {
+            world: layer(Pass::Glow, "in_world", "glow"),
+            dangers: layer(Pass::Danger, "on_top", "danger"),
+            decorative: stage.is_on(Effect::LightStrings),
+        }
+    }
+
+    pub fn prepare(&mut self, scene: &Scene, look: &Look) {
+        let on = |layer| scene.strings.iter().filter(move |string| string.layer == layer);
+        let limits = field_limits(&scene.camera, look);
+        self.world.1.fill(on(Layer::World).filter(|_| self.decorative).chain(&limits).flat_map(segments));
+        self.dangers.1.fill(on(Layer::Danger).flat_map(segments));
+    }
+
+    pub fn draw(&self, pass: &mut RenderPass, which: Pass) {
+        let (pipeline, segments) = if which == Pass::Danger { &self.dangers } else { &self.world };
+        segments.draw_quads(pass, pipeline);
+    }
+}
+
+/// A lone point gives one segment with no length.
+fn segments(string: &LightString) -> impl Iterator<Item = Segment> {
+    let last = string.points.len().saturating_sub(1);
+    let point = move |index: usize| {
+        let [first_radius, last_radius] = string.radii;
+        let radius = first_radius + (last_radius - first_radius) * index as f32 / last.max(1) as f32;
+        string.points.get(index).map_or(NO_POINT, |point| point.extend(radius.max(0.0)))
+    };
+    (0..last.max(1).min(string.points.len())).map(move |index| Segment {
+        points: [index.wrapping_sub(1), index, (index + 1).min(last), index + 2].map(point),
+        colour: string.colour.0.extend(string.glow),
+    })
+}
+
+/// They fade away as the camera leaves its place above the field, for a swoop or a close-up.
+fn field_limits(camera: &Camera, look: &Look) -> Vec<LightString> {
+    let overhead = (camera.eye.y / FIELD.x - 1.0).clamp(0.0, 1.0);
+    let glow = 0.16 * look.plane.limits * overhead * overhead;
+    // Just outside, where the ship's wing tip stops.
+    let side = |x: f32| LightString {
+        points: [-ARENA.y, 2.0 * ARENA.y]
+            .map(|y| field::to_world(Vec2::new(x * (FIELD.x + 0.8), y)))
+            .to_vec(),
+        radii: [0.09; 2],
+        colour: look.plane.line.lerp(crate::scene::Colour::WHITE, 0.5),
+        glow,
+        layer: Layer::World,
+    };
+    if glow > 0.0 { vec![side(-1.0), side(1.0)] } else { Vec::new() }
+}

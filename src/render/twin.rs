@@ -1,0 +1,22 @@
+//! Declares structs that shaders read, each with the test that holds it to its WGSL twin.
+
+/// `twins! { in "render/solid"; Name { field: Type, .. } .. }`, at most once in a file.
+macro_rules! twins {
+    (in $shader:literal; $($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty,)* })*) => {
+        $(
+            $(#[$doc])*
+            #[repr(C)]
+            #[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
+            pub struct $name {
+                $(pub $field: $type,)*
+            }
+        )*
+
+        #[test]
+        fn layouts_match_the_shader() {
+            $($crate::gpu::assert_layout!($shader, $name { $($field),* });)*
+        }
+    };
+}
+
+pub(super) use twins;
