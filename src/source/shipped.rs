@@ -1,10 +1,22 @@
 //! The contents of `levels/` and `assets/`, embedded so that the installed game runs from anywhere.
 
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
+
+/// Names a checkout whose files stand in for the embedded ones, so that tuning can be tried with no rebuild.
+const OVERRIDE: &str = "FACETFALL_DATA";
 
 /// A file by its path from the root of the project, such as "assets/tuning.ron".
 pub fn get(path: &str) -> Option<&'static [u8]> {
-    FILES.iter().find(|(name, _)| *name == path).map(|(_, bytes)| *bytes)
+    static OVERRIDES: OnceLock<Vec<Option<Vec<u8>>>> = OnceLock::new();
+    let overrides = OVERRIDES.get_or_init(|| {
+        let root = std::env::var_os(OVERRIDE).map(PathBuf::from);
+        paths().map(|path| std::fs::read(root.as_ref()?.join(path)).ok()).collect()
+    });
+    let index = FILES.iter().position(|(name, _)| *name == path)?;
+    Some(overrides[index].as_deref().unwrap_or(FILES[index].1))
 }
 
 /// Every file's path, in a fixed order.

@@ -1,0 +1,166 @@
+//! Errors of meaning: names that nothing defines, and numbers out of range. Every definition is checked,
+//! whether or not the timeline uses it.
+
+mod cues;
+mod enemies;
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use glam::Vec2;
+
+use super::figure::Forms;
+use super::file::File;
+use super::tuning::Tuning;
+use super::{Body, Cues, Facing, Form, Styles, Table, limits};
+use crate::controls::{Hue, Weapon};
+use crate::pattern::Library;
+use crate::scene::living::{Patches, Skeleton};
+use crate::shape::{self, Model};
+use crate::source::{Name, Problems, Span};
+
+/// How far from the middle of the field anything may be placed.
+const FURTHEST: f32 = 500.0;
+
+pub struct Checker<'a> {
+    file: &'a File,
+    problems: &'a mut Problems,
+    /// Of the definition, cue or act being checked, where a bad number is reported.
+    span: Span,
+    library: Library,
+    models: BTreeMap<String, Model>,
+    forms: Forms,
+}
+
+/// Reports each definition that fails its own check.
+pub fn each<T>(table: &Table<T>, problems: &mut Problems, check: impl Fn(&T) -> Result<(), String>) {
+    for definition in table.0.values() {
+        if let Err(message) = check(definition) {
+            problems.error(definition.span, message);
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Checking has to build the patterns and the shapes, so it hands them back.
+    pub fn run(
+        file: &'a File,
+        tuning: &Tuning,
+        styles: &Styles,
+        timeline: &Cues,
+        problems: &'a mut Problems,
+    ) -> (Library, Forms) {
+        each(&file.materials, problems, |material| material.check());
+        each(&file.looks, problems, |look| look.check());
+        each(&file.terrains, problems, |terrain| terrain.check());
+        each(&file.waters, problems, |water| water.check());
+        each(&file.skins, problems, |skin| skin.check());
+        each(&file.giants, problems, |giant| giant.check());
+        each(&file.songs, problems, |song| song.check());
+        let library = file.patterns.compile(&styles.ids, problems);
+        let models = shape::build_models(&file.shapes, problems);
+        let mut checker =
+            Self { file, problems, span: Span::default(), library, models, forms: Forms::default() };
+        checker.tuning(tuning);
+        for points in file.paths.0.values() {
+            checker.span = points.span;
+            checker.within("the number of points", points.len(), 1..=1000);
+            points.iter().for_each(|point| checker.point("a coordinate", *point));
+        }
+        file.enemies.0.values().for_each(|mob| checker.mob(mob));
+        file.bosses.0.values().for_each(|boss| checker.boss(boss));
+        checker.timeline(timeline);
+        (checker.library, checker.forms)
+    }
+
+    fn tuning(&mut self, tuning: &Tuning) {
+        self.span = tuning.version.span;
+        for result in [tuning.pools.check(), tuning.world.check()] {
+            self.report(result);
+        }
+        let crystals = Hue::ALL.map(|hue| &tuning.hues[hue].crystal);
+        for body in
+            [&tuning.ship.body, &tuning.bosses.spike, &tuning.bosses.meteor].into_iter().chain(crystals)
+        {
+            self.body(body);
+        }
+        for weapon in Weapon::ALL {
+            self.name("bullet", &tuning.weapons[weapon].style, &self.file.bullets);
+        }
+        self.name("material", &tuning.rocks.material, &self.file.materials);
+        self.name("terrain", &tuning.show.terrain, &self.file.terrains);
+        self.within("lives", tuning.ship.lives, 1..=99);
+    }
+
+    fn body(&mut self, body: &Body) {
+        self.name("material", &body.material, &self.file.materials);
+        self.within("scale", body.scale, 0.05..=50.0);
+        body.radius.into_iter().for_each(|radius| self.within("radius", radius, 0.1..=15.0));
+        if let Facing::Spin(degrees) = body.facing {
+            self.within("Spin", degrees, -3600.0..=3600.0);
+        }
+        if let Some(lamp) = body.lamp {
+            self.within("intensity", lamp.intensity, 0.0..=50.0);
+            self.within("range", lamp.range, 0.1..=200.0);
+            lamp.cone.into_iter().for_each(|cone| self.within("cone", cone, 1.0..=89.0));
+        }
+        body.skin.iter().for_each(|skin| self.name("skin", skin, &self.file.skins));
+        let giant = self.file.giants.get(&body.shape);
+        let Some(model) = self.models.get(body.shape.as_str()) else {
+            match giant {
+                Some(giant) if giant.check().is_ok() => {
+                    self.forms
+                        .0
+                        .entry(body.form_key())
+                        .or_insert_with(|| Form::Giant(Arc::new(Skeleton::new(giant))));
+                }
+                Some(_) => {}
+                None => {
+                    let names = self.file.shapes.keys().chain(self.file.giants.0.keys());
+                    self.problems.unknown("shape", &body.shape, names);
+                }
+            }
+            return;
+        };
+        let skin =
+            body.skin.as_ref().and_then(|name| self.file.skins.get(name)).filter(|skin| skin.check().is_ok());
+        self.forms.0.entry(body.form_key()).or_insert_with(|| match skin {
+            Some(skin) => Form::Smooth(model.clone(), Arc::new(Patches::new(&model.mesh, skin))),
+            None => Form::Faceted(model.clone()),
+        });
+    }
+
+    fn name<T>(&mut self, kind: &str, name: &Name, table: &Table<T>) {
+        if table.get(name).is_none() {
+            self.problems.unknown(kind, name, table.0.keys());
+        }
+    }
+
+    fn material(&mut self, name: Option<&Name>) {
+        name.into_iter().for_each(|name| self.name("material", name, &self.file.materials));
+    }
+
+    fn pattern(&mut self, call: &Name) {
+        self.library.admit(call, self.problems);
+    }
+
+    fn report(&mut self, result: Result<(), String>) {
+        if let Err(message) = result {
+            self.problems.error(self.span, message);
+        }
+    }
+
+    fn within<T: PartialOrd + Display>(&mut self, field: &str, value: T, range: RangeInclusive<T>) {
+        self.report(shape::within(field, value, range));
+    }
+
+    fn seconds(&mut self, field: &str, value: f32) {
+        self.within(field, value, 0.0..=limits::SECONDS);
+    }
+
+    fn point(&mut self, field: &str, point: Vec2) {
+        point.to_array().into_iter().for_each(|value| self.within(field, value, -FURTHEST..=FURTHEST));
+    }
+}

@@ -1,0 +1,64 @@
+//! A `Body` with its names looked up: all that it takes to draw a thing and to hit it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Body, Facing, Lamp, Level};
+use crate::scene::Material;
+use crate::scene::living::{Patches, Skeleton};
+use crate::shape::Model;
+
+#[derive(Clone)]
+pub struct Figure {
+    pub form: Form,
+    pub material: Material,
+    pub scale: f32,
+    /// Of the circle that shots hit, scale included.
+    pub radius: f32,
+    pub lamp: Option<Lamp>,
+    pub facing: Facing,
+}
+
+#[derive(Clone)]
+pub enum Form {
+    Faceted(Model),
+    /// The model is what it falls apart into.
+    Smooth(Model, Arc<Patches>),
+    Giant(Arc<Skeleton>),
+}
+
+/// By the names of a shape and of its skin, if it has one.
+#[derive(Default)]
+pub(super) struct Forms(pub BTreeMap<(String, Option<String>), Form>);
+
+impl Body {
+    pub(super) fn form_key(&self) -> (String, Option<String>) {
+        (self.shape.to_string(), self.skin.as_ref().map(ToString::to_string))
+    }
+}
+
+impl Form {
+    /// Of the circle that holds a model. A giant's limbs sprawl, so it takes its thickest bone.
+    fn radius(&self) -> f32 {
+        match self {
+            Self::Faceted(model) | Self::Smooth(model, _) => model.radius,
+            Self::Giant(skeleton) => {
+                skeleton.capsules(0.0).iter().map(|bone| bone.radius).fold(1.0, f32::max)
+            }
+        }
+    }
+}
+
+impl Level {
+    pub fn figure(&self, body: &Body) -> Figure {
+        let form = self.forms.0[&body.form_key()].clone();
+        Figure {
+            radius: body.radius.unwrap_or_else(|| form.radius() * body.scale * self.tuning.mobs.hit_share),
+            form,
+            material: self.materials[&body.material],
+            scale: body.scale,
+            lamp: body.lamp,
+            facing: body.facing,
+        }
+    }
+}
