@@ -64,7 +64,7 @@ impl Weapon {
 }
 
 /// The colour of a tendril, its gauge, its crystals and its sweep.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Hue {
     /// Triangles; sweeps with a forward lance.
     Red,

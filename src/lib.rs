@@ -22,6 +22,7 @@ mod render;
 mod report;
 mod save;
 mod scene;
+mod session;
 mod shape;
 mod source;
 mod status;

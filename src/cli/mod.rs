@@ -7,6 +7,9 @@ mod failure;
 mod music;
 mod output;
 mod run_args;
+mod simulate;
+mod survey;
+mod weapons;
 
 use std::process::ExitCode;
 
@@ -30,6 +33,12 @@ struct Cli {
 enum Command {
     /// Play a song, or render it to a WAV file
     Music(music::Args),
+    /// Play a level with no window and no drawing, as fast as it will go
+    Simulate(run_args::RunArgs),
+    /// Fly levels with the autopilot and print a table of how they went
+    Survey(survey::Args),
+    /// Print a table of each weapon's damage and cover in a few set situations
+    Weapons,
 }
 
 impl Cli {
@@ -37,6 +46,9 @@ impl Cli {
         match self.command {
             Some(Command::Music(args)) => music::run(&args),
             None => Ok(()),
+            Some(Command::Simulate(args)) => simulate::run(&args, &self.gpu),
+            Some(Command::Survey(args)) => survey::run(&args, &self.gpu),
+            Some(Command::Weapons) => weapons::run(&self.gpu),
         }
     }
 }

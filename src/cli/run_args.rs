@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use glam::UVec2;
 
+use crate::game::Options;
 use crate::status::Difficulty;
 
 /// What to play and how, with or without a window.
@@ -34,6 +35,13 @@ pub struct RunArgs {
     /// Print the run's summary as JSON
     #[arg(long)]
     pub json: bool,
+}
+
+impl RunArgs {
+    pub fn options(&self) -> Options {
+        let Self { difficulty, seed, invulnerable, .. } = *self;
+        Options { difficulty, seed, invulnerable, from: self.from.clone(), ..Options::default() }
+    }
 }
 
 /// Reads a size in pixels such as `1280x720`.
