@@ -12,7 +12,7 @@ use crate::source::{Name, Problems, Span, Spanned};
 const MAX_FACES: usize = 8192;
 /// Lists within lists, counting those reached by `Use`.
 const MAX_DEPTH: usize = 16;
-/// Faces handled over all the shapes of a level: some fifty times what the shipped ones take.
+/// Faces handled over all the shapes of a level: enough for hundreds of bosses.
 const MAX_WORK: usize = 4_000_000;
 /// Finding a face of a hull takes about this many times as long as moving one.
 const HULL_WORK: usize = 16;

@@ -137,8 +137,8 @@ fn runaway_shapes_are_stopped() {
     assert!(error.contains("nested more than 16 deep"), "{error}");
     let error =
         try_build("Gem(sides: 32, radius: 1, height: 1), Radial(64), Chamfer(width: 0.01)").unwrap_err();
-    assert!(error.contains("the most is 8192") || error.contains("too much work"), "{error}");
-    let heavy = "Gem(sides: 32, radius: 1, height: 1), Radial(64), Group([Box(1, 1, 1)]), Radial(1)";
+    assert!(error.contains("too much work"), "{error}");
+    let heavy = "Gem(sides: 32, radius: 1, height: 1), Radial(64)";
     let error = try_build(&format!("{heavy}, {}", "Paint(Dark), ".repeat(1000))).unwrap_err();
     assert!(error.contains("too much work"), "{error}");
 }
