@@ -2,7 +2,7 @@
 // the normal of the face beyond each. Close to an edge the normal is bent towards that one, until on the edge
 // itself it bisects the two. The silhouette stays sharp, which is the price.
 
-import package::render::frame::{BEVEL, frame, is_on};
+import package::render::frame::{BEVEL, brightest, frame, is_on};
 import package::render::light::lobe;
 import package::render::noise::wave;
 
@@ -58,11 +58,13 @@ fn brilliance(edge: Bevel, normal: vec3f, view: vec3f, albedo: vec3f, sun: f32) 
     let mirrored = reflect(-view, edge.facet);
     let towards_sun = dot(edge.facet, normalize(view + frame.lighting.sun_direction));
     let daylight = 0.25 + 0.75 * frame.lighting.daylight;
-    let glint = (0.16 + 1.1 * jewellers_light(mirrored)) * daylight
-        + frame.lighting.sun * (lobe(towards_sun, 9.0) * (0.3 + 1.3 * sun));
-    let lit_edge = mix(sqrt(albedo), vec3f(1.0), 0.22) * glint;
+    let lamps = jewellers_light(mirrored);
+    let glint = (0.12 + 2.4 * lamps * lamps) * daylight + frame.lighting.sun * (lobe(towards_sun, 24.0) * 2.5 * sun);
+    let lit_edge = mix(albedo, sqrt(albedo) * 0.8 + 0.2, saturate(glint * 0.45)) * glint;
 
     let inside = jewellers_light(normal * 1.7 + view * 2.5 + edge.inset * 0.35);
     let near_edge = 1.0 / (1.0 + edge.inset * 5.0);
-    return mix(albedo * (inside * (0.15 + 0.75 * near_edge) * daylight), lit_edge, edge.cover);
+    // Filtered twice, on its way in and out.
+    let deep = albedo * albedo / max(brightest(albedo), 0.05);
+    return mix(deep * (inside * (0.2 + 0.7 * near_edge) * daylight), lit_edge, edge.cover);
 }

@@ -2,7 +2,7 @@
 
 import package::render::air::hazed;
 import package::render::frame::{ANTIALIAS, finish, frame, from_clip, is_on, quad_corner, survey, to_clip};
-import package::render::light::{NO_RAMP, Surface, diffuse, sheen};
+import package::render::light::{NO_RAMP, Surface, diffuse, lobe, sheen};
 import package::render::shadow::sunlight;
 import package::render::tone::hazard;
 
@@ -137,10 +137,12 @@ fn lit(ray: Ray) -> Drawn {
     }
     let view = normalize(frame.eye - found.position);
     let facing = saturate(dot(found.normal, view));
-    let inner = ray.colour.rgb * ray.colour.a * (0.25 + facing * facing);
-    let surface = Surface(found.position, found.normal, ray.colour.rgb * 0.6, inner, 0.9, 0.8, NO_RAMP);
+    let inner = ray.colour.rgb * ray.colour.a * (0.15 + 1.3 * facing * facing * facing);
+    let surface = Surface(found.position, found.normal, ray.colour.rgb * 0.3, inner, 0.9, 0.8, NO_RAMP);
     let sun = sunlight(found.position, found.normal);
-    let colour = diffuse(surface, sun) + sheen(surface, sun) + inner;
+    // A lamp over the viewer's shoulder, so that it has a highlight whichever way it runs.
+    let streak = lobe(dot(found.normal, normalize(view + (frame.up - frame.right) * 0.35)), 14.0) * min(ray.colour.a, 1.0);
+    let colour = diffuse(surface, sun) + sheen(surface, sun) + inner + streak;
     return Drawn(vec4f(finish(hazed(colour, found.position)), cover), found.depth);
 }
 

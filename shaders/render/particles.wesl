@@ -31,13 +31,13 @@ fn place(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32
     var colour: vec4f;
     if particle.kind == SPARK {
         tail = vec4f(-particle.velocity * min(SPARK_SECONDS, particle.age), 0.7);
-        colour = vec4f(particle.colour * (1.2 + 2.5 * young) + young * young * young, 0.3);
+        colour = vec4f(particle.colour * (2.0 + 4.0 * young) + 2.0 * young * young, 0.3);
     } else if particle.kind == FLAME {
         radius *= 1.5 - 0.9 * young * young;
         let heat = young * young;
         // Squaring a colour deepens it, as embers redden.
-        let fire = mix(particle.colour * particle.colour, particle.colour, young) * (1.5 * heat + 0.1 * young);
-        colour = vec4f(fire + 0.5 * heat * heat * heat * heat, 0.5);
+        let fire = mix(particle.colour * particle.colour, particle.colour, young) * (3.0 * heat + 0.25 * young);
+        colour = vec4f(fire + 1.6 * heat * heat * heat, 0.4);
     } else {
         let flare = pow(abs(cos(spin.x)), 12.0);
         colour = vec4f(particle.colour * (0.25 + 0.6 * abs(cos(spin.x))) * (1.0 + 2.0 * flare) + 0.5 * flare, 1.0);

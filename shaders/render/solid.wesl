@@ -127,7 +127,9 @@ fn terrain_vertex(vertex: Vertex, instance: Instance) -> Facet {
     let land = mix(mix(lowland, frame.ground.ridge.rgb, saturate(rise - 1.0)), frame.ground.peak.rgb, saturate(rise - 2.0));
     let steep = 1.0 - smoothstep(0.3, 0.75, out.normal.y);
     let grain = fract(dot(vertex.normal.xyz, vec3f(31.7, 11.3, 47.1)));
-    out.albedo = mix(land, frame.ground.cliff.rgb, 0.7 * steep) * (0.92 + 0.16 * grain);
+    out.albedo = mix(land, frame.ground.cliff.rgb, 0.7 * steep) * (0.94 + 0.12 * grain);
+    // The sky is brightest round the sun, which gives facets a shape even in shadow.
+    out.albedo *= 0.85 + 0.45 * dot(out.normal.xz, frame.lighting.sun_direction.xz) + 0.2 * out.normal.z;
 
     let ground = out.position.xz - vec2f(0.0, frame.scroll);
     let swirl = wave(vec3f(ground.x * 0.031 + ground.y * 0.017, ground.y * 0.023 - ground.x * 0.013, frame.time * 0.1));
@@ -154,10 +156,11 @@ fn normal_of(in: Facet, edge: Bevel) -> vec3f {
 fn figure(in: Facet) -> @location(0) vec4f {
     let edge = bevel_of(in);
     let surface = Surface(in.position, normal_of(in, edge), in.albedo, in.emissive, in.polish.x, in.polish.y, in.polish.z);
-    let sun = sunlight(in.position, in.normal);
+    // Never wholly in shadow, so that nothing hides under a mountain.
+    let sun = mix(0.55, 1.0, sunlight(in.position, in.normal));
     let view = normalize(frame.eye - in.position);
     // A gem sends less light back from its surface, and more from within.
-    let lit = diffuse(surface, sun) * (1.0 - 0.45 * surface.gloss) + sheen(surface, sun) + surface.emissive
+    let lit = diffuse(surface, sun) * (1.0 - 0.6 * surface.gloss) + sheen(surface, sun) + surface.emissive
         + brilliance(edge, in.normal, view, in.albedo, sun) * surface.gloss;
     let colour = hazed(lit, in.position);
     return vec4f(finish(mix(colour, marked_at_plane(colour, in.position.y), in.polish.w)), 1.0);
@@ -170,9 +173,9 @@ fn terrain(in: Facet) -> @location(0) vec4f {
     let surface = Surface(in.position, normal_of(in, edge), in.albedo, vec3f(0.0), in.polish.x, 0.0, NO_RAMP);
     let sun = sunlight(in.position, in.normal);
     let halfway = normalize(frame.lighting.sun_direction - frame.forward);
-    let ridge = edge.cover * saturate((1.0 - dot(edge.facet, in.normal)) * 40.0 + 0.15);
-    let shine = lobe(dot(surface.normal, halfway), 14.0) * (0.25 + 2.0 * ridge) * sun * surface.gloss;
-    let lit = diffuse(surface, sun) * (1.0 + 4.0 * ridge * surface.gloss) + frame.lighting.sun * sqrt(in.albedo) * shine;
+    let ridge = edge.cover * saturate((1.0 - dot(edge.facet, in.normal)) * 60.0);
+    let shine = lobe(dot(surface.normal, halfway), 14.0) * (0.15 + 4.0 * ridge) * sun * surface.gloss;
+    let lit = diffuse(surface, sun) * (1.0 + (1.0 + 3.0 * sun) * ridge * surface.gloss) + frame.lighting.sun * sqrt(in.albedo) * shine;
     let glow = in.emissive * (edge.cover + 0.12 / (1.0 + edge.inset * 6.0));
     let colour = hazed(lit + glow, in.position) * frame.scenery;
     return vec4f(finish(marked_at_plane(colour, in.position.y)), 1.0);

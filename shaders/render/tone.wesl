@@ -42,12 +42,13 @@ fn hazard(colour: vec3f, out: f32, pixel: f32) -> vec4f {
 
 // The same for a colour that is already in the player's palette.
 fn hazard_in(colour: vec3f, out: f32, pixel: f32) -> vec4f {
-    let rim = clamp(pixel * 1.4, 0.2, 0.38);
+    let rim = clamp(pixel * 1.15, 0.19, 0.27);
     let body = saturate((1.0 - rim - out) / pixel + 0.5);
     // The height of a sphere over its disc, squared.
     let height = saturate(1.0 - out * out / ((1.0 - rim) * (1.0 - rim)));
-    let core = saturate(height * 3.4 - 1.75);
-    let lit = mix(colour * (0.65 + 0.6 * height), vec3f(1.0), core * core);
+    // A bullet of only a few pixels needs more of them white.
+    let core = saturate(height * 3.4 - 1.75 + min(pixel, 0.5) * 1.2);
+    let lit = mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core);
     let cover = saturate((1.0 - out) / pixel + 0.5);
     return vec4f(displayed(min(mix(colour * 0.025, lit, body), vec3f(1.0))), 1.0) * cover;
 }

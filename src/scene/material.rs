@@ -16,13 +16,13 @@ dials! {
         /// The light that `Glow` faces give off, as a multiple of their colour.
         brightness: f32 = 2.5, in 0.0..=16.0;
         /// Width in field units.
-        bevel: f32 = 0.08, in 0.0..=2.0;
+        bevel: f32 = 0.05, in 0.0..=2.0;
         profile: Profile = Profile::Flat;
         /// 0 is chalk and 1 a polished gem.
         gloss: f32 = 0.8, in 0.0..=1.0;
         toon: Toon = Toon::default();
         outline: bool = true;
-        rim: f32 = 0.5, in 0.0..=4.0;
+        rim: f32 = 0.4, in 0.0..=4.0;
         bump: Bump = Bump::default();
         /// Its share of the look's motion blur.
         smear: f32 = 1.0, in 0.0..=4.0;

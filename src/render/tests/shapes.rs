@@ -73,7 +73,7 @@ fn spheres_and_capsules_have_the_depth_and_normal_of_the_true_shape() {
                 let distance =
                     Camera::NEAR * Camera::FAR / (Camera::FAR - depth * (Camera::FAR - Camera::NEAR));
                 assert_near(distance, EYE.y - point.y, 0.02);
-                assert_near(upness(light / 0.6), normal.y, 0.01);
+                assert_near(upness(light / 0.3), normal.y, 0.01);
                 compared += 1;
             } else if marched(&Capsule { radius: shape.radius + 0.05, ..shape }, direction).is_none() {
                 assert_eq!(depth, 1.0, "drawn outside {shape:?} at {pixel}");
