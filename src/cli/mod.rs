@@ -7,6 +7,7 @@ mod failure;
 mod music;
 mod output;
 mod run_args;
+mod screenshot;
 mod simulate;
 mod survey;
 mod weapons;
@@ -33,6 +34,8 @@ struct Cli {
 enum Command {
     /// Play a song, or render it to a WAV file
     Music(music::Args),
+    /// Play a level to a tick with no window, and save the picture
+    Screenshot(screenshot::Args),
     /// Play a level with no window and no drawing, as fast as it will go
     Simulate(run_args::RunArgs),
     /// Fly levels with the autopilot and print a table of how they went
@@ -46,6 +49,7 @@ impl Cli {
         match self.command {
             Some(Command::Music(args)) => music::run(&args),
             None => Ok(()),
+            Some(Command::Screenshot(args)) => screenshot::run(&args, &self.gpu),
             Some(Command::Simulate(args)) => simulate::run(&args, &self.gpu),
             Some(Command::Survey(args)) => survey::run(&args, &self.gpu),
             Some(Command::Weapons) => weapons::run(&self.gpu),

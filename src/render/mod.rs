@@ -145,6 +145,11 @@ impl Renderer {
         self.draw_dangers(&mut lens.present(gpu, encoder, output), pools);
     }
 
+    /// The next frame will not be seen straight after the last, so a change of brightness is no flash.
+    pub fn cut(&mut self) {
+        self.flash_guard = FlashGuard::default();
+    }
+
     /// Frosts parts of the frame that `draw` has just put in `output`, for a menu to stand on.
     pub fn frost(&mut self, encoder: &mut CommandEncoder, output: &TextureView, panels: &[Panel]) {
         if !panels.is_empty() {

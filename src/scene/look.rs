@@ -20,17 +20,17 @@ dials! {
 
     /// The terrain's palette, from the lowest ground to the highest, and its surface.
     Ground {
-        valley: Colour = Colour::hex(0x2f6f86);
-        slope: Colour = Colour::hex(0x6a6fb0);
-        ridge: Colour = Colour::hex(0xc98a9c);
-        peak: Colour = Colour::hex(0xffe6d2);
+        valley: Colour = Colour::hex(0x1f7088);
+        slope: Colour = Colour::hex(0x5560a8);
+        ridge: Colour = Colour::hex(0xb87898);
+        peak: Colour = Colour::hex(0xf4d8d0);
         /// Steep faces, at any height.
         cliff: Colour = Colour::hex(0x54488a);
         /// The heights at which the ground is wholly `valley` and wholly `peak`.
         low: f32 = -14.0, in -200.0..=200.0;
-        high: f32 = 1.0, in -200.0..=200.0;
+        high: f32 = 7.0, in -200.0..=200.0;
         /// Width in field units.
-        bevel: f32 = 0.07, in 0.0..=2.0;
+        bevel: f32 = 0.05, in 0.0..=2.0;
         gloss: f32 = 0.2, in 0.0..=1.0;
         /// Light that seeps from the edges between facets, in patches.
         veins: Colour = Colour::hex(0x40e0ff);
@@ -42,9 +42,9 @@ dials! {
     Plane {
         /// The line where terrain and rock cross it.
         line: Colour = Colour::hex(0xffd27a);
-        glow: f32 = 2.5, in 0.5..=16.0;
+        glow: f32 = 3.0, in 0.5..=16.0;
         /// The brightness of what lies below it.
-        below: f32 = 0.62, in 0.1..=1.0;
+        below: f32 = 0.66, in 0.1..=1.0;
         /// How strongly the field's two sides are marked.
         limits: f32 = 1.0, in 0.0..=4.0;
     }
@@ -77,34 +77,34 @@ dials! {
         /// Distances from the camera at which the fade begins and is complete.
         start: f32 = 55.0, in 0.0..=400.0;
         end: f32 = 170.0, in 1.0..=1000.0;
-        colour: Colour = Colour::hex(0x9a86b8);
+        colour: Colour = Colour::hex(0x7480b8);
         /// How opaque the mist is at `floor`. It thins to nothing at `ceiling`.
-        mist: f32 = 0.45, in 0.0..=1.0;
+        mist: f32 = 0.35, in 0.0..=1.0;
         floor: f32 = -15.0, in -200.0..=200.0;
         ceiling: f32 = -7.0, in -200.0..=200.0;
     }
 
     Sun {
-        colour: Colour = Colour::hex(0xffc896);
+        colour: Colour = Colour::hex(0xffc088);
         intensity: f32 = 2.2, in 0.0..=16.0;
         /// Where it stands: degrees clockwise from up the screen, and degrees above the horizon.
-        heading: f32 = -58.0, in -360.0..=360.0;
-        elevation: f32 = 24.0, in -90.0..=90.0;
+        heading: f32 = -42.0, in -360.0..=360.0;
+        elevation: f32 = 27.0, in -90.0..=90.0;
     }
 
     /// Light from all round: one colour from above, another from below.
     Hemisphere {
-        above: Colour = Colour::hex(0xa4b4ff);
+        above: Colour = Colour::hex(0x98b4ff);
         below: Colour = Colour::hex(0x8a5c78);
-        intensity: f32 = 0.7, in 0.0..=8.0;
+        intensity: f32 = 0.62, in 0.0..=8.0;
     }
 
     Lens {
         /// Multiplies all light.
         exposure: f32 = 1.0, in 0.05..=8.0;
         /// How far bright regions are held back and dark ones lifted. Near 1 it draws halos.
-        local_exposure: f32 = 0.3, in 0.0..=1.0;
-        bloom: f32 = 0.5, in 0.0..=4.0;
+        local_exposure: f32 = 0.2, in 0.0..=1.0;
+        bloom: f32 = 0.9, in 0.0..=4.0;
         /// Only light above this blooms. Sunlit scenery is near 1.
         bloom_threshold: f32 = 1.0, in 0.0..=16.0;
         /// The radius of the widest out-of-focus blur, in percent of the picture's height.
@@ -114,7 +114,7 @@ dials! {
         focus_range: f32 = 20.0, in 0.1..=400.0;
         /// How long the shutter is open, in ticks.
         motion_blur: f32 = 0.8, in 0.0..=8.0;
-        saturation: f32 = 1.05, in 0.0..=2.0;
+        saturation: f32 = 1.1, in 0.0..=2.0;
         vignette: f32 = 0.3, in 0.0..=1.0;
     }
 }

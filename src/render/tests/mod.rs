@@ -54,8 +54,7 @@ impl Studio {
     fn shown(&mut self, scene: &Scene, panels: &[Panel]) -> Picture {
         let output = self.gpu.target("output", self.size, TextureFormat::Rgba8Unorm);
         let mut encoder = self.gpu.encoder("test");
-        // Each test's scenes are unrelated, not flashes.
-        self.renderer.flash_guard = FlashGuard::default();
+        self.renderer.cut();
         self.renderer.draw(&mut encoder, scene, &self.pools, &output, self.size);
         self.renderer.frost(&mut encoder, &output, panels);
         self.gpu.submit(encoder);
