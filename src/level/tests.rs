@@ -30,14 +30,14 @@ timeline: [
     );
     for expected in [
         "level.ron:2:34",
-        "\"dart\"",
+        "`dart`",
         "`health` is -5",
         "level.ron:4:17",
-        "\"wasp\"",
+        "`wasp`",
         "level.ron:5:",
         "level.ron:6:5",
         "`radius` is -2",
-        "\"dawn\"",
+        "`dawn`",
     ] {
         assert!(report.contains(expected), "{expected} is not in:\n{report}");
     }
