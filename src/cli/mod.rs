@@ -5,6 +5,7 @@
 
 mod failure;
 mod music;
+mod new;
 mod output;
 mod run_args;
 mod screenshot;
@@ -38,6 +39,8 @@ enum Command {
     Screenshot(screenshot::Args),
     /// Play a level with no window and no drawing, as fast as it will go
     Simulate(run_args::RunArgs),
+    /// Write a short level to start from
+    New(new::Args),
     /// Fly levels with the autopilot and print a table of how they went
     Survey(survey::Args),
     /// Print a table of each weapon's damage and cover in a few set situations
@@ -51,6 +54,7 @@ impl Cli {
             None => Ok(()),
             Some(Command::Screenshot(args)) => screenshot::run(&args, &self.gpu),
             Some(Command::Simulate(args)) => simulate::run(&args, &self.gpu),
+            Some(Command::New(args)) => new::run(&args),
             Some(Command::Survey(args)) => survey::run(&args, &self.gpu),
             Some(Command::Weapons) => weapons::run(&self.gpu),
         }

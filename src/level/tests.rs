@@ -69,3 +69,14 @@ fn a_level_replaces_included_definitions_of_the_same_name() {
     assert_eq!(styles[styles.heavy(orb)].weight, crate::orders::Weight::Heavy);
     assert_eq!(styles[styles.laser(3.5)].radius, 3.0, "a laser never hits wider than it is drawn");
 }
+
+#[test]
+fn every_example_in_the_manual_and_the_template_loads() {
+    let manual = include_str!("../../docs/levels.md");
+    let examples: Vec<_> =
+        manual.split("```ron").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(examples.len(), 3);
+    for text in examples.into_iter().chain([include_str!("../../assets/new-level.ron")]) {
+        assert!(!Level::load(Bundle::from_text(text)).unwrap().timeline.is_empty());
+    }
+}

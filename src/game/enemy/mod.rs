@@ -79,7 +79,7 @@ pub fn foes(ecs: &mut hecs::World, stage: &Stage) -> Vec<Foe> {
     let mut foes = Vec::new();
     each::<Role, (Entity, &Role, &Track, &Figure, &Health)>(ecs, |(entity, &role, track, figure, health)| {
         let at = track.now.at;
-        let exposed = health.exposed && on_field(at, figure.radius);
+        let exposed = health.exposed && on_field(at, 0.0);
         let capsules = outline(track, figure, field::seconds(stage.tick));
         foes.push(Foe { entity, role, at, moved: track.moved(), capsules, exposed });
     });
