@@ -31,6 +31,14 @@ pub struct Meteor<'a> {
     pub radius: f32,
     pub toughness: f32,
     pub material: Option<&'a Name>,
+    /// In place of a random one.
+    pub shape: Option<&'a Name>,
+}
+
+impl<'a> Meteor<'a> {
+    pub fn new(at: Vec2, velocity: Vec2, radius: f32, material: Option<&'a Name>) -> Self {
+        Self { at, velocity, radius, toughness: 1.0, material, shape: None }
+    }
 }
 
 pub fn material(stage: &Stage, name: Option<&Name>) -> Material {
@@ -38,10 +46,13 @@ pub fn material(stage: &Stage, name: Option<&Name>) -> Material {
 }
 
 pub fn add(stage: &mut Stage, meteor: &Meteor) {
-    let most = stage.level.tuning.rocks.spin / meteor.radius;
+    let level = stage.level.clone();
+    let most = level.tuning.rocks.spin / meteor.radius;
     let spin = Vec3::from([(); 3].map(|()| stage.spread(most)));
     let rock = NewRock {
-        shape: RockShape::Meteor(stage.rng.random()),
+        shape: meteor
+            .shape
+            .map_or(RockShape::Meteor(stage.rng.random()), |name| RockShape::Model(level.model(name))),
         radius: meteor.radius,
         position: meteor.at,
         velocity: meteor.velocity,

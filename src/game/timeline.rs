@@ -195,7 +195,14 @@ impl Timeline {
                 let (at, velocity, material) = (rock.at, rock.velocity, rock.material.as_ref());
                 rocks::add(
                     stage,
-                    &Meteor { at, velocity, radius: rock.radius, toughness: rock.toughness, material },
+                    &Meteor {
+                        at,
+                        velocity,
+                        radius: rock.radius,
+                        toughness: rock.toughness,
+                        material,
+                        shape: rock.shape.as_ref(),
+                    },
                 );
             }
             Cue::Prop(prop) => super::prop::spawn(stage, prop),

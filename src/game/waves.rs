@@ -80,5 +80,5 @@ fn drop_meteor(stage: &mut Stage, meteors: &Meteors) {
     let radius = stage.between(meteors.radius);
     let at = Vec2::new(stage.between(meteors.x), ARENA.y + radius);
     let velocity = Vec2::new(stage.spread(meteors.drift), -stage.between(meteors.speed));
-    rocks::add(stage, &Meteor { at, velocity, radius, toughness: 1.0, material: meteors.material.as_ref() });
+    rocks::add(stage, &Meteor::new(at, velocity, radius, meteors.material.as_ref()));
 }

@@ -179,6 +179,9 @@ pub struct Rock {
     /// Multiplies the damage that it stands.
     #[serde(default = "one")]
     pub toughness: f32,
+    /// Its convex hull takes the place of a random meteor.
+    #[serde(default)]
+    pub shape: Option<Name>,
     #[serde(default)]
     pub material: Option<Name>,
 }

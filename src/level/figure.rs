@@ -7,6 +7,7 @@ use super::{Body, Facing, Lamp, Level};
 use crate::scene::Material;
 use crate::scene::living::{Patches, Skeleton};
 use crate::shape::Model;
+use crate::source::Name;
 
 #[derive(Clone)]
 pub struct Figure {
@@ -27,9 +28,11 @@ pub enum Form {
     Giant(Arc<Skeleton>),
 }
 
-/// By the names of a shape and of its skin, if it has one.
-#[derive(Default)]
-pub(super) struct Forms(pub BTreeMap<(String, Option<String>), Form>);
+pub(super) struct Forms {
+    /// By the names of a shape and of its skin, if it has one.
+    pub of_bodies: BTreeMap<(String, Option<String>), Form>,
+    pub models: BTreeMap<String, Model>,
+}
 
 impl Body {
     pub(super) fn form_key(&self) -> (String, Option<String>) {
@@ -50,8 +53,12 @@ impl Form {
 }
 
 impl Level {
+    pub fn model(&self, shape: &Name) -> &Model {
+        &self.forms.models[shape.as_str()]
+    }
+
     pub fn figure(&self, body: &Body) -> Figure {
-        let form = self.forms.0[&body.form_key()].clone();
+        let form = self.forms.of_bodies[&body.form_key()].clone();
         Figure {
             radius: body.radius.unwrap_or_else(|| form.radius() * body.scale * self.tuning.mobs.hit_share),
             form,

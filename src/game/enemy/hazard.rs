@@ -101,7 +101,7 @@ pub fn wall(stage: &mut Stage, wall: &Wall) -> f32 {
         for x in places.take_while(|x| x.abs() < FIELD.x + wall.radius) {
             let (at, velocity) = (Vec2::new(x, ARENA.y), Vec2::NEG_Y * wall.speed);
             let material = wall.material.as_ref();
-            rocks::add(stage, &Meteor { at, velocity, radius: wall.radius, toughness: 1.0, material });
+            rocks::add(stage, &Meteor::new(at, velocity, wall.radius, material));
         }
     }
     0.0
@@ -139,7 +139,7 @@ fn fall(rain: &Rain, warning: &mut Timer, track: &mut Track, figure: &Figure, st
     stage.dangers.push(Danger::warning(Capsule::circle(at, rain.radius), progress));
     if landed {
         let (velocity, material) = (Vec2::NEG_Y * LANDED_SPEED, rain.material.as_ref());
-        rocks::add(stage, &Meteor { at, velocity, radius: rain.radius, toughness: 1.0, material });
+        rocks::add(stage, &Meteor::new(at, velocity, rain.radius, material));
         stage.signal(
             EventKind::Cut,
             Cause { size: rain.radius, colour: figure.material.glow, ..Cause::at(at) },

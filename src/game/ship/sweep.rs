@@ -1,4 +1,5 @@
-//! Sweeps: the three bombs. Each is a moving shield that cancels bullets and burns enemies.
+//! Sweeps: the three bombs. Each is a moving shield that cancels bullets and burns enemies. The lance also
+//! shatters rocks.
 
 use glam::Vec2;
 
@@ -64,6 +65,11 @@ pub fn step(ecs: &mut hecs::World, stage: &mut Stage, foes: &[Foe]) {
         let tuning = &level.tuning.hues[sweep.hue];
         sweep.area = area(tuning.sweep, sweep.origin, stage.ship.at(), sweep.timer.progress());
         stage.barrage.cancel_within(sweep.area);
+        if matches!(tuning.sweep, SweepShape::Lance { .. }) {
+            let pierced: Vec<_> =
+                stage.world.rocks().filter(|rock| sweep.area.gap(rock.position) < 0.0).collect();
+            pierced.iter().for_each(|rock| stage.world.shatter(rock.id));
+        }
         let touched = |foe: &&Foe| foe.capsules.iter().any(|part| sweep.area.gap(part.from) < part.radius);
         let damage = tuning.damage * TICK_SECONDS;
         burns.extend(foes.iter().filter(|foe| foe.exposed).filter(touched).map(|foe| (foe.entity, damage)));

@@ -94,6 +94,9 @@ impl<'a> Checker<'a> {
                 self.within("radius", rock.radius, ROCK_RADIUS);
                 self.within("toughness", rock.toughness, 0.01..=1e6);
                 self.material(rock.material.as_ref());
+                if let Some(shape) = rock.shape.as_ref().filter(|shape| !file.shapes.contains_key(*shape)) {
+                    self.problems.unknown("shape", shape, file.shapes.keys());
+                }
             }
             Cue::Prop(prop) => {
                 self.body(&prop.body);

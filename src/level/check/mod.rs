@@ -18,7 +18,7 @@ use super::{Body, Cues, Facing, Form, Styles, Table, limits};
 use crate::controls::{Hue, Weapon};
 use crate::pattern::Library;
 use crate::scene::living::{Patches, Skeleton};
-use crate::shape::{self, Model};
+use crate::shape;
 use crate::source::{Name, Problems, Span};
 
 /// How far from the middle of the field anything may be placed.
@@ -30,7 +30,6 @@ pub struct Checker<'a> {
     /// Of the definition, cue or act being checked, where a bad number is reported.
     span: Span,
     library: Library,
-    models: BTreeMap<String, Model>,
     forms: Forms,
 }
 
@@ -60,9 +59,8 @@ impl<'a> Checker<'a> {
         each(&file.giants, problems, |giant| giant.check());
         each(&file.songs, problems, |song| song.check());
         let library = file.patterns.compile(&styles.ids, problems);
-        let models = shape::build_models(&file.shapes, problems);
-        let mut checker =
-            Self { file, problems, span: Span::default(), library, models, forms: Forms::default() };
+        let forms = Forms { of_bodies: BTreeMap::new(), models: shape::build_models(&file.shapes, problems) };
+        let mut checker = Self { file, problems, span: Span::default(), library, forms };
         checker.tuning(tuning);
         for points in file.paths.0.values() {
             checker.span = points.span;
@@ -108,11 +106,11 @@ impl<'a> Checker<'a> {
         }
         body.skin.iter().for_each(|skin| self.name("skin", skin, &self.file.skins));
         let giant = self.file.giants.get(&body.shape);
-        let Some(model) = self.models.get(body.shape.as_str()) else {
+        let Some(model) = self.forms.models.get(body.shape.as_str()) else {
             match giant {
                 Some(giant) if giant.check().is_ok() => {
                     self.forms
-                        .0
+                        .of_bodies
                         .entry(body.form_key())
                         .or_insert_with(|| Form::Giant(Arc::new(Skeleton::new(giant))));
                 }
@@ -126,7 +124,7 @@ impl<'a> Checker<'a> {
         };
         let skin =
             body.skin.as_ref().and_then(|name| self.file.skins.get(name)).filter(|skin| skin.check().is_ok());
-        self.forms.0.entry(body.form_key()).or_insert_with(|| match skin {
+        self.forms.of_bodies.entry(body.form_key()).or_insert_with(|| match skin {
             Some(skin) => Form::Smooth(model.clone(), Arc::new(Patches::new(&model.mesh, skin))),
             None => Form::Faceted(model.clone()),
         });
