@@ -59,7 +59,7 @@ struct Storm {
 
 impl Barrage {
     pub fn new(level: &Level, options: &Options) -> Self {
-        let rank = level.tuning.difficulties[options.difficulty].rank;
+        let rank = level.tuning.difficulties[options.difficulty].rank + level.rank_bonus;
         let dice = Dice::Seeded(Pcg32::seed_from_u64(options.seed ^ PATTERN_STREAM));
         Self {
             swarm: Swarm::new(level.patterns.clone(), rank.into(), dice),

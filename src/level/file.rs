@@ -23,6 +23,7 @@ pub struct File {
     /// `Bundle` has followed these already.
     #[serde(rename = "include")]
     _include: Vec<String>,
+    pub rank_bonus: Spanned<f32>,
     pub units: Units,
     pub entry: Option<Name>,
     pub bullets: Table<BulletStyle>,
@@ -47,6 +48,7 @@ impl File {
     pub fn absorb(&mut self, later: Self) {
         (self.name, self.timeline, self.entry, self.units) =
             (later.name, later.timeline, later.entry, later.units);
+        self.rank_bonus = later.rank_bonus;
         self.patterns.extend(later.patterns, later.units);
         self.shapes.extend(later.shapes);
         self.bullets.0.extend(later.bullets.0);

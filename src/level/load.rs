@@ -46,6 +46,7 @@ pub fn load(bundle: Bundle) -> Result<Level, Error> {
         formations: Weapon::ALL
             .map(|weapon| tuning.weapons[weapon].formation.each_ref().map(|points| Path::through(points))),
         entry: entry.map(|entry| (entry, file.units)),
+        rank_bonus: *file.rank_bonus,
         patterns: Arc::new(patterns),
         materials: file.materials,
         looks: file.looks,

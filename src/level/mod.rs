@@ -63,6 +63,8 @@ pub struct Level {
     pub name: String,
     pub tuning: Tuning,
     pub timeline: Cues,
+    /// Added to the difficulty's rank, so that the same mobs are fiercer in a later stage.
+    pub rank_bonus: f32,
     /// The pattern that `trace` runs, and the units of the file that names it.
     pub entry: Option<(Name, Units)>,
     pub styles: Styles,

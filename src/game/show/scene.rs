@@ -136,8 +136,8 @@ fn add_ship(scene: &mut Scene, stage: &Stage) {
         for (index, ends) in joints.windows(2).enumerate() {
             // A pulse runs down it while its sweep is ready.
             let pulse = if charged { (index as f32 * 0.8 - scene.time * 7.0).sin().max(0.0) } else { 0.0 };
-            let radius = tuning.tendrils.radius * (1.0 - 0.04 * index as f32);
-            Pen::new(tuning.hues[hue].colour, radius, 0.35 + 0.7 * pulse).rod(scene, ends[0], ends[1]);
+            let radius = tuning.tendrils.radius * (1.0 - 0.07 * index as f32);
+            Pen::new(tuning.hues[hue].colour, radius, 0.6 + 1.2 * pulse).rod(scene, ends[0], ends[1]);
         }
     }
     if let Some(beam) = &ship.beam {

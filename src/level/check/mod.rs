@@ -62,6 +62,8 @@ impl<'a> Checker<'a> {
         let forms = Forms { of_bodies: BTreeMap::new(), models: shape::build_models(&file.shapes, problems) };
         let mut checker = Self { file, problems, span: Span::default(), library, forms };
         checker.tuning(tuning);
+        checker.span = file.rank_bonus.span;
+        checker.within("rank_bonus", *file.rank_bonus, 0.0..=1.0);
         for points in file.paths.0.values() {
             checker.span = points.span;
             checker.within("the number of points", points.len(), 1..=1000);
