@@ -19,6 +19,7 @@ mod frost;
 mod hulls;
 mod lens;
 mod list;
+mod living;
 mod motion_blur;
 mod outline;
 mod settings;
@@ -46,6 +47,7 @@ use self::flash::FlashGuard;
 use self::frame::Frame;
 use self::frost::Frost;
 use self::lens::Lens;
+use self::living::Living;
 use self::shadows::Shadows;
 use self::sky::Backdrop;
 use self::solids::Solids;
@@ -66,6 +68,7 @@ pub struct Renderer {
     shadows: Option<Shadows>,
     backdrop: Backdrop,
     solids: Solids,
+    living: Living,
     capsules: Capsules,
     strings: Strings,
     swarms: Swarms,
@@ -85,6 +88,7 @@ impl Renderer {
             view_projection: Mat4::IDENTITY,
             flash_guard: FlashGuard::default(),
             solids: Solids::new(&stage),
+            living: Living::default(),
             capsules: Capsules::new(&stage),
             strings: Strings::new(&stage),
             swarms: Swarms::new(&stage),
@@ -107,6 +111,12 @@ impl Renderer {
         }
     }
 
+    /// Moves water and flesh on. Call it after every tick, with the scene at that tick's end; it does nothing
+    /// for a scene that has neither.
+    pub fn advance(&mut self, scene: &Scene) {
+        self.living.advance(&self.stage, scene);
+    }
+
     /// Fills `output`, which is `size` pixels. Submit the encoder before the next call.
     pub fn draw(
         &mut self,
@@ -116,7 +126,7 @@ impl Renderer {
         output: &TextureView,
         size: impl Into<[u32; 2]>,
     ) {
-        self.prepare(scene, UVec2::from(size.into()).max(UVec2::ONE));
+        self.prepare(encoder, scene, UVec2::from(size.into()).max(UVec2::ONE));
         let (gpu, lens, camera) = (&self.stage.gpu, &self.lens, self.view_projection);
         let begin =
             |encoder: &mut CommandEncoder, which| lens.targets.begin(gpu, encoder, which, &self.frame_group);
@@ -158,7 +168,7 @@ impl Renderer {
         }
     }
 
-    fn prepare(&mut self, scene: &Scene, output_size: UVec2) {
+    fn prepare(&mut self, encoder: &mut CommandEncoder, scene: &Scene, output_size: UVec2) {
         let size = self.stage.world_size(output_size);
         if size != self.lens.targets.size {
             (self.lens, self.frost) = (Lens::new(&self.stage, size), None);
@@ -173,12 +183,14 @@ impl Renderer {
         self.ramps.start_frame();
         self.backdrop.prepare(&mood.look);
         self.solids.prepare(scene, &mood.look, &frame, &mut self.ramps);
+        self.living.prepare(encoder, &self.stage, scene, &frame, &mut self.ramps);
         self.capsules.prepare(scene);
         self.strings.prepare(scene, &mood.look);
     }
 
     /// All that is opaque.
     fn draw_surfaces(&self, pass: &mut RenderPass, which: Pass, view_projection: Mat4) {
+        self.living.draw(pass, which);
         self.solids.draw(pass, which, view_projection);
         self.capsules.draw(pass, which);
     }

@@ -80,7 +80,7 @@ fn only(quality: Quality, effects: &[Effect]) -> Settings {
     Settings { switches, ..Settings::preset(quality) }
 }
 
-fn from_half(bits: u16) -> f32 {
+pub(super) fn from_half(bits: u16) -> f32 {
     let (exponent, fraction) = (i32::from(bits >> 10 & 31), f32::from(bits & 1023) / 1024.0);
     let size = match exponent {
         0 => fraction * 2_f32.powi(-14),

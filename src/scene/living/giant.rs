@@ -3,8 +3,8 @@
 use glam::Vec3;
 use serde::Deserialize;
 
-use super::{Relief, SkinDef, within};
-use crate::shape::Paint;
+use super::{Relief, SkinDef};
+use crate::shape::{Paint, within};
 
 /// Counting every copy.
 const MAX_LIMBS: u32 = 128;
@@ -139,10 +139,10 @@ impl LimbDef {
         if self.joints.windows(2).any(|pair| pair[0].position().distance(pair[1].position()) < 0.05) {
             return Err("two `joints` in a row are at the same place".into());
         }
-        within("bones", self.bones as f32, 1.0..=32.0)?;
-        within("copies", self.copies.count() as f32, 1.0..=32.0)?;
+        within("bones", self.bones, 1..=32)?;
+        within("copies", self.copies.count(), 1..=32)?;
         within("flatten", self.flatten, 0.1..=4.0)?;
-        within("flutes", self.flutes.0 as f32, 0.0..=24.0)?;
+        within("flutes", self.flutes.0, 0..=24)?;
         within("flutes", self.flutes.1, 0.0..=0.6)?;
         within("softness", self.softness, 0.0..=1.0)?;
         within("sway", self.sway, -360.0..=360.0)?;

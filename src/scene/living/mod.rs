@@ -4,16 +4,17 @@ mod giant;
 mod patches;
 mod skeleton;
 mod skin;
+#[cfg(test)]
+mod tests;
 mod water;
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use glam::{Affine3A, Vec2, Vec3};
 
 pub use giant::GiantDef;
 pub use patches::{Corner, Edge, Patch, Patches};
-pub use skeleton::{Limb, Section, Skeleton};
+pub use skeleton::{Limb, Skeleton};
 pub use skin::{Curve, Relief, SkinDef};
 pub use water::WaterDef;
 
@@ -77,12 +78,4 @@ pub struct Blast {
     pub strength: f32,
     /// It reaches no further than this.
     pub radius: f32,
-}
-
-/// Also refuses NaN.
-fn within(field: &str, value: f32, range: RangeInclusive<f32>) -> Result<(), String> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(format!("`{field}` is {value}, but must be from {} to {}", range.start(), range.end()))
 }

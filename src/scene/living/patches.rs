@@ -53,8 +53,8 @@ pub enum Edge {
     Smooth,
     /// They differ, so geometry normals shape it.
     Cracking,
-    /// An open border or a T-junction: it has no one neighbour to agree with, so it stays straight.
-    Border,
+    /// An open border or a T-junction, which has no one neighbour to agree with; or a hard edge between flat faces.
+    Straight,
 }
 
 impl Patches {
@@ -106,9 +106,13 @@ impl Patches {
                 Some([[other_to, other_from]]) if alone => {
                     let smooth = from.normal == other_from.normal && to.normal == other_to.normal;
                     let seam = from.uv != other_from.uv || to.uv != other_to.uv;
-                    (if smooth { Edge::Smooth } else { Edge::Cracking }, seam)
+                    let chord = (to.position - from.position).normalize_or_zero();
+                    let bends =
+                        [from, to, other_from, other_to].iter().any(|end| end.normal.dot(chord).abs() > 1e-3);
+                    let hard = if bends { Edge::Cracking } else { Edge::Straight };
+                    (if smooth { Edge::Smooth } else { hard }, seam)
                 }
-                _ => (Edge::Border, true),
+                _ => (Edge::Straight, true),
             }
         };
         let mut on_seam =

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::within;
+use crate::shape::within;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]

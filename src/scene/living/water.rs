@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::within;
 use crate::scene::Colour;
+use crate::shape::within;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -12,6 +12,8 @@ pub struct WaterDef {
     pub height: f32,
     pub shallow: Colour,
     pub deep: Colour,
+    /// Of the bed, where it shows through.
+    pub sand: Colour,
     /// The depth at which the bed is all but hidden.
     pub clarity: f32,
     /// The height of the swell from trough to crest.
@@ -38,6 +40,7 @@ impl Default for WaterDef {
             height: -3.0,
             shallow: Colour::hex(0x2fc9bd),
             deep: Colour::hex(0x0b4f86),
+            sand: Colour::hex(0xe8dcb0),
             clarity: 4.0,
             swell: 0.5,
             wavelength: 12.0,

@@ -1,0 +1,46 @@
+// The control mesh of a curved surface. `src/render/living/tessellation/mesh.rs` holds the Rust twins.
+
+struct ControlPoint {
+    position: vec3f,
+    // The same for all control points at one position.
+    point: u32,
+    // Its position a tick ago.
+    previous: vec3f,
+    // Shares of the material's four colours, a byte each.
+    paint: u32,
+    normal: vec3f,
+    u: f32,
+    geometry_normal: vec3f,
+    v: f32,
+}
+
+// Edge `i` runs from corner `i` to the next.
+struct ControlPatch {
+    corners: vec3u,
+    // Two bits for each edge's kind, a bit for each edge on a seam, a bit for each corner on one, the relief.
+    flags: u32,
+}
+
+const SMOOTH = 0u;
+const CRACKING = 1u;
+
+fn edge_kind(flags: u32, edge: u32) -> u32 {
+    return (flags >> (2u * edge)) & 3u;
+}
+
+fn is_seam(flags: u32, edges: vec3u) -> vec3<bool> {
+    return ((vec3u(flags >> 6u) >> edges) & vec3u(1u)) == vec3u(1u);
+}
+
+fn is_pinned(flags: u32, corners: vec3u) -> vec3<bool> {
+    return ((vec3u(flags >> 9u) >> corners) & vec3u(1u)) == vec3u(1u);
+}
+
+fn relief_of(flags: u32) -> u32 {
+    return flags >> 12u;
+}
+
+// The normal that shapes an edge at this end. Both patches beside the edge get the same one.
+fn shaping_normal(end: ControlPoint, kind: u32) -> vec3f {
+    return end.normal * f32(kind == SMOOTH) + end.geometry_normal * f32(kind == CRACKING);
+}

@@ -1,0 +1,115 @@
+// For each frame, turns the wave particles into a map of height, slope and foam: `splat` them as points, then
+// filter `across` and `down`.
+
+import package::living::basin::{WaveParticle, caught_up, position_of, sea, within};
+
+const GROUP = 64u;
+// Splats are summed as integers, so that their order does not matter.
+const FIXED_ONE = 16384.0;
+// For how many seconds a wave is white after it breaks.
+const FROTH_SECONDS = 0.55;
+
+// The filter is a narrow Gaussian less a wide one, which puts a trough on each side of a crest.
+struct Kernel {
+    // From the centre outwards: the narrow one, the wide one, and their derivatives.
+    taps: array<vec4f, 12>,
+    size: vec2i,
+    radius: i32,
+    // Makes a straight crest as high as what was splatted along each unit of it.
+    gain: f32,
+}
+
+@group(0) @binding(0) var<uniform> kernel: Kernel;
+@group(0) @binding(1) var<storage, read_write> splats: array<atomic<i32>>;
+@group(0) @binding(2) var<storage, read_write> rows: array<vec4f>;
+@group(0) @binding(3) var froth_map: texture_2d<f32>;
+@group(0) @binding(4) var froth_sampler: sampler;
+@group(0) @binding(5) var wave_map: texture_storage_2d<rgba16float, write>;
+@group(2) @binding(0) var<storage, read> particles: array<WaveParticle>;
+// The second is how many are live.
+@group(2) @binding(1) var<storage, read> census: array<u32>;
+
+// The height of its crest times the length of its piece. Height falls as the root of the distance run.
+fn volume_of(particle: WaveParticle) -> f32 {
+    let run = sea.ripple_speed * max(particle.age, 0.0);
+    let spent = saturate(particle.age / max(particle.lifetime, 1e-3));
+    return particle.strength * run * inverseSqrt(1.0 + run) * (1.0 - spent * spent);
+}
+
+@compute @workgroup_size(GROUP)
+fn splat(@builtin(global_invocation_id) id: vec3u) {
+    if id.x >= census[1] {
+        return;
+    }
+    let particle = caught_up(particles[id.x]);
+    let place = within(sea.wave_area, position_of(particle)) * vec2f(kernel.size) - 0.5;
+    let texel = vec2i(floor(place));
+    if any(texel < vec2i(0)) || any(texel >= kernel.size - 1) {
+        return;
+    }
+    let near = vec4f(1.0 - fract(place), fract(place));
+    let shares = vec4i(round(near.xzxz * near.yyww * (volume_of(particle) * FIXED_ONE)));
+    let at = texel.y * kernel.size.x + texel.x;
+    atomicAdd(&splats[at], shares.x);
+    atomicAdd(&splats[at + 1], shares.y);
+    atomicAdd(&splats[at + kernel.size.x], shares.z);
+    atomicAdd(&splats[at + kernel.size.x + 1], shares.w);
+}
+
+struct Froth {
+    @builtin(position) clip: vec4f,
+    @location(0) whiteness: f32,
+}
+
+// Drawn as points, of which the whitest is kept.
+@vertex
+fn froth_point(@location(0) path: vec4f, @location(1) life: vec4f) -> Froth {
+    let particle = caught_up(WaveParticle(path.xy, path.zw, life.x, life.y, life.z, life.w));
+    let fresh = saturate(1.0 - (particle.age - particle.broke) / FROTH_SECONDS);
+    let whiteness = fresh * saturate(20.0 * volume_of(particle));
+    let place = within(sea.wave_area, position_of(particle)) * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
+    return Froth(vec4f(select(vec2f(2.0), place, whiteness > 0.02), 0.5, 1.0), whiteness);
+}
+
+@fragment
+fn froth(in: Froth) -> @location(0) vec4f {
+    return vec4f(in.whiteness);
+}
+
+// The same on the far side, but for the sign of the derivatives.
+fn tap(offset: i32) -> vec4f {
+    return kernel.taps[abs(offset)] * vec4f(1.0, 1.0, vec2f(f32(sign(offset))));
+}
+
+@compute @workgroup_size(8, 8)
+fn across(@builtin(global_invocation_id) id: vec3u) {
+    let texel = vec2i(id.xy);
+    var sum = vec4f(0.0);
+    for (var offset = -kernel.radius; offset <= kernel.radius; offset++) {
+        let x = clamp(texel.x + offset, 0, kernel.size.x - 1);
+        sum += tap(offset) * f32(atomicLoad(&splats[texel.y * kernel.size.x + x]));
+    }
+    rows[texel.y * kernel.size.x + texel.x] = sum / FIXED_ONE;
+}
+
+@compute @workgroup_size(8, 8)
+fn down(@builtin(global_invocation_id) id: vec3u) {
+    let texel = vec2i(id.xy);
+    var wave = vec3f(0.0);
+    for (var offset = -kernel.radius; offset <= kernel.radius; offset++) {
+        let row = rows[clamp(texel.y + offset, 0, kernel.size.y - 1) * kernel.size.x + texel.x];
+        let weights = tap(offset);
+        wave += row.xzx * weights.xxz - row.ywy * weights.yyw;
+    }
+    let uv = (vec2f(texel) + 0.5) / vec2f(kernel.size);
+    let step = vec2f(0.5, -0.5) / vec2f(kernel.size);
+    let whiteness = 0.25 * (froth_at(uv + step) + froth_at(uv - step) + froth_at(uv + abs(step)) + froth_at(uv - abs(step)));
+    // Nothing at the border, which is stretched over all the sea beyond.
+    let border = min(texel, kernel.size - 1 - texel);
+    let inside = saturate(f32(min(border.x, border.y)) / 12.0);
+    textureStore(wave_map, texel, vec4f(wave * kernel.gain, whiteness) * inside);
+}
+
+fn froth_at(uv: vec2f) -> f32 {
+    return textureSampleLevel(froth_map, froth_sampler, uv, 0.0).r;
+}

@@ -1,0 +1,140 @@
+//! What the tessellator is told for one frame, and the records that its passes leave.
+
+use glam::{Affine3A, Mat4, Vec2, Vec3, Vec4};
+
+use crate::render::solids::rows;
+use crate::render::twin::twins;
+use crate::scene::living::{self, Relief, SkinDef};
+
+twins! {
+    in "living/tessellate";
+
+    /// `shaders/living/tessellate.wesl` says what the fields of all these mean.
+    Job {
+        planes: [Vec4; 4],
+        eye: Vec3,
+        detail: f32,
+        curve: Curve,
+        lowest_level: f32,
+        highest_level: f32,
+        culls: u32,
+        patch_count: u32,
+        instance_count: u32,
+        vertex_capacity: u32,
+        spare: [u32; 2],
+    }
+
+    Curve {
+        is_cubic: u32,
+        roundness: f32,
+        taming: f32,
+        displacement: f32,
+    }
+
+    Placement {
+        pose: [Vec4; 3],
+        previous_pose: [Vec4; 3],
+        scale: f32,
+        flash: f32,
+        spare: [u32; 2],
+    }
+
+    Plan {
+        levels: Vec3,
+        first_vertex: u32,
+        first_triangle: u32,
+        spare: [u32; 3],
+    }
+
+    Tally {
+        patches_at_depth: [u32; 5],
+        ceiling: f32,
+        vertex_count: u32,
+    }
+
+    Indirect {
+        groups: [u32; 3],
+        draw: [u32; 5],
+    }
+
+    SkinVertex {
+        position: Vec3,
+        flash: f32,
+        normal: Vec3,
+        paint: u32,
+        previous: Vec3,
+        trails: f32,
+        uv: Vec2,
+        relief: u32,
+        spare: u32,
+    }
+}
+
+/// How finely to subdivide, and for whom.
+#[derive(Clone, Copy)]
+pub enum Detail {
+    /// To suit a camera.
+    Adaptive(View),
+    /// Every edge at this level, with nothing culled or displaced.
+    Even(u32),
+}
+
+#[derive(Clone, Copy)]
+pub struct View {
+    pub view_projection: Mat4,
+    pub eye: Vec3,
+    /// How many segments to make of an edge that is as long as it is far away.
+    pub segments: f32,
+    /// An edge has at most two to the power of this many segments. No more than 4.
+    pub highest_level: u32,
+    pub culls: bool,
+}
+
+impl Detail {
+    pub fn highest_level(self) -> u32 {
+        match self {
+            Self::Adaptive(view) => view.highest_level,
+            Self::Even(level) => level,
+        }
+    }
+}
+
+impl Job {
+    /// With no counts yet.
+    pub fn new(skin: &SkinDef, detail: Detail) -> Self {
+        let highest_level = detail.highest_level() as f32;
+        let curve = Curve {
+            is_cubic: (skin.curve == living::Curve::Pn).into(),
+            roundness: skin.roundness,
+            taming: skin.taming,
+            displacement: 0.0,
+        };
+        let Detail::Adaptive(view) = detail else {
+            return Self { curve, lowest_level: highest_level, highest_level, ..Self::default() };
+        };
+        let [x, y, _, w] = [0, 1, 2, 3].map(|row| view.view_projection.row(row));
+        let is_displaced = skin.relief != Relief::Smooth && view.highest_level > 0;
+        Self {
+            planes: [w + x, w - x, w + y, w - y].map(|plane| plane / plane.truncate().length()),
+            eye: view.eye,
+            detail: view.segments,
+            curve: Curve { displacement: if is_displaced { skin.displacement } else { 0.0 }, ..curve },
+            highest_level,
+            culls: view.culls.into(),
+            ..Self::default()
+        }
+    }
+}
+
+impl SkinVertex {
+    pub const ATTRIBUTES: [wgpu::VertexAttribute; 6] = wgpu::vertex_attr_array![
+        0 => Float32x4, 1 => Float32x3, 2 => Unorm8x4, 3 => Float32x4, 4 => Float32x2, 5 => Uint32
+    ];
+}
+
+impl Placement {
+    pub fn new(pose: Affine3A, previous_pose: Affine3A, flash: f32) -> Self {
+        let scale = pose.matrix3.x_axis.length();
+        Self { pose: rows(pose), previous_pose: rows(previous_pose), scale, flash, spare: [0; 2] }
+    }
+}

@@ -1,0 +1,162 @@
+//! Subdivides curved patches in compute, since wgpu has no tessellation stage.
+//!
+//! The result is an ordinary indexed mesh in world space, drawn indirectly. That costs memory which a hardware
+//! tessellator would not, but is done once for all the passes of a frame. Factors go in powers of two, with
+//! vertices sliding between them (`lattice.wesl`), so a patch has up to four times the triangles it asks for.
+
+mod job;
+mod mesh;
+#[cfg(test)]
+mod tests;
+
+use std::mem::offset_of;
+
+use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePass, ComputePipeline, RenderPass};
+
+pub use self::job::{Detail, Placement, SkinVertex, View};
+use self::job::{Indirect, Job, Plan, Tally};
+pub use self::mesh::{ControlMesh, ControlPoint};
+use super::height_maps::HeightMaps;
+use super::{GROUP, compute_layout};
+use crate::gpu::{Gpu, Slot};
+
+const SHADER: &str = "living/tessellate";
+/// Beyond this many vertices for one mesh's instances, all their edges are held to a lower level.
+const VERTEX_BUDGET: u32 = 1 << 18;
+/// Instances beyond this many patches are not drawn. Undivided, they just fit the largest storage binding.
+const MOST_PATCHES: u32 = 1 << 19;
+
+pub struct Tessellator {
+    gpu: Gpu,
+    maps: HeightMaps,
+    layout: BindGroupLayout,
+    indirect_layout: BindGroupLayout,
+    measure: ComputePipeline,
+    allot: ComputePipeline,
+    emit: ComputePipeline,
+}
+
+/// Room for the subdivided instances of one control mesh.
+pub struct Subdivision {
+    capacity: Capacity,
+    plan_count: u32,
+    job: Buffer,
+    placements: Buffer,
+    tally: Buffer,
+    vertices: Buffer,
+    indices: Buffer,
+    indirect: Buffer,
+    group: BindGroup,
+    indirect_group: BindGroup,
+}
+
+#[derive(Clone, Copy)]
+struct Capacity {
+    instances: u32,
+    vertices: u32,
+}
+
+impl Tessellator {
+    pub fn new(gpu: &Gpu, maps: &HeightMaps) -> Self {
+        let (read, write) = (Slot::Storage, Slot::StorageMut);
+        let slots =
+            [Slot::Uniform, read, read, read, write, write, write, write, HeightMaps::slot(), Slot::Sampler];
+        let (layout, indirect_layout) = (compute_layout(gpu, &slots), compute_layout(gpu, &[write]));
+        Self {
+            gpu: gpu.clone(),
+            maps: maps.clone(),
+            measure: gpu.compute_pipeline(SHADER, "measure", &[&layout]),
+            allot: gpu.compute_pipeline(SHADER, "allot", &[&layout, &indirect_layout]),
+            emit: gpu.compute_pipeline(SHADER, "emit", &[&layout]),
+            layout,
+            indirect_layout,
+        }
+    }
+
+    pub fn make_room(&self, mesh: &ControlMesh, instances: u32, highest_level: u32) -> Subdivision {
+        let gpu = &self.gpu;
+        let instances = instances.min(MOST_PATCHES / mesh.patch_count.max(1));
+        let (plan_count, side) = (instances * mesh.patch_count, 1 << highest_level);
+        let vertex_count =
+            (plan_count * ((side + 1) * (side + 2) / 2)).min(VERTEX_BUDGET).max(3 * plan_count);
+        let storage = BufferUsages::STORAGE;
+        let job = gpu.uniform::<Job>("tessellation");
+        let placements = gpu.buffer::<Placement>("placements", storage, instances as usize);
+        let plans = gpu.buffer::<Plan>("plans", storage, plan_count as usize);
+        let tally = gpu.buffer::<Tally>("tally", storage, 1);
+        let vertices =
+            gpu.buffer::<SkinVertex>("skin", storage | BufferUsages::VERTEX, vertex_count as usize);
+        // A lattice has fewer than two triangles a vertex.
+        let indices = gpu.buffer::<[u32; 6]>("skin", storage | BufferUsages::INDEX, vertex_count as usize);
+        let indirect = gpu.buffer::<Indirect>("skin", storage | BufferUsages::INDIRECT, 1);
+        let HeightMaps { layers, sampler } = &self.maps;
+        Subdivision {
+            capacity: Capacity { instances, vertices: vertex_count },
+            plan_count: 0,
+            group: gpu.bind(
+                "tessellation",
+                &self.layout,
+                &[
+                    &job,
+                    &mesh.points,
+                    &mesh.patches,
+                    &placements,
+                    &plans,
+                    &tally,
+                    &vertices,
+                    &indices,
+                    layers,
+                    sampler,
+                ],
+            ),
+            indirect_group: gpu.bind("tessellation", &self.indirect_layout, &[&indirect]),
+            job,
+            placements,
+            tally,
+            vertices,
+            indices,
+            indirect,
+        }
+    }
+
+    /// `mesh` is the one that the room was made for.
+    pub fn prepare(
+        &self,
+        room: &mut Subdivision,
+        mesh: &ControlMesh,
+        placements: &[Placement],
+        detail: Detail,
+    ) {
+        let instance_count = room.capacity.instances.min(placements.len() as u32);
+        let job = Job {
+            patch_count: mesh.patch_count,
+            instance_count,
+            vertex_capacity: room.capacity.vertices,
+            ..Job::new(&mesh.skin, detail)
+        };
+        room.plan_count = instance_count * mesh.patch_count;
+        self.gpu.write(&room.job, &[job]);
+        self.gpu.write(&room.placements, &placements[..instance_count as usize]);
+        self.gpu.write(&room.tally, &[Tally::default()]);
+    }
+
+    pub fn run(&self, pass: &mut ComputePass, room: &Subdivision) {
+        pass.set_bind_group(0, &room.group, &[]);
+        pass.set_pipeline(&self.measure);
+        pass.dispatch_workgroups(room.plan_count.div_ceil(GROUP), 1, 1);
+        pass.set_pipeline(&self.allot);
+        pass.set_bind_group(1, &room.indirect_group, &[]);
+        pass.dispatch_workgroups(1, 1, 1);
+        pass.set_pipeline(&self.emit);
+        pass.dispatch_workgroups_indirect(&room.indirect, offset_of!(Indirect, groups) as u64);
+    }
+}
+
+impl Subdivision {
+    /// With a pipeline that takes `SkinVertex`es.
+    pub fn draw(&self, pass: &mut RenderPass) {
+        pass.set_vertex_buffer(0, self.vertices.slice(..));
+        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+        pass.draw_indexed_indirect(&self.indirect, offset_of!(Indirect, draw) as u64);
+    }
+}
