@@ -26,6 +26,7 @@ mod session;
 mod shape;
 mod source;
 mod status;
+mod trace;
 mod ui;
 mod world;
 

@@ -1,1 +1,100 @@
+use super::import;
 
+fn top(body: &str) -> String {
+    format!("<bulletml>\n<action label=\"top\">{body}</action></bulletml>")
+}
+
+#[test]
+fn the_result_reads_like_the_original() {
+    let xml = r#"<?xml version="1.0" ?>
+<!DOCTYPE bulletml SYSTEM "bulletml.dtd">
+<bulletml xmlns="http://www.asahi-net.or.jp/~cs8k-cyu/bulletml">
+  <action label="top1">
+    <repeat><times>8+$rank*12</times><action>
+      <fireRef label="seed"><param>(0-$rand)*-.5</param></fireRef>
+      <wait>05</wait>
+    </action></repeat>
+  </action>
+  <action label="top2"><accel><vertical type="relative">1</vertical><term>9</term></accel></action>
+  <fire label="seed">
+    <speed>2</speed>
+    <bulletRef label="seed"><param>$1*2</param><param>7</param></bulletRef>
+    <wait>1</wait>
+  </fire>
+  <bullet label="seed">
+    <speed type="sequence">$1</speed>
+    <actionRef label="top2"/>
+    <action><wait>$2+$3</wait><fire><direction>0</direction><bullet/></fire></action>
+  </bullet>
+</bulletml>"#;
+    let expected = r#"// Imported from BulletML: times are ticks, and speeds are pixels a tick.
+// The <wait> on line 14 has no effect in that <fire>.
+(
+    version: 1,
+    units: BulletML,
+    patterns: {
+        "main": [
+            Parallel([
+                [Run("top1")],
+                [Run("top2")],
+            ]),
+        ],
+        "top1": [
+            Repeat("8 + rank * 12", [Run("seed((0 - rand) * -.5)"), Wait(5)]),
+        ],
+        "top2": [Drift(y: Relative(1), over: 9)],
+        "seed(p1)": [
+            Let("a1", "p1 * 2"),
+            StartFrom(speed: 2),
+            Fire(speed: Sequence("a1"), then: [Run("seed_3(a1, 7, 1)")]),
+        ],
+        "seed_3(p1, p2, p3)": [Wait("p2 + p3"), Fire(heading: Aim(0)), NextTick, Run("top2")],
+    },
+)"#;
+    assert_eq!(import("a.xml", xml.as_bytes()).unwrap(), expected);
+}
+
+#[test]
+fn every_encoding_gives_the_same_result() {
+    let xml = |encoding| {
+        format!("<!-- 弾 -- 幕 -->\r\n<bulletml><action label='top表'/></bulletml>")
+            .replace("<!--", &format!("<?xml version='1.0' encoding='{encoding}'?><!--"))
+    };
+    let clean = import("a.xml", xml("UTF-8").as_bytes()).unwrap();
+    assert!(clean.contains("top表"));
+    let declared = [encoding_rs::SHIFT_JIS, encoding_rs::EUC_JP, encoding_rs::ISO_2022_JP]
+        .map(|encoding| encoding.encode(&xml(encoding.name())).0.into_owned());
+    let resaved = format!("\u{feff}{}", xml("Shift_JIS")).encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for bytes in declared.into_iter().chain([resaved, xml("Shift_JIS").into_bytes()]) {
+        assert_eq!(import("a.xml", &bytes).unwrap(), clean);
+    }
+    assert!(import("a.xml", b"<!-- \x92\x65 --><bulletml><action label='top'/></bulletml>").is_ok());
+    let undeclared = import("a.xml", b"<bulletml><action label='top\x92\x65'/></bulletml>").unwrap_err();
+    assert!(undeclared.to_string().contains("declare the encoding"));
+}
+
+#[test]
+fn mistakes_are_shown_in_the_xml() {
+    for (xml, cause) in [
+        (top("<wiat>1</wiat>"), "did you mean `wait`?"),
+        (top("<actionRef label='tpo'/>"), "did you mean `top`?"),
+        (top("<fire><direction type='absolut'>0</direction><bullet/></fire>"), "did you mean `absolute`?"),
+        (top("<fire/>"), "needs <bullet> or <bulletRef>"),
+        (top("<changeSpeed><speed>1</speed></changeSpeed>"), "needs <term>"),
+        (top("<wait>$rnak</wait>"), "unknown variable `$rnak`"),
+        (top("<wait>1 2</wait>"), "expected an operator"),
+        (top("<wait>NaN</wait>"), "no meaning"),
+        (top("<wait>1/0</wait>"), "divides by zero"),
+        (top("<wait>1</term>"), "not well-formed"),
+        (top(&format!("{}{}", "<action>".repeat(60), "</action>".repeat(60))), "nested more than"),
+        (
+            format!("<!DOCTYPE b [\n<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]>{}", top("&b;")),
+            "entities are refused",
+        ),
+        ("\n<bulletml/>".into(), "nothing would run"),
+        ("\n<html/>".into(), "not BulletML"),
+    ] {
+        let error = import("a.xml", xml.as_bytes()).unwrap_err().to_string();
+        assert!(error.contains(cause) && error.contains("a.xml:2:"), "{error}");
+    }
+}

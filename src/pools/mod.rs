@@ -36,7 +36,7 @@ pub use bullets::BulletPool;
 pub use maps::Maps;
 pub use particles::Particles;
 pub use reference::Reference;
-pub use tuning::{Field, PoolTuning};
+pub use tuning::{Field, MAX_CAPACITY, PoolTuning};
 
 use crate::gpu::{self, Gpu, Mapping};
 use crate::orders::{BulletStyle, MAX_STYLES, Orders};

@@ -1,0 +1,119 @@
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+
+use super::*;
+use crate::bulletml;
+use crate::pattern::Patterns;
+use crate::source::{self, Problems};
+
+fn start(file: &str) -> Trace {
+    #[derive(Deserialize)]
+    struct File {
+        version: u32,
+        #[serde(default)]
+        units: Units,
+        patterns: Patterns,
+    }
+    let file: File = source::parse("a.ron", file.as_bytes()).unwrap();
+    assert_eq!(file.version, 1);
+    let (mut patterns, mut problems) = (Patterns::default(), Problems::default());
+    patterns.extend(file.patterns, file.units);
+    let mut library = patterns.compile(&BTreeMap::new(), &mut problems);
+    library.admit(&"main".into(), &mut problems);
+    assert!(problems.is_empty(), "{problems:?}");
+    let (library, units) = (Arc::new(library), file.units);
+    let target = DVec2::new(40.0, 300.0);
+    Trace::new(
+        &Gpu::for_tests(),
+        Setup { library, entry: "main", units, rank: 0.5, dice: Dice::Fixed(0.5), target },
+    )
+}
+
+/// Pairs each expected bullet with the nearest one left.
+fn compare(mut found: Vec<DVec2>, expected: &[DVec2], tolerance: f64) -> Result<(), String> {
+    if found.len() != expected.len() {
+        return Err(format!("{} bullets instead of {}", found.len(), expected.len()));
+    }
+    for wanted in expected {
+        let distances = found.iter().map(|bullet| bullet.distance(*wanted)).enumerate();
+        let (nearest, distance) = distances.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        if distance > tolerance {
+            return Err(format!("the nearest bullet to {wanted} is at {}", found[nearest]));
+        }
+        found.swap_remove(nearest);
+    }
+    Ok(())
+}
+
+#[test]
+fn the_pool_flies_a_script_as_the_cpu_does() {
+    let file = |first_step: &str| {
+        format!(
+            r#"(version: 1, patterns: {{"main": [Mirror([Ring(count: 7, radius: 3, up_to: 14, then: [{first_step}
+                Turn(by: 400, over: 1), Speed(by: -6, over: 0.5), Drift(x: 2, y: -3, over: 1), Wait(0.3),
+                Turn(to: 70, over: 0.4), Speed(to: Sequence(8), over: 1), Wait(0.5),
+                Home(rate: 90, over: 0.3), Drift(x: Relative(1), y: 0), Wait(0.4),
+                Turn(to: Aim(20), over: 0.2), Speed(to: -4), Wait(0.5), Vanish])])]}})"#
+        )
+    };
+    let (mut planned, mut carried) = (start(&file("")), start(&file(r#"Let("here", "x"),"#)));
+    for tick in [1, 2, 30, 70, 103] {
+        let bullets = planned.bullets_after(tick).unwrap();
+        compare(carried.bullets_after(tick).unwrap(), &bullets, 0.02).unwrap();
+        assert_eq!(
+            (bullets.len(), planned.swarm.carriers().len(), carried.swarm.carriers().len()),
+            (14, 0, 14)
+        );
+    }
+    assert_eq!((planned.bullets_after(104).unwrap(), carried.bullets_after(104).unwrap()), (vec![], vec![]));
+}
+
+/// Each bullet is fired in tick 1, and so has made 10 moves after tick 11.
+#[test]
+fn imported_bullets_end_up_where_arithmetic_says() {
+    let xml = r#"<bulletml type="horizontal">
+        <action label="top">
+            <fire><direction type="absolute">270</direction><speed>7 % 4</speed><bullet/></fire>
+            <fire><direction type="sequence">90</direction><bulletRef label="b"><param>$rank*4</param></bulletRef></fire>
+            <fire><speed>0</speed><bullet><action>
+                <accel><horizontal>3</horizontal><term>3</term></accel>
+            </action></bullet></fire>
+        </action>
+        <bullet label="b"><speed>$1</speed><action>
+            <wait>4.9</wait><changeSpeed><speed>$1+$2</speed><term>1</term></changeSpeed>
+        </action></bullet></bulletml>"#;
+    let mut trace = start(&bulletml::import("a.xml", xml.as_bytes()).unwrap());
+    let expected = [(0.0, 30.0), (-(5.0 * 2.0 + 5.0 * 3.0), 0.0), (0.0, -(1.0 + 2.0 + 7.0 * 3.0))];
+    compare(trace.bullets_after(11).unwrap(), &expected.map(DVec2::from), 0.02).unwrap();
+}
+
+fn cases_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let found = paths.flat_map(|path| if path.is_dir() { cases_in(&path) } else { vec![path] });
+    found.filter(|path| path.extension().is_some_and(|extension| extension == "xml")).collect()
+}
+
+fn check_case(case: &Path) -> Result<(), String> {
+    let mut expected = BTreeMap::from([10, 60, 180].map(|tick| (tick, Vec::new())));
+    for row in fs::read_to_string(case.with_extension("csv")).unwrap().lines().skip(1) {
+        let cells: Vec<f64> = row.split(',').map(|cell| cell.parse().unwrap()).collect();
+        expected.entry(cells[0] as u32).or_default().push(DVec2::new(cells[1], cells[2]));
+    }
+    let mut trace = start(&bulletml::import("case", &fs::read(case).unwrap()).map_err(|it| it.to_string())?);
+    expected.into_iter().try_for_each(|(tick, expected)| {
+        let found = trace.bullets_after(tick).map_err(|error| error.to_string())?;
+        compare(found, &expected, 1.0).map_err(|difference| format!("tick {tick}: {difference}"))
+    })
+}
+
+#[test]
+#[ignore = "needs FACETFALL_BULLETML: a folder of X.xml, each with libBulletML's trace in X.csv"]
+fn collections_match_libbulletml() {
+    let cases = cases_in(Path::new(&std::env::var_os("FACETFALL_BULLETML").unwrap()));
+    let check = |case: &PathBuf| Some(format!("{}: {}", case.display(), check_case(case).err()?));
+    let failures: Vec<_> = cases.iter().filter_map(check).collect();
+    assert!(!cases.is_empty() && failures.is_empty(), "of {} cases:\n{}", cases.len(), failures.join("\n"));
+}
