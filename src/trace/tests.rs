@@ -90,6 +90,17 @@ fn imported_bullets_end_up_where_arithmetic_says() {
     compare(trace.bullets_after(11).unwrap(), &expected.map(DVec2::from), 0.02).unwrap();
 }
 
+#[test]
+fn an_imported_sequence_counts_from_the_goal_of_a_change() {
+    let xml = r#"<bulletml><action label="top">
+        <changeDirection><direction type="absolute">45</direction><term>99</term></changeDirection>
+        <changeSpeed><speed>2</speed><term>99</term></changeSpeed>
+        <fire><direction type="sequence">45</direction><speed type="sequence">1</speed><bullet/></fire>
+    </action></bulletml>"#;
+    let mut trace = start(&bulletml::import("a.xml", xml.as_bytes()).unwrap());
+    compare(trace.bullets_after(11).unwrap(), &[DVec2::new(30.0, 0.0)], 0.02).unwrap();
+}
+
 fn cases_in(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let found = paths.flat_map(|path| if path.is_dir() { cases_in(&path) } else { vec![path] });

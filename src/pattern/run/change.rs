@@ -112,7 +112,10 @@ impl Moment<'_, '_> {
     fn turn_goal(&mut self, to: &Setting<Expr>, duration: f64, body: &Body) -> Result<Goal, Fault> {
         let (side, own) = (self.thread.side, body.heading.value);
         if self.units == Units::BulletMl && !matches!(to, Setting::Sequence(_)) {
-            return Ok(Goal::TurnBy(bulletml_turn(own, self.heading(to, body.position, own)?)));
+            let heading = self.heading(to, body.position, own)?;
+            // libBulletML's next `sequence` counts from a change's goal, as it does from a shot.
+            self.thread.last_heading = Some(side * heading);
+            return Ok(Goal::TurnBy(bulletml_turn(own, heading)));
         }
         let amount = self.number(to.amount())?;
         Ok(match to {
