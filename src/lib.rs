@@ -15,6 +15,8 @@ mod game;
 mod gpu;
 mod input;
 mod level;
+#[cfg(test)]
+mod mutation_tests;
 mod orders;
 mod pattern;
 mod pools;

@@ -13,7 +13,7 @@ pub fn patterns(root: Node) -> Result<Vec<Step>, Vec<Flaw>> {
     let mut converter =
         Converter { labels: &labels, horizontal: false, parameters: Vec::new(), flaws: Vec::new() };
     converter.horizontal = converter.kind(root, &["none", "vertical", "horizontal"]) == "horizontal";
-    let mut patterns = vec![converter.entry(root)];
+    let mut patterns = vec![converter.entry()];
     patterns.extend(labels.definitions.iter().filter_map(|definition| converter.pattern(definition)));
     converter.flaws.sort_by_key(|flaw| flaw.bytes.start);
     converter.flaws.dedup_by_key(|flaw| flaw.bytes.start);
@@ -61,13 +61,10 @@ fn not_given() -> String {
 }
 
 impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
-    fn entry(&mut self, root: Node) -> Step {
+    fn entry(&self) -> Step {
         let tops = self.labels.definitions.iter().filter(|definition| is_top(definition.element));
         let mut steps: Vec<_> = tops.map(|top| run(&top.name, &vec![not_given(); top.parameters])).collect();
-        if steps.is_empty() {
-            self.flaws
-                .push(Flaw::at(root, "nothing would run: no <action> has a label that starts with `top`"));
-        } else if steps.len() > 1 {
+        if steps.len() > 1 {
             let branch = |step| Step::List { before: String::new(), steps: vec![step], after: "" };
             let branches = steps.into_iter().map(branch).collect();
             steps = vec![Step::List { before: "Parallel(".into(), steps: branches, after: ")" }];

@@ -30,9 +30,12 @@ pub fn import(name: &str, bytes: &[u8]) -> Result<String, Error> {
     };
     let markup = xml::without_asides(&text);
     let document = xml::parse(&markup).map_err(|flaw| locate(vec![flaw]))?;
-    let ignored = xml::check_structure(&document).map_err(locate)?;
+    let mut notes = xml::check_structure(&document).map_err(locate)?;
+    if !document.descendants().any(labels::is_top) {
+        notes.push("Nothing runs by itself, because no <action> has a label that starts with `top`.".into());
+    }
     let patterns = convert::patterns(document.root_element()).map_err(locate)?;
-    Ok(layout::file(&ignored, &patterns))
+    Ok(layout::file(&notes, &patterns))
 }
 
 const MOST_FLAWS: usize = 50;

@@ -55,6 +55,11 @@ fn the_result_reads_like_the_original() {
 }
 
 #[test]
+fn a_file_with_no_top_action_says_so() {
+    assert!(import("a.xml", b"<bulletml/>").unwrap().contains("// Nothing runs by itself"));
+}
+
+#[test]
 fn every_encoding_gives_the_same_result() {
     let xml = |encoding| {
         format!("<!-- 弾 -- 幕 -->\r\n<bulletml><action label='top表'/></bulletml>")
@@ -91,7 +96,6 @@ fn mistakes_are_shown_in_the_xml() {
             format!("<!DOCTYPE b [\n<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]>{}", top("&b;")),
             "entities are refused",
         ),
-        ("\n<bulletml/>".into(), "nothing would run"),
         ("\n<html/>".into(), "not BulletML"),
     ] {
         let error = import("a.xml", xml.as_bytes()).unwrap_err().to_string();

@@ -3,7 +3,9 @@
 //! Results go to standard output and messages to standard error, both through [`output`]. The exit code is 0
 //! for success, 1 for bad input or a failed check, and 2 for bad usage.
 
+mod check;
 mod failure;
+mod import;
 mod music;
 mod new;
 mod output;
@@ -11,6 +13,7 @@ mod run_args;
 mod screenshot;
 mod simulate;
 mod survey;
+mod trace;
 mod weapons;
 
 use std::process::ExitCode;
@@ -33,6 +36,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Report every mistake in some levels or pattern files
+    Check(check::Args),
+    /// Print a BulletML file as a pattern file
+    Import(import::Args),
+    /// Run a pattern file alone on the GPU and print where its bullets are
+    Trace(trace::Args),
     /// Play a song, or render it to a WAV file
     Music(music::Args),
     /// Play a level to a tick with no window, and save the picture
@@ -50,6 +59,9 @@ enum Command {
 impl Cli {
     fn run(self) -> Result<(), Failure> {
         match self.command {
+            Some(Command::Check(args)) => check::run(&args),
+            Some(Command::Import(args)) => import::run(&args),
+            Some(Command::Trace(args)) => trace::run(&args, &self.gpu),
             Some(Command::Music(args)) => music::run(&args),
             None => Ok(()),
             Some(Command::Screenshot(args)) => screenshot::run(&args, &self.gpu),
