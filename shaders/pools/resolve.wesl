@@ -10,9 +10,10 @@ import package::pools::pool::{
     targets, throw_sparks, tick,
 };
 import package::pools::ring::GROUP;
-import package::pools::sweep::{GRAZE, MISS, ROCK, SHIELD, kind_of, target_of, time_of_touch};
+import package::pools::sweep::{BODY, GRAZE, MISS, ROCK, SHIELD, kind_of, target_of, time_of_touch};
 
-// A bullet fired from inside cover, as by a turret on a peak, has this far to get clear.
+// A bullet fired from inside cover, as by a turret on a peak, has this far to get clear. In return, a
+// bullet that cover stops within this far of a body standing in cover hits it.
 const MUZZLE: i32 = 2 * UNIT;
 // Further than this outside the arena nothing is hit, which keeps the swept test within 32 bits.
 const HIT_MARGIN: i32 = 6 * UNIT;
@@ -81,7 +82,7 @@ fn fly(bullet: ptr<function, Bullet>, slot: u32, travel: vec2i, age: u32) {
     bullet.position = path.end;
 
     if met.capsule != NOTHING {
-        file_contact(met, path, style.reach, style.damage);
+        file_contact(met, path, style.damage);
         if met.kind == GRAZE {
             bullet.has_grazed = true;
             atomicAdd(&ledger.grazes, 1u);
@@ -131,23 +132,26 @@ struct Meeting {
     capsule: u32,
     kind: u32,
     time: i32,
+    reach: i32,
 }
 
 // The first body or shield on the path, a shield winning a tie; or else the rock that stopped it; or else a graze.
-fn meet_targets(path: Path, reach: i32, is_light: bool, may_graze: bool) -> Meeting {
-    var best = Meeting(NOTHING, 0u, 0);
+fn meet_targets(path: Path, radius: i32, is_light: bool, may_graze: bool) -> Meeting {
+    var best = Meeting(NOTHING, 0u, 0, 0);
     var best_order = 4 * MISS;
-    var bits = capsules_along(path, reach);
+    let reach_into_cover = radius + select(0, MUZZLE >> 8u, path.is_stopped);
+    var bits = capsules_along(path, reach_into_cover);
     var index = firstTrailingBit(bits) * tick.capsules_per_bit;
     while bits != 0u {
         let capsule = targets.capsules[index];
         let kind = kind_of(capsule);
         let start = select(path.start, path.end, kind == ROCK);
+        let reach = select(radius, reach_into_cover, (kind == BODY) & is_solid(capsule.axis.xy << vec2(8u)));
         let time = time_of_touch(capsule, start >> vec2(8u), path.end >> vec2(8u), reach);
         let applies = (kind != SHIELD || is_light) && (kind != ROCK || path.is_stopped) && (kind != GRAZE || may_graze);
         let order = select(2 * time + i32(kind != SHIELD), 2 * MISS + i32(kind), kind >= ROCK);
         if applies & (time != MISS) & (order < best_order) {
-            best = Meeting(index, kind, time);
+            best = Meeting(index, kind, time, reach);
             best_order = order;
         }
         index++;
@@ -174,11 +178,11 @@ fn capsules_along(path: Path, reach: i32) -> u32 {
 }
 
 // Lists the path for the target's occlusion query. A graze is listed against the body itself, and fails there.
-fn file_contact(met: Meeting, path: Path, reach: i32, damage: u32) {
+fn file_contact(met: Meeting, path: Path, damage: u32) {
     let capsule = met.capsule - u32(met.kind == GRAZE);
     let start = select(path.start, path.end, met.kind == ROCK);
     let index = atomicAdd(&ledger.contacts, 1u);
-    contacts[index] = Contact(pack_point(start), pack_point(path.end), capsule | (u32(reach) << 16u));
+    contacts[index] = Contact(pack_point(start), pack_point(path.end), capsule | (u32(met.reach) << 16u));
 
     let tally = &ledger.tallies[target_of(targets.capsules[capsule])];
     if atomicMax(&tally.vertex_count, index + 1u) == 0u {

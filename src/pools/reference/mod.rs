@@ -138,7 +138,7 @@ impl Reference {
         bullet.position = path.end;
 
         let style = &self.styles[bullet.style];
-        match meet_targets(&bullet, style, &path, batch) {
+        match self.meet_targets(&bullet, &path, batch) {
             Some((_, Kind::Graze)) => {
                 bullet.has_grazed = true;
                 outcome.report.grazes += 1;
@@ -176,6 +176,31 @@ impl Reference {
         let stop = (1..=samples).find(|&sample| !is_emerging && self.is_solid(point(sample)));
         let last = stop.unwrap_or(samples);
         Path { start, last_free: point(last - 1), end: point(last), is_stopped: stop.is_some() }
+    }
+
+    /// The target that the bullet meets first, and the kind of the capsule that it meets.
+    fn meet_targets(&self, bullet: &Bullet, path: &Path, batch: &Batch) -> Option<(u16, Kind)> {
+        if path.start.abs().cmpgt(ARENA + HIT_MARGIN).any() {
+            return None;
+        }
+        let style = &self.styles[bullet.style];
+        let is_light = style.is_heavy == 0;
+        let meetings = batch.targets.capsules.iter().filter_map(|capsule| {
+            let kind =
+                [Kind::Body, Kind::Shield, Kind::Rock, Kind::Graze][(capsule.extent[3] >> 16) as usize];
+            let is_dug_in = kind == Kind::Body && path.is_stopped && self.is_solid(capsule.axis[0] << 8_u32);
+            let reach = style.reach + if is_dug_in { MUZZLE >> 8 } else { 0 };
+            let touch = |start: IVec2| time_of_touch(capsule, start >> 8_u32, path.end >> 8_u32, reach);
+            let order = match kind {
+                Kind::Shield if is_light => (0, touch(path.start)?, 0),
+                Kind::Body => (0, touch(path.start)?, 1),
+                Kind::Rock if path.is_stopped => touch(path.end).and(Some((1, 0, 0)))?,
+                Kind::Graze if is_light && !bullet.has_grazed => touch(path.start).and(Some((2, 0, 0)))?,
+                _ => return None,
+            };
+            Some((order, capsule.extent[3] as u16, kind))
+        });
+        meetings.min_by_key(|(order, ..)| *order).map(|(_, target, kind)| (target, kind))
     }
 
     fn bounce(&self, bullet: &mut Bullet, point: IVec2, travel: IVec2) {
@@ -220,25 +245,4 @@ fn steer(bullet: &mut Bullet, step: &Step, age: u32, aim: Option<IVec2>) -> IVec
     let drift = step.drift[0] + step.drift[1] * (elapsed as i32 + 1);
     let limit = IVec2::splat(MAX_SPEED >> 8);
     (velocity(bullet.heading, bullet.speed) + ((drift + 128) >> 8_u32)).clamp(-limit, limit)
-}
-
-/// The target that the bullet meets first, and the kind of the capsule that it meets.
-fn meet_targets(bullet: &Bullet, style: &StyleRecord, path: &Path, batch: &Batch) -> Option<(u16, Kind)> {
-    if path.start.abs().cmpgt(ARENA + HIT_MARGIN).any() {
-        return None;
-    }
-    let is_light = style.is_heavy == 0;
-    let meetings = batch.targets.capsules.iter().filter_map(|capsule| {
-        let kind = [Kind::Body, Kind::Shield, Kind::Rock, Kind::Graze][(capsule.extent[3] >> 16) as usize];
-        let touch = |start: IVec2| time_of_touch(capsule, start >> 8_u32, path.end >> 8_u32, style.reach);
-        let order = match kind {
-            Kind::Shield if is_light => (0, touch(path.start)?, 0),
-            Kind::Body => (0, touch(path.start)?, 1),
-            Kind::Rock if path.is_stopped => touch(path.end).and(Some((1, 0, 0)))?,
-            Kind::Graze if is_light && !bullet.has_grazed => touch(path.start).and(Some((2, 0, 0)))?,
-            _ => return None,
-        };
-        Some((order, capsule.extent[3] as u16, kind))
-    });
-    meetings.min_by_key(|(order, ..)| *order).map(|(_, target, kind)| (target, kind))
 }

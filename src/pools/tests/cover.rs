@@ -96,3 +96,14 @@ fn a_gun_on_a_peak_can_fire_but_one_buried_in_a_mountain_cannot() {
     assert_eq!(range.run(30).blocked, 1);
     assert_near(range.positions()[0], -10.0, 6.0, 0.001);
 }
+
+#[test]
+fn a_gun_on_a_peak_can_be_hit_but_one_buried_or_behind_a_wall_cannot() {
+    let mut range = Range::new();
+    let [peak, mountain] = [(-10.0, 1.5), (10.0, 4.0)].map(|(x, half)| block(Vec3::X * x, Vec3::splat(half)));
+    range.orders.cover = vec![peak, mountain, wall(0.0, 2.0)];
+    let guns = [(-10.0, 0.0), (0.0, 1.0), (10.0, 0.0)].map(|(x, y)| circle(TargetKind::Body, x, y, 0.5));
+    range.orders.bullets.targets = guns.to_vec();
+    range.fire(Volley { count: 3, origin_step: Vec2::X * 10.0, ..shot(-10.0, -8.0, 0.0, 12.0) });
+    assert_eq!(range.run(45), PoolReport { hits: vec![hit(0, 1, 3)], blocked: 2, ..PoolReport::default() });
+}
