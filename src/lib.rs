@@ -6,6 +6,7 @@
 
 mod app;
 mod audio;
+mod bench;
 mod bulletml;
 mod cli;
 mod controls;
@@ -32,4 +33,6 @@ mod trace;
 mod ui;
 mod world;
 
+#[doc(hidden)]
+pub use bench::workloads;
 pub use cli::run;

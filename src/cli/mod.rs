@@ -3,6 +3,7 @@
 //! Results go to standard output and messages to standard error, both through [`output`]. The exit code is 0
 //! for success, 1 for bad input or a failed check, and 2 for bad usage.
 
+mod bench;
 mod check;
 mod failure;
 mod import;
@@ -36,6 +37,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Time the game on this GPU under ever more bullets
+    Bench(bench::Args),
     /// Report every mistake in some levels or pattern files
     Check(check::Args),
     /// Print a BulletML file as a pattern file
@@ -59,6 +62,7 @@ enum Command {
 impl Cli {
     fn run(self) -> Result<(), Failure> {
         match self.command {
+            Some(Command::Bench(args)) => bench::run(&args, &self.gpu),
             Some(Command::Check(args)) => check::run(&args),
             Some(Command::Import(args)) => import::run(&args),
             Some(Command::Trace(args)) => trace::run(&args, &self.gpu),

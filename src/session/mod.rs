@@ -14,7 +14,7 @@ use crate::game::autopilot::Autopilot;
 use crate::game::{Game, Options};
 use crate::gpu::{self, Gpu};
 use crate::level::Level;
-use crate::orders::MAX_BULLET_LIFE;
+use crate::orders::{MAX_BULLET_LIFE, Orders};
 use crate::pools::{Answer, Pools};
 use crate::report::{Glimpse, LATENCY, Report};
 use crate::scene::Scene;
@@ -83,9 +83,18 @@ impl Session {
     }
 
     pub fn tick(&mut self, controls: Controls) -> Result<&[Event], Error> {
+        self.tick_with(controls, |_, _| {})
+    }
+
+    /// `amend` may add to the tick's orders, and sees the report that the tick was given.
+    pub fn tick_with(
+        &mut self,
+        controls: Controls,
+        amend: impl FnOnce(&mut Orders, &Report),
+    ) -> Result<&[Event], Error> {
         let Answer { report, glimpses } = self.receive()?;
         self.glimpses = glimpses;
-        self.advance(controls, report)?;
+        self.advance(controls, report, amend)?;
         Ok(self.game.events())
     }
 
@@ -97,8 +106,14 @@ impl Session {
         Ok(answer)
     }
 
-    fn advance(&mut self, controls: Controls, report: Report) -> Result<(), Error> {
+    fn advance(
+        &mut self,
+        controls: Controls,
+        report: Report,
+        amend: impl FnOnce(&mut Orders, &Report),
+    ) -> Result<(), Error> {
         self.game.tick(controls, &report)?;
+        amend(self.game.orders_mut(), &report);
         self.history.push((controls, report));
         self.game.orders_mut().look_at = std::mem::take(&mut self.looking).then(|| self.game.ship());
         self.pools.submit(self.game.orders());
@@ -138,7 +153,7 @@ impl Session {
                 again.history.push((controls, report));
             } else {
                 again.receive()?;
-                again.advance(controls, report)?;
+                again.advance(controls, report, |_, _| {})?;
             }
         }
         Ok(Self { particles_peak: self.particles_peak, ..again })

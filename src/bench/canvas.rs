@@ -1,0 +1,46 @@
+//! The renderer, drawing to a texture in place of a window.
+
+use std::fmt;
+
+use crate::gpu::{self, Gpu};
+use crate::pools::Pools;
+use crate::render::{Effect, Quality, Renderer, Settings};
+use crate::scene::Scene;
+
+pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+
+pub struct Canvas {
+    pub(super) size: [u32; 2],
+    pub(super) target: wgpu::TextureView,
+    gpu: Gpu,
+    settings: Settings,
+    renderer: Renderer,
+}
+
+impl Canvas {
+    pub fn new(gpu: &Gpu, size: [u32; 2], quality: Quality) -> Self {
+        let settings = Settings::preset(quality);
+        let renderer = Renderer::new(gpu, FORMAT, &settings);
+        Self { size, target: gpu.target("canvas", size, FORMAT), gpu: gpu.clone(), settings, renderer }
+    }
+
+    /// Waits until the picture is done.
+    pub(super) fn draw(&mut self, scene: &Scene, pools: &Pools) -> Result<(), gpu::Error> {
+        let mut encoder = self.gpu.encoder("canvas");
+        self.renderer.draw(&mut encoder, scene, pools, &self.target, self.size);
+        self.gpu.submit(encoder);
+        self.gpu.wait()
+    }
+
+    pub(super) fn show_particles(&mut self, shown: bool) {
+        self.settings.switch(Effect::Particles, shown);
+        self.renderer.configure(&self.settings);
+    }
+}
+
+impl fmt::Display for Canvas {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let quality = format!("{:?}", self.settings.quality).to_lowercase();
+        write!(formatter, "{}x{}, {quality} preset", self.size[0], self.size[1])
+    }
+}

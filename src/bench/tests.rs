@@ -1,0 +1,50 @@
+use super::*;
+use crate::render::Quality;
+
+#[test]
+fn percentiles_are_by_nearest_rank() {
+    let samples = Samples((1..=20).rev().map(f64::from).collect());
+    assert_eq!([50, 95, 99].map(|percent| samples.percentile(percent)), [10.0, 19.0, 20.0]);
+}
+
+fn made_up_results() -> Results {
+    let row = |bullets, tick_ms, frame_ms| Row { bullets, tick_ms, frame_ms, bare_ms: 2.0, ..Row::default() };
+    let setting = Setting { adapter: "Abacus".to_owned(), software: true, picture: "1x1".to_owned() };
+    Results::new(
+        setting,
+        vec![row(1000, 1.0, Some(16.0)), row(20_000, 16.6, Some(17.0)), row(300_000, 16.8, None)],
+    )
+}
+
+#[test]
+fn the_table_names_the_largest_counts_that_hold_sixty_hertz() {
+    let text = made_up_results().to_string();
+    assert!(
+        text.contains("Abacus, a software adapter") && text.ends_with("20,000 simulated, 1,000 drawn."),
+        "{text}"
+    );
+    assert!(
+        text.contains("| 300,000 |    0 | 16.80 |     0.00 | 0.00 | 2.00 |        8.40 |     - |"),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_plot_has_a_point_for_each_figure() {
+    let svg = plot(&made_up_results()).unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    assert_eq!(document.descendants().filter(|node| node.has_tag_name("circle")).count(), 3 * 3 + 2);
+}
+
+#[test]
+fn a_run_holds_its_count_steady_in_few_bytes_and_creates_nothing() {
+    let gpu = Gpu::must_open(None);
+    let mut bench = Bench::new(&gpu, Canvas::new(&gpu, [64, 36], Quality::Low));
+    bench.measure(4000, 0).unwrap();
+    let [row] = &bench.finish().results[..] else { panic!("one count was asked for") };
+    assert!(
+        row.live.abs_diff(4000) < 80 && row.pool_bytes <= 64 * 4000 && row.resources_created == 0,
+        "{row:?}"
+    );
+    assert!(row.frame_ms.is_some() && row.passes.iter().any(|pass| pass.name == "hit queries"), "{row:?}");
+}
