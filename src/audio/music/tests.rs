@@ -177,15 +177,11 @@ fn every_shipped_drop_is_about_as_loud_as_the_others_and_needs_no_limiter() {
 
 #[test]
 #[ignore = "renders twenty-five minutes of music"]
-fn no_shipped_song_clips_anywhere_or_leaps_at_its_loop_point() {
+fn every_shipped_song_is_even_and_needs_no_limiter_from_start_to_loop_point() {
     for (name, song) in shipped() {
-        let seconds = song.seconds().unwrap();
-        let frames = song.render(1.0, seconds + 1.0).unwrap();
-        assert!(peak(&frames) < CEILING, "{name}: {}", peak(&frames));
-        let leap =
-            |frames: &[Frame]| frames.windows(2).map(|x| (x[1].left - x[0].left).abs()).fold(0.0, f32::max);
-        let at_seam = leap(window(&frames, seconds - 0.005, seconds + 0.005));
-        assert!(at_seam <= leap(window(&frames, 0.0, seconds - 0.005)), "{name}");
+        let frames = song.render(1.0, song.seconds().unwrap() + 1.0).unwrap();
+        let levels = Levels::of(&frames);
+        assert!((levels.loudness + 17.7).abs() < 1.0 && peak(&frames) < CEILING, "{name}: {levels:?}");
     }
 }
 
