@@ -31,6 +31,14 @@ impl Stick {
     pub fn direction(self) -> Vec2 {
         (Vec2::new(self.0.into(), self.1.into()) / Self::STEPS).clamp_length_max(1.0)
     }
+
+    pub fn to_bytes(self) -> [u8; 2] {
+        [self.0, self.1].map(i8::cast_unsigned)
+    }
+
+    pub fn from_bytes([x, y]: [u8; 2]) -> Self {
+        Self(x.cast_signed(), y.cast_signed())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -22,6 +22,7 @@ mod orders;
 mod pattern;
 mod pools;
 mod render;
+mod replay;
 mod report;
 mod save;
 mod scene;

@@ -10,6 +10,7 @@ mod import;
 mod music;
 mod new;
 mod output;
+mod replay;
 mod run_args;
 mod screenshot;
 mod simulate;
@@ -49,6 +50,8 @@ enum Command {
     Music(music::Args),
     /// Play a level to a tick with no window, and save the picture
     Screenshot(screenshot::Args),
+    /// Watch a replay, or check it
+    Replay(replay::Args),
     /// Play a level with no window and no drawing, as fast as it will go
     Simulate(run_args::RunArgs),
     /// Write a short level to start from
@@ -69,6 +72,7 @@ impl Cli {
             Some(Command::Music(args)) => music::run(&args),
             None => Ok(()),
             Some(Command::Screenshot(args)) => screenshot::run(&args, &self.gpu),
+            Some(Command::Replay(args)) => replay::run(&args),
             Some(Command::Simulate(args)) => simulate::run(&args, &self.gpu),
             Some(Command::New(args)) => new::run(&args),
             Some(Command::Survey(args)) => survey::run(&args, &self.gpu),

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use glam::UVec2;
 
+use super::{Failure, output};
 use crate::game::Options;
+use crate::session::Session;
 use crate::status::Difficulty;
 
 /// What to play and how, with or without a window.
@@ -41,6 +43,14 @@ impl RunArgs {
     pub fn options(&self) -> Options {
         let Self { difficulty, seed, invulnerable, .. } = *self;
         Options { difficulty, seed, invulnerable, from: self.from.clone(), ..Options::default() }
+    }
+
+    /// Writes the replay, if one was asked for, and prints the summary.
+    pub fn conclude(&self, session: &Session) -> Result<(), Failure> {
+        if let Some(path) = &self.record {
+            session.replay().write(path)?;
+        }
+        if self.json { output::print_json(&session.summary()) } else { output::print(session.summary()) }
     }
 }
 

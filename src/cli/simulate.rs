@@ -1,7 +1,7 @@
 //! `facetfall simulate`: a level with no window and no drawing, as fast as it will go.
 
+use super::Failure;
 use super::run_args::RunArgs;
-use super::{Failure, output};
 use crate::controls::Controls;
 use crate::gpu::{self, Gpu};
 use crate::level::Level;
@@ -14,5 +14,5 @@ pub fn run(args: &RunArgs, choice: &gpu::Choice) -> Result<(), Failure> {
         let controls = if args.autopilot { session.autopilot() } else { Controls::default() };
         session.tick(controls)?;
     }
-    if args.json { output::print_json(&session.summary()) } else { output::print(session.summary()) }
+    args.conclude(&session)
 }

@@ -16,6 +16,7 @@ use crate::gpu::{self, Gpu};
 use crate::level::Level;
 use crate::orders::{MAX_BULLET_LIFE, Orders};
 use crate::pools::{Answer, Pools};
+use crate::replay::{self, Playhead, Replay, Tape};
 use crate::report::{Glimpse, LATENCY, Report};
 use crate::scene::Scene;
 use crate::source;
@@ -28,6 +29,8 @@ pub enum Error {
     Level(#[from] source::Error),
     #[error(transparent)]
     Gpu(#[from] gpu::Error),
+    #[error(transparent)]
+    Replay(#[from] replay::Fault),
 }
 
 pub struct Session {
@@ -35,7 +38,9 @@ pub struct Session {
     game: Game,
     pools: Pools,
     /// What went into each tick so far.
-    history: Vec<(Controls, Report)>,
+    tape: Tape,
+    /// While a replay is watched, its controls and reports stand in for the player's and the GPU's.
+    watching: Option<Playhead>,
     autopilot: Autopilot,
     /// Whether the autopilot flew the coming tick, and so wants to be shown the bullets.
     looking: bool,
@@ -54,7 +59,9 @@ pub struct Summary {
     pub bullets_peak: u32,
     /// By terrain, rock and tendrils.
     pub bullets_blocked: u64,
-    pub particles_peak: u32,
+    /// Known only where the pools have run.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub particles_peak: Option<u32>,
     pub cuts: u32,
     pub lives: u32,
     pub hash: String,
@@ -74,12 +81,19 @@ impl Session {
             gpu: gpu.clone(),
             pools: Pools::new(gpu, &level.tuning.pools, level.styles.all()),
             game: Game::new(level, options)?,
-            history: Vec::new(),
+            tape: Tape::default(),
+            watching: None,
             autopilot: Autopilot::default(),
             looking: false,
             glimpses: Vec::new(),
             particles_peak: 0,
         })
+    }
+
+    /// Plays a replay back. A tick past its end, or one that differs from the recording, is an error.
+    pub fn watch(gpu: &Gpu, replay: &Replay) -> Result<Self, Error> {
+        let (level, options, playhead) = replay.cue()?;
+        Ok(Self { watching: Some(playhead), ..Self::new(gpu, level, options)? })
     }
 
     pub fn tick(&mut self, controls: Controls) -> Result<&[Event], Error> {
@@ -92,9 +106,16 @@ impl Session {
         controls: Controls,
         amend: impl FnOnce(&mut Orders, &Report),
     ) -> Result<&[Event], Error> {
+        let recorded = self.watching.as_mut().map(Playhead::advance).transpose()?;
         let Answer { report, glimpses } = self.receive()?;
         self.glimpses = glimpses;
-        self.advance(controls, report, amend)?;
+        match recorded {
+            Some(tick) => {
+                self.advance(tick.controls, &tick.report, amend)?;
+                tick.confirm(self.game.hash())?;
+            }
+            None => self.advance(controls, &report, amend)?,
+        }
         Ok(self.game.events())
     }
 
@@ -109,14 +130,19 @@ impl Session {
     fn advance(
         &mut self,
         controls: Controls,
-        report: Report,
+        report: &Report,
         amend: impl FnOnce(&mut Orders, &Report),
     ) -> Result<(), Error> {
-        self.game.tick(controls, &report)?;
-        amend(self.game.orders_mut(), &report);
-        self.history.push((controls, report));
+        self.advance_rules(controls, report)?;
+        amend(self.game.orders_mut(), report);
         self.game.orders_mut().look_at = std::mem::take(&mut self.looking).then(|| self.game.ship());
         self.pools.submit(self.game.orders());
+        Ok(())
+    }
+
+    fn advance_rules(&mut self, controls: Controls, report: &Report) -> Result<(), Error> {
+        self.game.tick(controls, report)?;
+        self.tape.record(controls, report, self.game.hash());
         Ok(())
     }
 
@@ -147,21 +173,23 @@ impl Session {
     /// The rules need only the recorded reports, and the pools only the ticks that a live bullet can be from.
     fn rerun(&self, gpu: &Gpu, ticks: u32) -> Result<Self, Error> {
         let mut again = Self::new(gpu, self.game.level().clone(), self.game.options().clone())?;
-        for (tick, (controls, report)) in (0..ticks).zip(self.history.iter().cloned()) {
+        let mut playhead = self.tape.play();
+        for tick in 0..ticks {
+            let recorded = playhead.advance()?;
             if ticks - tick > u32::from(MAX_BULLET_LIFE) + LATENCY as u32 {
-                again.game.tick(controls, &report)?;
-                again.history.push((controls, report));
+                again.advance_rules(recorded.controls, &recorded.report)?;
             } else {
                 again.receive()?;
-                again.advance(controls, report, |_, _| {})?;
+                again.advance(recorded.controls, &recorded.report, |_, _| {})?;
             }
         }
-        Ok(Self { particles_peak: self.particles_peak, ..again })
+        let watching = self.watching.as_ref().map(|playhead| playhead.at(ticks)).transpose()?;
+        Ok(Self { particles_peak: self.particles_peak, watching, ..again })
     }
 
     /// Since this session began.
     pub fn ticks(&self) -> u32 {
-        self.history.len() as u32
+        self.tape.ticks()
     }
 
     pub fn game(&self) -> &Game {
@@ -181,23 +209,34 @@ impl Session {
     }
 
     pub fn summary(&self) -> Summary {
-        let (stats, carried) = (self.game.stats(), self.game.carried());
-        Summary {
-            outcome: match self.game.ending() {
+        Summary { particles_peak: Some(self.particles_peak), ..Summary::of(&self.game, self.ticks()) }
+    }
+
+    /// The run so far.
+    pub fn replay(&self) -> Replay {
+        Replay::new(&self.game, &self.tape)
+    }
+}
+
+impl Summary {
+    pub fn of(game: &Game, ticks: u32) -> Self {
+        let (stats, carried) = (game.stats(), game.carried());
+        Self {
+            outcome: match game.ending() {
                 Some(Ending::Cleared(_)) => Outcome::Cleared,
                 Some(Ending::GameOver) => Outcome::GameOver,
                 None => Outcome::Stopped,
             },
-            ticks: self.ticks(),
+            ticks,
             score: carried.score,
             shots_fired: stats.shots_fired,
             hits_taken: stats.hits_taken,
             bullets_peak: stats.bullets_peak,
             bullets_blocked: stats.bullets_blocked,
-            particles_peak: self.particles_peak,
+            particles_peak: None,
             cuts: stats.cuts,
             lives: carried.lives,
-            hash: format!("{:016x}", self.game.hash()),
+            hash: format!("{:016x}", game.hash()),
         }
     }
 }
