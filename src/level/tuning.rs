@@ -305,6 +305,9 @@ pub struct Feedback {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct AutopilotTuning {
+    pub reaction_ticks: usize,
+    pub hand_ticks: u32,
+    pub attention: usize,
     pub horizon_ticks: u32,
     pub comfort: f32,
     pub home_row: f32,

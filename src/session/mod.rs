@@ -149,7 +149,7 @@ impl Session {
     /// What the autopilot would do in the coming tick. Ask in every tick, or it flies blind.
     pub fn autopilot(&mut self) -> Controls {
         self.looking = true;
-        self.autopilot.fly(&self.game, &self.glimpses)
+        self.autopilot.fly(&self.game, std::mem::take(&mut self.glimpses))
     }
 
     /// Starts again on another device and comes back to the same tick, bullets and all.

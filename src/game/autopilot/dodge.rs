@@ -8,7 +8,7 @@ use crate::game::Game;
 use crate::game::geometry::onto_field;
 
 /// Ticks for which a move is held, and whether focused.
-const STRIDES: [(f32, bool); 4] = [(1.5, true), (5.0, true), (6.0, false), (14.0, false)];
+const STRIDES: [(f32, bool); 4] = [(3.0, true), (6.0, true), (6.0, false), (14.0, false)];
 const DIRECTIONS: u32 = 12;
 /// A gap smaller than this counts as a hit, since bullets are seen only roughly.
 const DOUBT: f32 = 0.1;

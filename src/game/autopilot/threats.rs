@@ -7,10 +7,8 @@ use crate::game::Game;
 use crate::game::barrage::laser_area;
 use crate::game::geometry::on_field;
 use crate::orders::{Capsule, Weight};
-use crate::report::{Glimpse, LATENCY};
+use crate::report::Glimpse;
 
-/// It attends to no more bullets than this: those that will pass closest.
-const MOST_BULLETS: usize = 120;
 /// A bullet that will pass within this distance is coming at the ship.
 const INCOMING: f32 = 1.6;
 /// How much a bullet still counts when a tendril lies in its path, since the tendril may move.
@@ -49,7 +47,8 @@ impl Mover {
 }
 
 impl Threats {
-    pub fn gather(game: &Game, glimpses: &[Glimpse]) -> Self {
+    /// The glimpses are `age` ticks old, and their bullets are taken to have flown straight since.
+    pub fn gather(game: &Game, glimpses: &[Glimpse], age: f32) -> Self {
         let stage = &game.stage;
         let (ship, tuning) = (stage.ship.at(), &stage.level.tuning);
         let horizon = tuning.autopilot.horizon_ticks as f32;
@@ -59,7 +58,7 @@ impl Threats {
             .iter()
             .map(|glimpse| {
                 let velocity = glimpse.velocity * TICK_SECONDS;
-                let at = glimpse.position + velocity * LATENCY as f32;
+                let at = glimpse.position + velocity * age;
                 let mover = Mover { at, velocity, radius: glimpse.radius, weight: 1.0, life: horizon };
                 (mover.closest(ship, Vec2::ZERO, (0.0, horizon)).0, glimpse.weight, mover)
             })
@@ -67,23 +66,24 @@ impl Threats {
         bullets.sort_by(|a, b| a.0.total_cmp(&b.0));
         let tendrils: Vec<Capsule> =
             stage.ship.tendrils.iter().flat_map(|tendril| tendril.capsules(tuning.tendrils.radius)).collect();
-        for (gap, weight, mut bullet) in bullets.into_iter().take(MOST_BULLETS) {
+        for (gap, weight, mut bullet) in bullets.into_iter().take(tuning.autopilot.attention) {
             let (direction, speed) = bullet.velocity.normalize_and_length();
-            let to_ship = direction.dot(ship - bullet.at);
+            let seen_at = bullet.at - bullet.velocity * age;
+            let to_ship = direction.dot(ship - seen_at);
             if gap < 2.0 * INCOMING && to_ship > 0.0 && speed > 0.0 {
-                if let Some(cover) = stage.world.raycast(bullet.at, direction, to_ship) {
-                    bullet.life = bullet.life.min(cover.distance / speed);
+                if let Some(cover) = stage.world.raycast(seen_at, direction, to_ship) {
+                    bullet.life = bullet.life.min(cover.distance / speed - age);
                 } else if gap < INCOMING {
                     threats.incoming += 1;
                     threats.upwind -= direction;
                 }
                 let stops =
-                    |tendril: &Capsule| tendril.met_by(bullet.at, direction).is_some_and(|at| at < to_ship);
+                    |tendril: &Capsule| tendril.met_by(seen_at, direction).is_some_and(|at| at < to_ship);
                 if weight == Weight::Light && tendrils.iter().any(stops) {
                     bullet.weight = SHIELDED;
                 }
             }
-            threats.movers.push(bullet);
+            threats.movers.extend(Some(bullet).filter(|bullet| bullet.life > 0.0));
         }
 
         let solid = |at, velocity, radius| Mover { at, velocity, radius, weight: 1.0, life: horizon };

@@ -17,7 +17,7 @@ use crate::game::track::Track;
 use crate::game::{barrage, crystal};
 use crate::level::{BossKind, BossRank, Figure, Loot};
 use crate::orders::Capsule;
-use crate::status::BannerKind;
+use crate::status::{BannerKind, PopupKind};
 
 /// How far below the plane it starts its entrance, and how far along the entrance its gust comes.
 const ENTRANCE_DEPTH: f32 = 7.0;
@@ -154,10 +154,11 @@ impl Boss {
             State::Die => {
                 barrage::clear(stage);
                 let seconds_left = self.clock.left() / TICKS_PER_SECOND;
-                stage.award(
-                    self.kind.points.saturating_add(seconds_left.saturating_mul(tuning.time_bonus)),
-                    at,
-                );
+                // Not multiplied, or one moment's multiplier would outweigh the rest of the stage.
+                let prize =
+                    u64::from(self.kind.points) + u64::from(seconds_left) * u64::from(tuning.time_bonus);
+                stage.score.points = stage.score.points.saturating_add(prize);
+                stage.show.pop_up(PopupKind::Points, prize, at, &level.tuning.show);
                 stage.stats.destroyed += 1;
                 let seconds =
                     if self.kind.rank == BossRank::Boss { tuning.death } else { tuning.mid_boss_death };
