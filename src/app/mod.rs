@@ -1,1 +1,92 @@
-//! The app module.
+//! The game in a window.
+//!
+//! `window` owns what the system gives and can take away: the window, its surface and the device. `director`
+//! is everything else, and runs as well without them, which is how it is tested.
+
+mod catalogue;
+mod director;
+mod inspector;
+mod pacing;
+mod plan;
+mod profile;
+mod run;
+mod screens;
+mod settings;
+mod title;
+mod transport;
+mod watch;
+mod window;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use glam::UVec2;
+
+pub use run::Script;
+pub use window::{FrameStats, open};
+
+use crate::game::Options;
+use crate::level::Level;
+use crate::render::Quality;
+use crate::replay::{self, Replay};
+use crate::session::{self, Session};
+use crate::{gpu, source};
+
+/// What the window opens on.
+pub enum Launch {
+    Title,
+    /// `watch` is the level's path, if it is to be reloaded on every save.
+    Play {
+        level: Arc<Level>,
+        options: Options,
+        script: Script,
+        watch: Option<PathBuf>,
+    },
+    Replay(Box<Replay>),
+}
+
+pub struct Setup {
+    pub gpu: gpu::Choice,
+    /// In pixels. These two overrule the player's settings.
+    pub size: Option<UVec2>,
+    pub quality: Option<Quality>,
+    /// Whether to log the adapter, each screen and the state of the run.
+    pub verbose: bool,
+    /// When the command began.
+    pub started: Instant,
+    /// Takes messages for standard error.
+    pub log: fn(String),
+}
+
+/// What is left when the window has closed.
+pub struct Finish {
+    pub session: Session,
+    pub frames: Option<FrameStats>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("no window could be opened: {0}\n{NO_DISPLAY}")]
+    Window(String),
+    #[error("{} is built in, so there is no file to watch; `facetfall new FILE` writes a level to edit", .0.display())]
+    NothingToWatch(PathBuf),
+    #[error("the level's files cannot be watched: {0}")]
+    Watch(#[from] notify_debouncer_full::notify::Error),
+    #[error(transparent)]
+    Gpu(#[from] gpu::Error),
+    #[error(transparent)]
+    Level(#[from] source::Error),
+    #[error(transparent)]
+    Session(#[from] session::Error),
+    #[error(transparent)]
+    Replay(#[from] replay::Error),
+}
+
+const NO_DISPLAY: &str = if cfg!(target_os = "linux") {
+    "Start Facetfall from a desktop session, where DISPLAY or WAYLAND_DISPLAY is set. On X11 it needs \
+     libxkbcommon-x11 (Debian, Ubuntu: sudo apt install libxkbcommon-x11-0).\n\
+     With no screen, put `xvfb-run` before the command, or use `facetfall simulate` or `facetfall screenshot`."
+} else {
+    "Start Facetfall from a desktop session. With no screen, use `facetfall simulate` or `facetfall screenshot`."
+};

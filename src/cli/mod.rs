@@ -10,6 +10,7 @@ mod import;
 mod music;
 mod new;
 mod output;
+mod play;
 mod replay;
 mod run_args;
 mod screenshot;
@@ -24,6 +25,7 @@ use clap::{Parser, Subcommand};
 
 use failure::Failure;
 
+use crate::app::Launch;
 use crate::gpu;
 
 /// A 3D shoot-'em-up where cut, bevelled solids are your cover. With no command, opens the title screen.
@@ -33,11 +35,15 @@ struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
+    window: play::WindowArgs,
+    #[command(flatten)]
     gpu: gpu::Choice,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Play one level in a window, at once
+    Play(play::Args),
     /// Time the game on this GPU under ever more bullets
     Bench(bench::Args),
     /// Report every mistake in some levels or pattern files
@@ -65,14 +71,15 @@ enum Command {
 impl Cli {
     fn run(self) -> Result<(), Failure> {
         match self.command {
+            None => self.window.open(&self.gpu, || Ok(Launch::Title)).map(drop),
+            Some(Command::Play(args)) => play::run(args, &self.gpu),
             Some(Command::Bench(args)) => bench::run(&args, &self.gpu),
             Some(Command::Check(args)) => check::run(&args),
             Some(Command::Import(args)) => import::run(&args),
             Some(Command::Trace(args)) => trace::run(&args, &self.gpu),
             Some(Command::Music(args)) => music::run(&args),
-            None => Ok(()),
             Some(Command::Screenshot(args)) => screenshot::run(&args, &self.gpu),
-            Some(Command::Replay(args)) => replay::run(&args),
+            Some(Command::Replay(args)) => replay::run(&args, &self.gpu),
             Some(Command::Simulate(args)) => simulate::run(&args, &self.gpu),
             Some(Command::New(args)) => new::run(&args),
             Some(Command::Survey(args)) => survey::run(&args, &self.gpu),

@@ -60,12 +60,9 @@ impl Bindings {
             .map(|pair| pair.1)
     }
 
-    /// Whether play may use it: pausing and the function keys keep their buttons.
+    /// Whether play may use it: pausing keeps its buttons.
     pub fn allows(button: Button) -> bool {
-        !matches!(
-            button,
-            Button::Key(KeyCode::Escape | KeyCode::F1 | KeyCode::F11) | Button::Pad(PadButton::Start)
-        )
+        !matches!(button, Button::Key(KeyCode::Escape) | Button::Pad(PadButton::Start))
     }
 
     /// Makes `button` the action's first on its device. Whatever had that button gets the one it replaces.

@@ -10,13 +10,7 @@ use glam::{UVec2, Vec2, vec2};
 use super::outline::{Rect, Triangles, grown};
 use super::theme::{INK, PAPER, Style, Tint};
 use super::typeset::{LINE_HEIGHT, Request, Shaped, Typesetter};
-
-pub struct Panel {
-    pub min: Vec2,
-    pub max: Vec2,
-    pub chamfer: f32,
-    pub opacity: f32,
-}
+use crate::render::Panel;
 
 pub struct Canvas {
     pub(super) typesetter: Typesetter,

@@ -19,8 +19,8 @@ mod theme;
 mod typeset;
 
 pub use canvas::Canvas;
-pub use hud::Hud;
-pub use outline::Rect;
+pub use hud::{Hud, project};
+use outline::Rect;
 pub use painter::Painter;
 pub use prompts::{Piece, Prompts};
-pub use theme::{Tint, clock, ease_out, grouped};
+pub use theme::{Tint, clock, grouped};

@@ -2,7 +2,8 @@
 
 use glam::{Vec2, vec2};
 
-use super::theme::{GOLD, ICE, INK, MIST, PAPER, Style, clock};
+use super::outline::regular;
+use super::theme::{GOLD, ICE, INK, MIST, PAPER, Style, Tint, clock};
 use super::{Canvas, Prompts, Rect, prompts};
 
 /// A line of prompts along the bottom edge.
@@ -10,7 +11,7 @@ pub fn footer(canvas: &mut Canvas, prompts: Prompts, text: &str) {
     let (pieces, style) = (prompts.parse(text), Style::body(17.0).centred());
     let centre = vec2(canvas.size().x / 2.0, canvas.size().y - 30.0);
     let width = prompts::width(canvas, &pieces, style);
-    canvas.ribbon(Rect::around(centre, vec2(width * 1.5 + 100.0, 38.0)), INK.faded(0.8));
+    canvas.ribbon(Rect::around(centre, vec2(width * 1.5 + 100.0, 38.0)), INK.faded(0.88));
     prompts::draw(canvas, &pieces, centre, style);
 }
 
@@ -35,13 +36,22 @@ pub fn badge(canvas: &mut Canvas, text: &str) {
 /// A replay's place and speed. Times are in seconds.
 pub fn transport(canvas: &mut Canvas, played: f32, length: f32, state: &str) {
     let track = Rect::around(vec2(canvas.size().x / 2.0, canvas.size().y - 62.0), vec2(460.0, 5.0));
-    canvas.ribbon(Rect::around(track.centre() - Vec2::Y * 11.0, vec2(800.0, 48.0)), INK.faded(0.8));
+    canvas.ribbon(Rect::around(track.centre() - Vec2::Y * 11.0, vec2(800.0, 48.0)), INK.faded(0.88));
     canvas.fill(&track.corners(), PAPER.faded(0.15));
     canvas.fill(&track.span(0.0, (played / length.max(1.0)).clamp(0.005, 1.0)).corners(), ICE);
     let y = track.min.y - 16.0;
     canvas.text(state, vec2(track.min.x, y), Style::display(17.0).tracked(10).tinted(GOLD));
     let times = format!("{} / {}", clock(played), clock(length));
     canvas.figures(&times, vec2(track.max.x, y), Style::body(16.0).tinted(MIST).right());
+}
+
+/// A light out of focus.
+pub fn bokeh(canvas: &mut Canvas, centre: Vec2, radius: f32, tint: Tint) {
+    let tint = tint.towards(PAPER, 0.25);
+    // Nested, for a soft edge.
+    for inset in [0.0, 1.5, 3.0] {
+        canvas.fill(&regular(centre, radius - inset, 6, 0.0), tint.faded(0.075));
+    }
 }
 
 /// Darkens everything drawn so far, from not at all (0) to fully (1).

@@ -18,7 +18,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, title: &str, age: f32, contents: im
     canvas.group(arrived, area.min + Vec2::X * 28.0 * (arrived - 1.0), |canvas| {
         let pane = Rect { min: Vec2::ZERO, max: area.size() };
         canvas.frost(pane, CUT);
-        let shade = |corner: Vec2| INK.towards(SLATE, 0.5 - 0.5 * corner.y / pane.max.y).faded(0.84);
+        let shade = |corner: Vec2| INK.towards(SLATE, 0.5 - 0.5 * corner.y / pane.max.y).faded(0.88);
         canvas.shade(&pane.chamfered(CUT), shade);
         canvas.stroke(&pane.chamfered(CUT), 1.2, MIST.faded(0.35));
         canvas.line(vec2(0.0, CUT), vec2(CUT, 0.0), 3.0, ICE);

@@ -71,13 +71,17 @@ fn shape(fonts: &mut FontSystem, request: &Request) -> Shaped {
         Face::Display => attributes.weight(Weight::BOLD).style(glyphon::Style::Italic),
     };
     let mut buffer = Buffer::new_empty(Metrics::relative(pixels, LINE_HEIGHT));
-    if let Some((width, lines)) = request.room {
+    if let Some((width, _)) = request.room {
         buffer.set_size(Some(width as f32), None);
         buffer.set_wrap(Wrap::WordOrGlyph);
-        buffer.set_ellipsize(Ellipsize::End(EllipsizeHeightLimit::Lines(lines)));
     }
     buffer.set_text(&request.text, &attributes, Shaping::Advanced, None);
     buffer.shape_until_scroll(fonts, false);
+    // Only when needed, since it also leaves a space at the start of the last line.
+    if let Some((_, lines)) = request.room.filter(|(_, lines)| buffer.layout_runs().count() > *lines) {
+        buffer.set_ellipsize(Ellipsize::End(EllipsizeHeightLimit::Lines(lines)));
+        buffer.shape_until_scroll(fonts, false);
+    }
     let corners = buffer.layout_runs().map(|line| Vec2::new(line.line_w, line.line_top + line.line_height));
     Shaped { size: corners.fold(Vec2::ZERO, Vec2::max), buffer }
 }

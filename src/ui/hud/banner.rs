@@ -23,14 +23,14 @@ pub fn draw(canvas: &mut Canvas, banner: &Banner, prompts: Prompts) {
         BannerKind::Hint => canvas.group(presence, vec2(size.x / 2.0, size.y - 38.0), |canvas| {
             let (pieces, style) = (prompts.parse(&banner.text), Style::body(21.0).centred());
             let width = prompts::width(canvas, &pieces, style);
-            canvas.ribbon(Rect::around(Vec2::ZERO, vec2(width * 1.4 + 120.0, 42.0)), INK.faded(0.8));
+            canvas.ribbon(Rect::around(Vec2::ZERO, vec2(width * 1.4 + 120.0, 42.0)), INK.faded(0.88));
             prompts::draw(canvas, &pieces, Vec2::ZERO, style);
         }),
     }
 }
 
 fn title(canvas: &mut Canvas, banner: &Banner, slide: f32) {
-    canvas.ribbon(Rect::around(Vec2::ZERO, vec2(1000.0, 84.0)), INK.faded(0.6));
+    canvas.ribbon(Rect::around(Vec2::ZERO, vec2(1000.0, 84.0)), INK.faded(0.7));
     for side in [-1.0, 1.0] {
         canvas.ribbon(Rect::around(vec2(slide * 2.0, 42.0) * side, vec2(760.0, 2.0)), ICE);
     }

@@ -17,11 +17,11 @@ pub fn draw(canvas: &mut Canvas, status: &Status, tints: [Tint; 3]) {
     let cost = status.sweep_cost.clamp(0.1, 1.0);
     for (index, hue) in Hue::ALL.into_iter().enumerate() {
         let (x, level, tint) = (12.0 + PITCH * index as f32, status.gauges[index], tints[index]);
-        canvas.fill(&grown(&cell(hue, x, 0.0, 1.0), 4.0), INK.faded(0.75));
+        canvas.fill(&grown(&cell(hue, x, 0.0, 1.0), 4.0), INK.faded(0.88));
         // The margin keeps a cost of a third, rounded down, from making a fourth cell.
         for bottom in (0..(0.98 / cost).ceil() as u32).map(|cell| cell as f32 * cost) {
             let top = (bottom + cost).min(1.0);
-            canvas.fill(&cell(hue, x, bottom, top), tint.faded(0.1));
+            canvas.fill(&cell(hue, x, bottom, top), tint.faded(0.05));
             if level >= top - 1e-4 {
                 canvas.gem(&cell(hue, x, bottom, top), 4.0, tint);
             } else if level > bottom {
@@ -52,7 +52,7 @@ pub fn draw_emblem(canvas: &mut Canvas, hue: Hue, centre: Vec2, tint: Tint, read
         Hue::Green => regular(centre, 10.5, 16, 0.0),
         Hue::Blue => regular(centre, 13.0, 4, 45.0),
     };
-    canvas.fill(&grown(&outline, 3.5), INK.faded(0.75));
+    canvas.fill(&grown(&outline, 3.5), INK.faded(0.88));
     if ready {
         canvas.gem(&outline, 3.5, tint);
         canvas.stroke(&outline, 1.0, PAPER.faded(0.7));

@@ -30,6 +30,8 @@ pub struct Hud<'a> {
     /// Shows hits taken, for practice.
     pub counts_hits: bool,
     pub damage_numbers: bool,
+    /// Shows titles, hints and warnings.
+    pub banners: bool,
 }
 
 impl<'a> Hud<'a> {
@@ -43,6 +45,7 @@ impl<'a> Hud<'a> {
             high_score: 0,
             counts_hits: false,
             damage_numbers: false,
+            banners: true,
         }
     }
 
@@ -66,7 +69,7 @@ impl<'a> Hud<'a> {
         if let Some(boss) = &status.boss {
             boss::draw(canvas, boss);
         }
-        if let Some(banner) = &status.banner {
+        if let Some(banner) = status.banner.as_ref().filter(|_| self.banners) {
             banner::draw(canvas, banner, self.prompts);
         }
     }
@@ -92,7 +95,7 @@ impl<'a> Hud<'a> {
 }
 
 /// Where a point of the field appears, unless it is behind the camera.
-fn project(camera: &Camera, point: Vec2, size: Vec2) -> Option<Vec2> {
+pub fn project(camera: &Camera, point: Vec2, size: Vec2) -> Option<Vec2> {
     let clip = camera.projection(size.x / size.y) * camera.view() * field::to_world(point).extend(1.0);
     (clip.w > Camera::NEAR).then(|| (vec2(clip.x, -clip.y) / clip.w + 1.0) / 2.0 * size)
 }

@@ -7,11 +7,11 @@ use crate::ui::theme::{ALARM, GOLD, ICE, INK, MIST, PAPER, Style, clock, grouped
 use crate::ui::{Canvas, Rect};
 
 const WIDTH: f32 = 204.0;
-const PLATE: f32 = 0.72;
+const PLATE: f32 = 0.88;
 
 pub fn draw_score(canvas: &mut Canvas, hud: &Hud) {
     let status = hud.status;
-    canvas.ramp(Rect::new(0.0, 0.0, WIDTH, 68.0).slanted(), INK.faded(PLATE), INK.faded(0.3));
+    canvas.ramp(Rect::new(0.0, 0.0, WIDTH, 68.0).slanted(), INK.faded(PLATE), INK.faded(0.6));
     canvas.fill(&Rect::new(-4.0, 0.0, 4.0, 68.0).slanted(), ICE);
     let score = grouped(status.score);
     let size = if score.len() > 11 { 25.0 } else { 31.0 };
@@ -24,7 +24,7 @@ pub fn draw_score(canvas: &mut Canvas, hud: &Hud) {
 
     let share = ((status.multiplier - 1.0) / (status.multiplier_cap - 1.0).max(1.0)).clamp(0.0, 1.0);
     let tint = PAPER.towards(GOLD, (share * 3.0).min(1.0));
-    canvas.ramp(Rect::new(-8.0, 73.0, 160.0, 30.0).slanted(), INK.faded(PLATE), INK.faded(0.3));
+    canvas.ramp(Rect::new(-8.0, 73.0, 160.0, 30.0).slanted(), INK.faded(PLATE), INK.faded(0.6));
     canvas.figures(
         &format!("×{:.1}", status.multiplier),
         vec2(-1.0, 88.0),

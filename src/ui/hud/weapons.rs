@@ -16,8 +16,8 @@ pub fn draw(canvas: &mut Canvas, current: Weapon) {
             canvas.gem(&Rect::new(-126.0, y - 15.5, 128.0, 31.0).slanted(), 3.0, ICE);
             (Style::display(17.0), INK)
         } else {
-            canvas.ramp(Rect::new(-110.0, y - 13.5, 110.0, 27.0).slanted(), INK.faded(0.45), INK.faded(0.75));
-            (Style::body(14.0), MIST)
+            canvas.ramp(Rect::new(-110.0, y - 13.5, 110.0, 27.0).slanted(), INK.faded(0.75), INK.faded(0.9));
+            (Style::body(15.0), MIST)
         };
         canvas.text(&name, vec2(-35.0, y), style.tinted(tint).right());
         draw_icon(canvas, weapon, vec2(-17.0, y), 1.0, tint);

@@ -1,0 +1,332 @@
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use glam::Vec2;
+use winit::keyboard::KeyCode;
+
+use super::*;
+use crate::app::run::Scored;
+use crate::app::screens::Command;
+use crate::app::{Script, catalogue};
+use crate::field::TICK_SECONDS;
+use crate::game::{Carried, Options};
+use crate::input::{Button, PadButton};
+use crate::level::Level;
+use crate::save::{Board, Folder, Folders, Marks};
+use crate::source::Bundle;
+use crate::status::Difficulty;
+
+const PAD: Source = Source::Pad(0);
+const CALM: &str = r#"(version: 1, name: "Calm", timeline: [Wait(0.5), Bookmark("middle"), Wait(600)])"#;
+const BRIEF: &str = "(version: 1, timeline: [Wait(1)])";
+const DEADLY: &str = r#"(version: 1, patterns: {"hail": [Repeat(900, [Fan(count: 1, speed: 40), Wait(0.1)])]},
+    timeline: [Storm(pattern: "hail", at: (0, 12), over: 90), Wait(90)])"#;
+
+struct Rig {
+    director: Director,
+    home: tempfile::TempDir,
+}
+
+fn level(text: &str) -> Arc<Level> {
+    Arc::new(Level::load(Bundle::from_text(text)).unwrap())
+}
+
+fn play(text: &str, script: Script) -> Launch {
+    Launch::Play { level: level(text), options: Options::default(), script, watch: None }
+}
+
+impl Rig {
+    /// It has no gamepad support, so every test here also shows that the game does without.
+    fn on(gpu: &Gpu, launch: Launch) -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let mut profile = Profile::load(Folders::under(home.path()));
+        profile.overrule(|settings| settings.volumes.master = 0.0);
+        let peripherals = Peripherals { audio: Audio::new(profile.settings.volumes), pads: Pads::default() };
+        Self { director: Director::new(gpu, launch, profile, peripherals).unwrap(), home }
+    }
+
+    fn new(launch: Launch) -> Self {
+        Self::on(&Gpu::for_tests(), launch)
+    }
+
+    /// A campaign that has come to a stage, which plays as `text`.
+    fn in_campaign(stage: &str, text: &str) -> Self {
+        let mut rig = Self::new(play(text, Script::default()));
+        let role = Role::Scored(Scored {
+            board: Board::Campaign,
+            level: stage.into(),
+            marks: Marks::default(),
+            best: None,
+        });
+        let carried = Some(Carried { score: 7000, lives: 1, gauges: [0.25, 0.5, 1.0] });
+        rig.director.run =
+            Run::new(&Gpu::for_tests(), level(text), Options { carried, ..Options::default() }, role)
+                .unwrap();
+        rig.director.has_title = true;
+        rig
+    }
+
+    fn frames(&mut self, count: u32, seconds: f32) {
+        (0..count).for_each(|_| self.director.update(seconds, &mut |_| {}).unwrap());
+    }
+
+    fn until(&mut self, what: &str, done: impl Fn(&Director) -> bool) {
+        let started = Instant::now();
+        while !done(&self.director) {
+            assert!(
+                started.elapsed() < Duration::from_secs(120),
+                "never {what}: {:?}",
+                self.director.describe()
+            );
+            self.frames(1, 0.1);
+        }
+    }
+
+    fn until_screen(&mut self, name: &str) {
+        self.until(name, |director| director.describe().0.starts_with(name));
+    }
+
+    fn tap(&mut self, key: KeyCode) {
+        self.director.feed(Source::Keyboard, Signal::Pressed(Button::Key(key)));
+        self.director.feed(Source::Keyboard, Signal::Released(Button::Key(key)));
+        self.frames(1, 0.0);
+    }
+
+    fn ticks(&self) -> u32 {
+        self.director.run.session.ticks()
+    }
+
+    fn paused_by(&self) -> Option<Cause> {
+        if let Some(Screen::Pause(cause)) = self.director.screens.top() { Some(*cause) } else { None }
+    }
+
+    fn saved(&self) -> Profile {
+        Profile::load(Folders::under(self.home.path()))
+    }
+}
+
+#[test]
+fn a_run_is_the_same_at_30_60_and_144_frames_a_second() {
+    let runs = [30, 60, 144].map(|rate| {
+        let mut rig = Rig::new(play(DEADLY, Script { autopilot: true, ticks: Some(90), exits: true }));
+        rig.frames(rate, 1.0 / rate as f32);
+        assert!(rig.ticks().abs_diff(60) <= 1, "{} ticks in a second at {rate}", rig.ticks());
+        rig.frames(rate, 1.0 / rate as f32);
+        (rig.director.finished, rig.ticks(), rig.director.run.session.summary().hash)
+    });
+    assert!(runs.iter().all(|run| *run == (true, 90, runs[0].2.clone())), "{runs:?}");
+}
+
+#[test]
+fn a_long_stall_costs_one_tick() {
+    let mut rig = Rig::new(play(CALM, Script::default()));
+    rig.frames(1, 45.0);
+    assert_eq!(rig.ticks(), 1);
+}
+
+#[test]
+fn losing_the_focus_or_the_pad_in_hand_pauses_and_lets_go() {
+    let holds = [
+        (Source::Keyboard, Button::Key(KeyCode::ArrowLeft), Cause::FocusLost),
+        (PAD, Button::Pad(PadButton::Left), Cause::PadUnplugged),
+    ];
+    for (source, button, cause) in holds {
+        let mut rig = Rig::new(play(CALM, Script::default()));
+        rig.director.feed(source, Signal::Pressed(button));
+        rig.director.feed(Source::Pad(7), Signal::Gone);
+        rig.frames(5, TICK_SECONDS);
+        assert_eq!(rig.paused_by(), None, "a pad that nobody held does not matter");
+        rig.director.feed(source, Signal::Gone);
+        let ship = rig.director.status.ship;
+        rig.frames(5, TICK_SECONDS);
+        assert_eq!((rig.paused_by(), rig.ticks()), (Some(cause), 5));
+
+        rig.director.feed(PAD, Signal::Pressed(Button::Pad(PadButton::Start)));
+        rig.frames(5, TICK_SECONDS);
+        assert!(ship.x < 0.0);
+        assert_eq!((rig.ticks(), rig.director.status.ship), (10, ship));
+    }
+}
+
+#[test]
+fn the_key_that_closes_the_pause_menu_spends_no_sweep() {
+    let mut rig = Rig::in_campaign("", CALM);
+    [KeyCode::Escape, KeyCode::KeyX].into_iter().for_each(|key| rig.tap(key));
+    rig.frames(3, TICK_SECONDS);
+    assert_eq!((rig.ticks(), rig.director.status.gauges[2]), (3, 1.0));
+    rig.tap(KeyCode::KeyX);
+    rig.frames(3, TICK_SECONDS);
+    assert!(rig.director.status.gauges[2] < 1.0);
+}
+
+#[test]
+fn a_lost_device_is_replaced_and_the_run_goes_on_as_it_would_have() {
+    let (doomed, mut undisturbed) = (Gpu::must_open(None), Rig::new(play(DEADLY, Script::default())));
+    let mut rig = Rig::on(&doomed, play(DEADLY, Script::default()));
+    rig.frames(25, TICK_SECONDS);
+    doomed.device.destroy();
+    doomed.wait().ok();
+    rig.frames(3, TICK_SECONDS);
+    rig.director.change_device(&Gpu::for_tests()).unwrap();
+    assert_eq!(rig.paused_by(), Some(Cause::DeviceLost));
+
+    rig.tap(KeyCode::Escape);
+    rig.frames(240 - rig.ticks(), TICK_SECONDS);
+    undisturbed.frames(240, TICK_SECONDS);
+    let [after, expected] = [&rig, &undisturbed].map(|rig| rig.director.run.session.summary());
+    assert!(expected.hits_taken > 0);
+    assert_eq!((after.ticks, after.hash), (240, expected.hash));
+}
+
+#[test]
+fn start_dives_from_the_title_without_a_cut() {
+    let mut rig = Rig::new(Launch::Title);
+    rig.frames(10, 0.1);
+    let portrait = rig.director.scene().camera.eye;
+    [KeyCode::Enter; 2].into_iter().for_each(|key| rig.tap(key));
+    let mut eye = portrait;
+    while rig.director.run.dive < 1.0 {
+        rig.frames(1, TICK_SECONDS);
+        let step = std::mem::replace(&mut eye, rig.director.scene().camera.eye).distance(eye);
+        assert!(step < 1.5 && rig.director.curtain.share == 0.0, "a cut of {step} units");
+    }
+    assert!(eye.distance(portrait) > 20.0 && rig.director.run.is_played());
+}
+
+#[test]
+fn an_idle_title_shows_the_demo_until_a_key_is_pressed() {
+    let mut rig = Rig::new(Launch::Title);
+    rig.until("flew", |director| matches!(director.run.role, Role::Demo) && director.run.session.ticks() > 5);
+    assert!(rig.director.clock > IDLE_SECONDS);
+    rig.tap(KeyCode::KeyG);
+    rig.until_screen("Main");
+    assert!(!rig.home.path().join("replays").exists(), "demos are not kept");
+}
+
+#[test]
+fn the_campaign_carries_the_ship_into_the_next_stage() {
+    let mut rig = Rig::in_campaign("00-prologue", BRIEF);
+    rig.until_screen("Results");
+    let score = rig.director.status.score;
+    rig.director.carry_out(Command::Proceed);
+    rig.until_screen("Fight");
+    let (status, first) = (&rig.director.status, catalogue::stages()[0]);
+    assert!(score > 7000);
+    assert_eq!((status.score, status.lives, status.gauges), (score, 1, [0.25, 0.5, 1.0]));
+    assert_eq!(rig.director.run.session.game().level().name, Level::open(first).unwrap().name);
+    let progress = rig.saved().progress;
+    assert!(progress.has_reached(first) && progress.best_grade("00-prologue", Difficulty::Normal).is_some());
+}
+
+#[test]
+fn the_last_stage_leads_through_the_credits_to_the_high_scores_and_a_replay() {
+    let mut rig = Rig::in_campaign("99-finale", BRIEF);
+    rig.director.profile.settings.game_speed = 0.75;
+    rig.until_screen("Results");
+    let (score, hash) = (rig.director.status.score, rig.director.run.session.summary().hash);
+    rig.director.carry_out(Command::Proceed);
+    rig.until_screen("Credits");
+    rig.until_screen("Initials");
+    rig.frames(10, 0.1);
+    [KeyCode::Enter; 3].into_iter().for_each(|key| rig.tap(key));
+    let entries = rig.saved().scores.table(&Board::Campaign, Difficulty::Normal).to_vec();
+    assert_eq!(
+        Vec::from_iter(entries.iter().map(|entry| (entry.score, entry.marks.speed_percent))),
+        [(score, 75)]
+    );
+
+    let kept = crate::replay::list(&rig.director.profile.store.folders().path(Folder::Replays));
+    rig.director.carry_out(Command::Watch(kept[0].0.clone()));
+    rig.until_screen("Fight");
+    let start = rig.ticks();
+    for (key, ticks) in [(KeyCode::ArrowRight, 12), (KeyCode::Enter, 12), (KeyCode::ArrowDown, 13)] {
+        rig.tap(key);
+        rig.frames(6, TICK_SECONDS);
+        assert_eq!(rig.ticks() - start, ticks, "after {key:?}");
+    }
+    rig.tap(KeyCode::Enter);
+    rig.until("ended", |director| director.run.is_over());
+    assert_eq!(rig.director.run.session.summary().hash, hash);
+}
+
+#[test]
+fn a_continue_resets_the_score_but_the_table_gets_the_best() {
+    let mut rig = Rig::in_campaign("", DEADLY);
+    rig.until_screen("GameOver");
+    let score = rig.director.status.score;
+    rig.frames(10, 0.1);
+    rig.tap(KeyCode::Enter);
+    rig.frames(2, TICK_SECONDS);
+    assert_eq!((rig.director.status.score, rig.director.status.lives), (0, 3));
+    rig.director.shut_down();
+    assert!(score >= 7000);
+    assert_eq!(rig.saved().best(&Board::Campaign, Difficulty::Normal), score);
+}
+
+#[test]
+fn restart_begins_the_stage_again() {
+    let mut rig = Rig::new(play(CALM, Script::default()));
+    let home = rig.director.status.ship;
+    rig.tap(KeyCode::ArrowUp);
+    rig.frames(40, TICK_SECONDS);
+    assert_eq!((rig.director.status.ship - home).normalize(), Vec2::Y);
+    let keys = [KeyCode::Escape, KeyCode::ArrowDown, KeyCode::Enter, KeyCode::ArrowDown, KeyCode::Enter];
+    keys.into_iter().for_each(|key| rig.tap(key));
+    rig.until_screen("Fight");
+    assert!(rig.ticks() < 10 && rig.director.status.ship == home);
+}
+
+#[test]
+fn a_broken_custom_level_says_where_and_leaves_the_menu_open() {
+    let mut rig = Rig::new(Launch::Title);
+    let file = rig.home.path().join("broken.ron");
+    std::fs::write(&file, "(version: 1,\n timeline: [Wiat(1)])").unwrap();
+    let mode = crate::app::plan::Mode::Scored(Board::Level("broken".into()));
+    rig.director.carry_out(Command::Play(crate::app::plan::Plan {
+        level: file,
+        mode,
+        difficulty: Difficulty::Easy,
+    }));
+    rig.until("complained", |director| !director.notices.is_empty());
+    assert!(rig.director.notices[0].0.contains("broken.ron:2:13"), "{:?}", rig.director.notices);
+    assert!(matches!(rig.director.screens.top(), Some(Screen::Main)));
+}
+
+/// As editors do it: a new file is renamed over the old.
+fn save(path: &Path, text: &str) {
+    std::fs::write(path.with_extension("swp"), text).unwrap();
+    std::fs::rename(path.with_extension("swp"), path).unwrap();
+}
+
+#[test]
+fn a_watched_level_comes_back_to_the_same_moment_and_outlives_a_broken_save() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, part) = (folder.path().join("level.ron"), folder.path().join("part.ron"));
+    let text = CALM.replace("name:", r#"include: ["part.ron"], name:"#);
+    save(&part, "(version: 1)");
+    save(&path, &text);
+    let (level, watch) = (Level::open(&path).unwrap(), Some(path.clone()));
+    let mut rig =
+        Rig::new(Launch::Play { level, options: Options::default(), script: Script::default(), watch });
+    rig.frames(50, TICK_SECONDS);
+    let moment = rig.director.run.session.game().moment();
+    rig.director.run.transport.held = true;
+
+    save(&path, &text.replace("Calm", "Edited"));
+    rig.until("reloaded", |director| director.run.session.game().level().name == "Edited");
+    assert_eq!(
+        (moment.from.as_deref(), &rig.director.run.session.game().moment()),
+        (Some("middle"), &moment)
+    );
+
+    save(&part, "(version: 1, pattrens: {})");
+    rig.until("complained", |director| {
+        director.problem().is_some_and(|problem| problem.contains("part.ron:1:"))
+    });
+    rig.director.run.transport.held = false;
+    rig.frames(5, TICK_SECONDS);
+    assert_eq!(rig.ticks(), 5, "the last good level runs on");
+    save(&part, "(version: 1)");
+    rig.until("recovered", |director| director.problem().is_none());
+}

@@ -1,0 +1,65 @@
+//! Fits the fixed tick to frames of any length.
+
+use crate::field::TICK_SECONDS;
+
+/// Owes the game one tick for each sixtieth of a second that passes, and keeps the remainder for drawing.
+#[derive(Default)]
+pub struct Pacer {
+    /// Ticks, below 1 between frames.
+    owed: f64,
+}
+
+impl Pacer {
+    /// Below this frame rate the game slows down, since more ticks would only make the next frame later.
+    const LONGEST_FRAME: f32 = 0.1;
+    /// A longer frame is a stall, whose time is dropped: the player saw none of it.
+    const STALL: f32 = 0.25;
+
+    /// How many ticks to run for a frame of this length, with the game at `speed` times its normal rate.
+    pub fn ticks(&mut self, seconds: f32, speed: f32) -> u32 {
+        let counted = if seconds > Self::STALL { TICK_SECONDS } else { seconds.min(Self::LONGEST_FRAME) };
+        self.owed += f64::from(counted * speed / TICK_SECONDS);
+        let ticks = self.owed.floor();
+        self.owed -= ticks;
+        ticks as u32
+    }
+
+    /// How far the picture should be from the tick before last (0) to the last (1).
+    pub fn fraction(&self) -> f32 {
+        self.owed as f32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ticks_in_a_minute(rate: u32, speed: f32) -> u32 {
+        let mut pacer = Pacer::default();
+        (0..60 * rate).map(|_| pacer.ticks(1.0 / rate as f32, speed)).sum()
+    }
+
+    #[test]
+    fn the_game_runs_at_one_speed_at_any_frame_rate() {
+        for rate in [12, 30, 59, 60, 144, 1000] {
+            assert!(ticks_in_a_minute(rate, 1.0).abs_diff(3600) <= 1, "{rate} frames a second");
+            assert!(ticks_in_a_minute(rate, 0.25).abs_diff(900) <= 1, "{rate} frames a second, slowed");
+        }
+    }
+
+    #[test]
+    fn drawn_time_moves_evenly_between_ticks() {
+        let (mut pacer, mut ticks) = (Pacer::default(), 0);
+        for frame in 1..=144 {
+            ticks += pacer.ticks(1.0 / 144.0, 1.0);
+            assert!((ticks as f32 + pacer.fraction() - frame as f32 * 60.0 / 144.0).abs() < 1e-3);
+        }
+    }
+
+    #[test]
+    fn no_burst_follows_a_stall() {
+        let mut pacer = Pacer::default();
+        assert_eq!([30.0, TICK_SECONDS, TICK_SECONDS].map(|seconds| pacer.ticks(seconds, 1.0)), [1, 1, 1]);
+        assert!(pacer.ticks(0.24, 1.0) <= 6);
+    }
+}

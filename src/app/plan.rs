@@ -1,0 +1,36 @@
+//! What the menus ask to have played.
+
+use std::path::PathBuf;
+
+use crate::save::Board;
+use crate::status::Difficulty;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    /// A path, or a shipped level's name.
+    pub level: PathBuf,
+    pub mode: Mode,
+    pub difficulty: Difficulty,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mode {
+    /// Played for a place on a board. The campaign's goes on from stage to stage.
+    Scored(Board),
+    Practice(Practice),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Practice {
+    /// An index into the campaign.
+    pub stage: usize,
+    pub boss_only: bool,
+    pub invulnerable: bool,
+    pub speed: f32,
+}
+
+impl Default for Practice {
+    fn default() -> Self {
+        Self { stage: 0, boss_only: false, invulnerable: true, speed: 1.0 }
+    }
+}

@@ -1,0 +1,106 @@
+//! How the screens that are not lists respond.
+
+use super::menu::cycled;
+use super::{Command, Open, Screen, Step};
+use crate::app::catalogue;
+use crate::app::profile::Profile;
+use crate::audio::MenuSound as Sound;
+use crate::input::{Bindings, Gesture, Nav};
+use crate::save::{Board, Folder, Scores};
+use crate::status::Difficulty;
+use crate::ui::sheets::{CREDITS_SECONDS, GUIDE_PAGES, TALLY_SECONDS};
+
+/// Waiting for a button gives up after this, so that a player with only the other device is never stuck.
+pub const CAPTURE_SECONDS: f32 = 5.0;
+const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.-";
+
+type Outcome = (Option<Sound>, Option<Step>);
+const NOTHING: Outcome = (None, None);
+const MOVED: Outcome = (Some(Sound::Move), None);
+const CLOSED: Outcome = (Some(Sound::Back), Some(Step::Close));
+
+pub fn handle(open: &mut Open, gesture: Gesture, nav: Option<Nav>, profile: &mut Profile) -> Outcome {
+    let backwards = matches!(nav, Some(Nav::Left | Nav::Up));
+    match (&mut open.screen, nav) {
+        (Screen::Capture(action, device), _) => match gesture.button {
+            Some(button) if button.device() == *device && Bindings::allows(button) => {
+                profile.settings.input.bindings.bind(*action, button);
+                (Some(Sound::Confirm), Some(Step::Close))
+            }
+            Some(_) => CLOSED,
+            None => NOTHING,
+        },
+        (Screen::Initials(_), Some(nav)) => sign(open, nav, profile),
+        (Screen::Results { .. }, Some(Nav::Confirm)) if open.age < TALLY_SECONDS => {
+            open.age = TALLY_SECONDS;
+            (Some(Sound::Award), None)
+        }
+        (Screen::Results { .. }, Some(Nav::Confirm)) => {
+            (Some(Sound::Confirm), Some(Step::Do(Command::Proceed)))
+        }
+        (Screen::Credits { won }, Some(Nav::Confirm | Nav::Back)) => {
+            (Some(Sound::Back), Some(after_credits(*won)))
+        }
+        (Screen::Guide(page), Some(Nav::Confirm)) if *page + 1 == GUIDE_PAGES => CLOSED,
+        (Screen::Guide(page), Some(Nav::Left | Nav::Right | Nav::Confirm)) => {
+            *page = cycled(&Vec::from_iter(0..GUIDE_PAGES), page, backwards);
+            MOVED
+        }
+        (Screen::Scores { board, fresh, .. }, Some(Nav::Left | Nav::Right)) => {
+            (*board, *fresh) = (cycled(&boards(profile), board, backwards), None);
+            MOVED
+        }
+        (Screen::Scores { difficulty, fresh, .. }, Some(Nav::Up | Nav::Down)) => {
+            (*difficulty, *fresh) = (cycled(&Difficulty::ALL, difficulty, backwards), None);
+            MOVED
+        }
+        (Screen::Guide(_) | Screen::Scores { .. }, Some(Nav::Confirm | Nav::Back)) => CLOSED,
+        _ => NOTHING,
+    }
+}
+
+pub fn pass_time(open: &mut Open, seconds: f32) -> Outcome {
+    const TALLY_CLICKS_PER_SECOND: f32 = 14.0;
+    let before = open.age;
+    open.age += seconds;
+    let clicks = |age: f32| (age * TALLY_CLICKS_PER_SECOND) as u32;
+    match open.screen {
+        Screen::Results { .. } if before >= TALLY_SECONDS => NOTHING,
+        Screen::Results { .. } if open.age >= TALLY_SECONDS => (Some(Sound::Award), None),
+        Screen::Results { .. } if clicks(open.age) > clicks(before) => (Some(Sound::Tally), None),
+        Screen::Capture(..) if open.age >= CAPTURE_SECONDS => CLOSED,
+        Screen::Credits { won } if open.age >= CREDITS_SECONDS => (None, Some(after_credits(won))),
+        _ => NOTHING,
+    }
+}
+
+fn after_credits(won: bool) -> Step {
+    if won { Step::Do(Command::Leave) } else { Step::Close }
+}
+
+fn sign(open: &mut Open, nav: Nav, profile: &mut Profile) -> Outcome {
+    const LAST: usize = Scores::INITIALS - 1;
+    match (nav, &open.screen) {
+        (Nav::Confirm, Screen::Initials(claim)) if open.cursor == LAST => {
+            let table = Screen::scores(claim.board.clone(), claim.difficulty, profile.enter(claim));
+            return (Some(Sound::Award), Some(Step::Replace(table)));
+        }
+        (Nav::Up | Nav::Down, _) => {
+            let letter = &mut profile.settings.initials[open.cursor];
+            *letter = cycled(&Vec::from_iter(LETTERS.chars()), letter, nav == Nav::Down);
+            return (Some(Sound::Adjust), None);
+        }
+        (Nav::Left | Nav::Back, _) => open.cursor = open.cursor.saturating_sub(1),
+        _ => open.cursor = (open.cursor + 1).min(LAST),
+    }
+    MOVED
+}
+
+fn boards(profile: &Profile) -> Vec<Board> {
+    let customs = catalogue::custom_levels(&profile.store.folders().path(Folder::Levels));
+    let stages = catalogue::stages().into_iter().map(String::from);
+    let levels = stages.chain(customs.iter().map(|path| catalogue::name(path))).map(Board::Level);
+    let boards: std::collections::BTreeSet<_> =
+        [Board::Campaign, Board::Siege].into_iter().chain(levels).collect();
+    boards.into_iter().collect()
+}
