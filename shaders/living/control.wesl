@@ -12,12 +12,16 @@ struct ControlPoint {
     u: f32,
     geometry_normal: vec3f,
     v: f32,
+    // Its layer of the height maps, or 0 for none, and its share of the displacement.
+    relief: u32,
+    depth: f32,
+    spare: vec2u,
 }
 
 // Edge `i` runs from corner `i` to the next.
 struct ControlPatch {
     corners: vec3u,
-    // Two bits for each edge's kind, a bit for each edge on a seam, a bit for each corner on one, the relief.
+    // Two bits for each edge's kind, then a bit for each edge on a seam, and for each corner on one.
     flags: u32,
 }
 
@@ -34,10 +38,6 @@ fn is_seam(flags: u32, edges: vec3u) -> vec3<bool> {
 
 fn is_pinned(flags: u32, corners: vec3u) -> vec3<bool> {
     return ((vec3u(flags >> 9u) >> corners) & vec3u(1u)) == vec3u(1u);
-}
-
-fn relief_of(flags: u32) -> u32 {
-    return flags >> 12u;
 }
 
 // The normal that shapes an edge at this end. Both patches beside the edge get the same one.

@@ -67,18 +67,21 @@ fn lit(in: Spot) -> @location(0) vec4f {
     let coat = hide.coat;
     let position = in.position.xyz;
     // Slopes, height and markings.
-    let relief = select(vec4f(0.0, 0.0, 0.8, 0.0), textureSample(height_maps, tiling, in.uv, in.relief), in.relief != 0u);
+    let relief = select(vec4f(0.5, 0.5, 0.8, 0.0), textureSample(height_maps, tiling, in.uv, in.relief), in.relief != 0u);
     let bare_normal = direction_of(in.normal);
-    let normal = tilted(bare_normal, position, in.uv, relief.xy * hide.steepness);
+    let normal = tilted(bare_normal, position, in.uv, (2.0 * relief.xy - 1.0) * hide.steepness);
 
     let colour = mat4x3f(coat.base, coat.trim, coat.dark, coat.glow * 0.25) * in.paint;
     let albedo = mix(mix(colour, coat.dark, 0.7), colour * 1.15, smoothstep(0.0, 0.9, relief.z));
     let pulse = 0.55 + 0.45 * sin(2.2 * frame.time - 2.5 * in.uv.y);
-    let glow = coat.glow * (coat.brightness * in.paint.w * in.paint.w + hide.veins * relief.w * pulse * pulse);
+    let view = normalize(frame.eye - position);
+    // Brightest where it faces the eye, as if lit from deep inside; an even glow would look flat.
+    let core = dot(normal, view) * dot(normal, view);
+    let glow = coat.glow * (coat.brightness * in.paint.w * in.paint.w * (0.1 + core * core) + hide.veins * relief.w * pulse * pulse);
     let surface = Surface(position, normal, albedo, glow, coat.gloss, coat.rim, coat.ramp);
 
     let sun = sunlight(position, bare_normal);
-    let halfway = normalize(frame.lighting.sun_direction + normalize(frame.eye - position));
+    let halfway = normalize(frame.lighting.sun_direction + view);
     let wet = frame.lighting.sun * (0.35 * lobe(dot(normal, halfway), 160.0) * sun * coat.gloss);
     // Light that has passed through flesh comes out deeper in colour, where the sun grazes it.
     let grazing = 1.0 - abs(dot(bare_normal, frame.lighting.sun_direction));

@@ -1,6 +1,7 @@
 // Subdivides every instance of one control mesh: `measure` each patch, `allot` room to them all, then `emit`.
+// When nothing is to be divided, `copy` does for all three.
 
-import package::living::control::{ControlPatch, ControlPoint, edge_kind, is_pinned, is_seam, relief_of, shaping_normal};
+import package::living::control::{ControlPatch, ControlPoint, edge_kind, is_pinned, is_seam, shaping_normal};
 import package::living::curve::{Curve, curved_normal, curved_position, direction_of};
 import package::living::lattice::{DEPTHS, depth_of, lattice_size, lattice_steps, lattice_weights, shared_order};
 
@@ -265,12 +266,12 @@ fn evaluate(face: ControlPatch, placement: Placement, weights: vec3f, order: vec
     let from_seams = select(vec3f(1.0), w, is_seam(face.flags, opposite));
     let clearance = min(from_seams, select(vec3f(1.0), 1.0 - w, is_pinned(face.flags, order)));
     let fade = smoothstep(0.0, SEAM_FADE, min(clearance.x, min(clearance.y, clearance.z)));
-    let relief = relief_of(face.flags);
+    let relief = a.relief;
     var lift = vec3f(0.0);
     if relief != 0u && job.curve.displacement > 0.0 {
         // A blurred level, since vertices are sparser than texels and would shimmer as they slide.
         let height = textureSampleLevel(height_maps, tiling, uv, relief, 1.0).z;
-        lift = outward * (height * fade * job.curve.displacement * placement.scale);
+        lift = outward * (height * fade * dot(vec3f(a.depth, b.depth, c.depth), w) * job.curve.displacement * placement.scale);
     }
 
     let curved = curved_position(a, b, c, kinds, w, job.curve);
@@ -281,4 +282,21 @@ fn evaluate(face: ControlPatch, placement: Placement, weights: vec3f, order: vec
     let paint = mat3x4f(unpack4x8unorm(a.paint), unpack4x8unorm(b.paint), unpack4x8unorm(c.paint)) * w;
     let trails = f32(dot(position - previous, outward) < 0.0);
     return SkinVertex(position, placement.flash, normal, pack4x8unorm(paint), previous, trails, uv, relief, 0u);
+}
+
+// One thread for each control point and each patch, of each instance. Patches keep sharing their corners.
+@compute @workgroup_size(GROUP)
+fn copy(@builtin(global_invocation_id) id: vec3u) {
+    let placement = placements[id.y];
+    let first = id.y * arrayLength(&control_points);
+    if id.x < job.patch_count {
+        connect(id.y * job.patch_count + id.x, patches[id.x].corners + first);
+    }
+    if id.x < arrayLength(&control_points) {
+        let corner = in_world(control_points[id.x], placement.pose);
+        let previous = vec4f(corner.previous, 1.0) * placement.previous_pose;
+        let trails = f32(dot(corner.position - previous, corner.geometry_normal) < 0.0);
+        let uv = vec2f(corner.u, corner.v);
+        vertices[first + id.x] = SkinVertex(corner.position, placement.flash, corner.normal, corner.paint, previous, trails, uv, corner.relief, 0u);
+    }
 }

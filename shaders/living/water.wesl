@@ -22,6 +22,13 @@ struct Spot {
     @location(0) position: vec3f,
     // From -1 in a trough to 1 on a crest, and its slopes.
     @location(1) swell: vec3f,
+    // The rest changes slowly enough to be worked out at the vertices. Light from all but the sun:
+    @location(2) ambient: vec3f,
+    @location(3) sky: vec3f,
+    // What haze adds, and the share that it lets through.
+    @location(4) haze: vec4f,
+    // Half way between the eye and the source of glints.
+    @location(5) halfway: vec3f,
 }
 
 fn waves_at(point: vec2f) -> vec4f {
@@ -54,7 +61,18 @@ fn place(@location(0) point: vec2f) -> Spot {
     let swell = layers * (0.5 * (1.0 - smoothstep(45.0, 110.0, length(point))));
     let height = sea.height + 0.5 * sea.swell * swell.x + clamp(waves_at(point).x, -1.0, 1.0);
     let position = vec3f(point.x, height, point.y);
-    return Spot(to_clip(position), position, vec3f(swell.x, wind_axes() * swell.yz * (0.5 * sea.swell)));
+    let slope = wind_axes() * swell.yz * (0.5 * sea.swell);
+    let view = normalize(frame.eye - position);
+    let haze = hazed(vec3f(0.0), position);
+    return Spot(
+        to_clip(position),
+        position,
+        vec3f(swell.x, slope),
+        hemisphere(UP) + lamps(position, UP),
+        clear_sky(mirrored(view, slope)),
+        vec4f(haze, hazed(vec3f(1.0), position).g - haze.g) * frame.scenery,
+        normalize(glint_source() + view),
+    );
 }
 
 @fragment
@@ -66,9 +84,13 @@ fn surveyed(in: Spot) -> @location(0) vec4f {
 fn wavelets(point: vec2f) -> vec4f {
     let at = downwind(point);
     let turn = mat2x2f(0.8, 0.6, -0.6, 0.8);
-    let broad = textureSample(height_maps, tiling, (at - vec2f(frame.time * 0.9, 0.0)) / 23.0, 0);
-    let fine = textureSample(height_maps, tiling, (at * turn - vec2f(frame.time * 0.5, 0.0) + broad.xy * 0.5) / 9.7, 0);
-    return vec4f(wind_axes() * (broad.xy + turn * fine.xy * 0.8), 0.5 * (broad.z + fine.z), fine.w);
+    let broad = wavelet_layer((at - vec2f(frame.time * 0.9, 0.0)) / 21.0);
+    let fine = wavelet_layer((at * turn - vec2f(frame.time * 0.5, 0.0) + broad.xy * 0.5) / 8.3);
+    return vec4f(wind_axes() * (broad.xy + turn * fine.xy), 0.5 * (broad.z + fine.z), fine.w);
+}
+
+fn wavelet_layer(uv: vec2f) -> vec4f {
+    return textureSample(height_maps, tiling, uv, 0) * vec4f(2.0, 2.0, 1.0, 1.0) - vec4f(1.0, 1.0, 0.0, 0.0);
 }
 
 @fragment
@@ -76,65 +98,65 @@ fn lit(in: Spot) -> @location(0) vec4f {
     let point = in.position.xz;
     let small = wavelets(point);
     let rings = waves_at(point);
-    let slope = in.swell.yz + small.xy * (0.22 * sea.chop) + rings.yz;
+    let slope = in.swell.yz + small.xy * (0.2 * sea.chop) + rings.yz;
     let normal = normalize(vec3f(-slope.x, 1.0, -slope.y));
     let view = normalize(frame.eye - in.position);
     let sun = sunlight(in.position + vec3f(slope.x, 0.0, slope.y), UP);
-    let daylight = frame.lighting.sun * (sun * (0.15 + 0.6 * max(frame.lighting.sun_direction.y, 0.0)));
-    let light = hemisphere(UP) + daylight + lamps(in.position, normal);
+    let light = in.ambient + frame.lighting.sun * (sun * (0.15 + 0.6 * max(frame.lighting.sun_direction.y, 0.0)));
 
-    let depth = in.position.y - bed_at(point).x;
-    let body = beneath(point, depth, view, slope, small, sun) * light;
+    var bed = bed_at(point);
+    let depth = in.position.y - bed.x;
+    var sky_light = in.sky;
+    if is_on(RICH) {
+        bed = bed_at(point - (view.xz * 0.6 + slope * 0.5) * clamp(depth, 0.0, sea.clarity));
+        // In a calmer surface than the one that is shaded, or the clouds would break into blotches.
+        sky_light = mix(sky_light, sky(mirrored(view, 0.15 * slope)), 0.6);
+    }
     // Crests are thin, so more light comes through them; and the side of a wave towards the sun is brighter.
-    let thin = saturate(0.12 * in.swell.x + 0.9 * rings.x + 0.06);
-    let sunny = 1.0 - 1.1 * dot(slope, normalize(frame.lighting.sun_direction.xz + 1e-4));
-    let water = mix(body, sea.shallow * light, 0.5 * thin) * clamp(sunny, 0.55, 1.6);
+    let thin = saturate(0.05 * in.swell.x + 1.3 * rings.x + 0.02);
+    let sunny = clamp(1.0 - 1.5 * dot(slope, frame.lighting.sun_direction.xz), 0.6, 1.7);
+    let water = mix(beneath(bed, depth, small.w * sun), sea.shallow + 0.1 * thin, thin) * light * sunny;
 
-    let glossy = mix(water, mirrored(view, normal), fresnel(dot(normal, view))) + glint(view, normal) * sun;
+    let near = dot(normal, normalize(in.halfway));
+    let glint = frame.lighting.sun * ((0.5 * lobe(near, 2600.0) + 0.022 * lobe(near, 40.0)) * sea.glints * sun);
+    let glossy = mix(water, sky_light, fresnel(dot(normal, view))) + glint;
     let colour = mix(glossy, sea.foam_colour * light, foam(depth, rings.w, small));
-    return vec4f(finish(hazed(colour, in.position) * frame.scenery), 1.0);
+    return vec4f(finish(colour * in.haze.a + in.haze.rgb), 1.0);
 }
 
 // The colour of what lies under the surface, before it is lit.
-fn beneath(point: vec2f, depth: f32, view: vec3f, slope: vec2f, small: vec4f, sun: f32) -> vec3f {
-    let reach = clamp(depth, 0.0, sea.clarity);
-    let bed = bed_at(point - (view.xz * 0.6 + slope * 0.5) * reach);
+fn beneath(bed: vec3f, depth: f32, lace: f32) -> vec3f {
     let murk = max(mix(depth, sea.height - bed.x, 0.7), 0.0) / sea.clarity;
+    let clear = exp2(-1.6 * murk);
     let facet = 1.0 + 0.6 * dot(bed.yz, frame.lighting.sun_direction.xz);
-    let caustics = 1.0 + 0.7 * small.w * small.w * small.w * sun * saturate(depth);
+    let caustics = 1.0 + 0.7 * lace * lace * lace * saturate(depth);
     let tint = mix(vec3f(1.0), sea.shallow * 1.3, saturate(0.35 + 3.5 * murk));
-    let open = mix(sea.deep, sea.shallow, 0.6 * exp2(-1.6 * murk));
-    return mix(open, sea.sand * tint * (facet * caustics), exp2(-3.2 * murk));
+    return mix(mix(sea.deep, sea.shallow, 0.6 * clear), sea.sand * tint * (facet * caustics), clear * clear);
 }
 
 // Schlick's curve, made broader than water's own: from above, the true 2% would show no sky at all.
 fn fresnel(facing: f32) -> f32 {
     let grazing = 1.0 - saturate(facing);
-    return 0.025 + 0.85 * grazing * grazing * grazing;
+    return 0.02 + 0.85 * grazing * grazing * grazing;
 }
 
-fn mirrored(view: vec3f, normal: vec3f) -> vec3f {
-    let ray = reflect(-view, normal);
-    let skyward = vec3f(ray.x, abs(ray.y), ray.z);
-    if is_on(RICH) {
-        return sky(skyward);
-    }
-    return clear_sky(skyward);
+// Where in the sky a slope sends the eye.
+fn mirrored(view: vec3f, slope: vec2f) -> vec3f {
+    let ray = reflect(-view, normalize(vec3f(-slope.x, 1.0, -slope.y)));
+    return vec3f(ray.x, abs(ray.y), ray.z);
 }
 
 // A level's sun is seldom where a camera looking down could see it mirrored, so glints come from one that is
-// drawn towards that place.
-fn glint(view: vec3f, normal: vec3f) -> vec3f {
+// drawn towards that place. It stays far enough off to keep them out of the middle of the field.
+fn glint_source() -> vec3f {
     let mirror = vec3f(frame.forward.x, -frame.forward.y, frame.forward.z);
-    let source = normalize(mirror + normalize(frame.lighting.sun_direction - mirror + 1e-4) * 0.62);
-    let near = dot(normal, normalize(source + view));
-    return frame.lighting.sun * ((0.45 * lobe(near, 1400.0) + 0.035 * lobe(near, 40.0)) * sea.glints);
+    return normalize(mirror + normalize(frame.lighting.sun_direction - mirror + 1e-4) * 0.7);
 }
 
 // A line at the shore, surf that runs in towards it, and what waves have whipped up, all eaten into by the lace.
 fn foam(depth: f32, whipped: f32, small: vec4f) -> f32 {
-    let near = saturate(1.0 - depth / 1.3);
-    let surf = 0.5 + 0.5 * sin(depth * 7.0 + frame.time * 1.7 + small.z * 9.0);
-    let amount = (near * near * (0.35 + 0.55 * surf) + saturate(1.0 - depth / 0.25) * 0.6 + whipped) * sea.foam;
-    return 0.9 * smoothstep(0.0, 0.45, amount * (0.45 + small.w) - 0.22);
+    let near = saturate(1.0 - depth / 2.2);
+    let surf = abs(2.0 * fract(depth * 0.9 + frame.time * 0.27 + small.z * 1.4) - 1.0);
+    let amount = (near * near * (0.25 + 0.9 * surf * surf) + saturate(1.0 - depth / 0.4) * 0.6 + whipped) * sea.foam;
+    return 0.9 * smoothstep(0.0, 0.6, amount * (0.35 + small.w) - 0.14);
 }

@@ -6,8 +6,8 @@ import package::living::basin::{WaveParticle, caught_up, position_of, sea, withi
 const GROUP = 64u;
 // Splats are summed as integers, so that their order does not matter.
 const FIXED_ONE = 16384.0;
-// For how many seconds a wave is white after it breaks.
-const FROTH_SECONDS = 0.55;
+// For what share of its life a wave is white after it breaks.
+const BREAKING = 0.16;
 
 // The filter is a narrow Gaussian less a wide one, which puts a trough on each side of a crest.
 struct Kernel {
@@ -65,9 +65,17 @@ struct Froth {
 @vertex
 fn froth_point(@location(0) path: vec4f, @location(1) life: vec4f) -> Froth {
     let particle = caught_up(WaveParticle(path.xy, path.zw, life.x, life.y, life.z, life.w));
-    let fresh = saturate(1.0 - (particle.age - particle.broke) / FROTH_SECONDS);
-    let whiteness = fresh * saturate(20.0 * volume_of(particle));
-    let place = within(sea.wave_area, position_of(particle)) * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
+    let spent = particle.age / max(particle.lifetime, 1e-3);
+    var point = position_of(particle);
+    var whiteness = (1.0 - (particle.age - particle.broke) / (BREAKING * particle.lifetime + 1e-3)) * (1.0 - spent);
+    // About half of them leave their foam behind, to spread slowly where they started.
+    let scatter = fract(dot(particle.direction, vec2f(91.7, 53.3)));
+    if scatter < 0.5 && particle.broke == 0.0 {
+        point = mix(particle.origin, point, 0.4 * scatter * inverseSqrt(max(spent, 0.02) + 0.3));
+        whiteness = 1.0 - spent;
+    }
+    whiteness *= saturate(50.0 * particle.strength) * f32(particle.age > 0.0);
+    let place = within(sea.wave_area, point) * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
     return Froth(vec4f(select(vec2f(2.0), place, whiteness > 0.02), 0.5, 1.0), whiteness);
 }
 

@@ -19,6 +19,8 @@ use crate::status::Difficulty;
 use crate::ui::{Canvas, Hud, Painter, Prompts};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
+/// Water and flesh are simulated for this many ticks before a picture. They remember little that is older.
+const LEAD_IN: u32 = 360;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -76,6 +78,9 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
         while session.ticks() < tick && session.game().ending().is_none() {
             let controls = if args.autopilot { session.autopilot() } else { Controls::default() };
             session.tick(controls)?;
+            if session.ticks() + LEAD_IN > tick {
+                photographer.renderer.advance(&session.scene(1.0));
+            }
         }
         let path = if args.frames.is_some() { numbered(&args.out, frame) } else { args.out.clone() };
         save(&path, args.size, &photographer.take(&session)?)

@@ -1,6 +1,6 @@
 //! The generated, tiling height maps: the sea's wavelets, and each relief of a skin.
 //!
-//! A texel holds the slopes along u and v, the height from 0 to 1, and a marking: the lace of foam, or what
+//! A texel holds the slopes along u and v (0.5 is level), the height, and a marking: the lace of foam, or what
 //! glows on a skin.
 
 use std::f32::consts::TAU;
@@ -8,8 +8,10 @@ use std::f32::consts::TAU;
 use glam::{IVec2, Vec2, Vec4};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
+use wgpu::MipmapFilterMode::{Linear, Nearest};
 
 use crate::gpu::{Gpu, Slot};
+use crate::render::Quality;
 
 const SIDE: usize = 128;
 /// The slope that a texel stores as 1, in heights a tile.
@@ -32,7 +34,7 @@ impl HeightMaps {
         )
     }
 
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Gpu, quality: Quality) -> Self {
         let mut random = Pcg32::seed_from_u64(6);
         let cells = Cells((0..CELLS * CELLS).map(|_| Vec2::new(random.random(), random.random())).collect());
         let sea = Spectrum::new(&mut random);
@@ -49,14 +51,14 @@ impl HeightMaps {
             mip_level_count: side.ilog2() + 1,
             sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
-            format: wgpu::TextureFormat::Rgba8Snorm,
+            format: wgpu::TextureFormat::Rgba8Unorm,
             usage: wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::COPY_DST,
             view_formats: &[],
         });
         for mip_level in 0..texture.mip_level_count() {
             let size = texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2);
             let channels = layers.iter().flatten().flat_map(|texel| texel.to_array());
-            let bytes: Vec<u8> = channels.map(|value| (value * 127.0).round() as i8 as u8).collect();
+            let bytes: Vec<u8> = channels.map(|value| (value * 255.0).round() as u8).collect();
             gpu.queue.write_texture(
                 wgpu::TexelCopyTextureInfo { mip_level, ..texture.as_image_copy() },
                 &bytes,
@@ -69,12 +71,13 @@ impl HeightMaps {
             );
             layers = layers.map(|layer| halved(&layer, size.width as usize));
         }
+        let mipmap_filter = quality.pick(Nearest, Linear, Linear);
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             address_mode_u: wgpu::AddressMode::Repeat,
             address_mode_v: wgpu::AddressMode::Repeat,
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
-            mipmap_filter: wgpu::MipmapFilterMode::Linear,
+            mipmap_filter,
             ..Default::default()
         });
         Self { layers: texture.create_view(&Default::default()), sampler }
@@ -90,7 +93,7 @@ fn sample(gain: f32, pattern: impl Fn(Vec2) -> (f32, f32)) -> Vec<Vec4> {
     let texel = |(x, y)| {
         let rise =
             Vec2::new(height(x + 1, y) - height(x + SIDE - 1, y), height(x, y + 1) - height(x, y + SIDE - 1));
-        let slope = rise * (gain * SIDE as f32 / 2.0 / STEEPEST);
+        let slope = 0.5 + 0.5 * rise * (gain * SIDE as f32 / 2.0 / STEEPEST);
         Vec4::new(slope.x, slope.y, height(x, y), values[y * SIDE + x].1)
     };
     texels().map(texel).collect()

@@ -79,8 +79,10 @@ impl Living {
         let (figures, giants) = (&scene.living.skins, &scene.living.giants);
         let any_skin = !figures.is_empty() || !giants.is_empty();
         if any_skin && self.skins.is_none() {
-            self.skins =
-                Some(Skins::new(stage, self.maps.get_or_insert_with(|| HeightMaps::new(&stage.gpu))));
+            self.skins = Some(Skins::new(
+                stage,
+                self.maps.get_or_insert_with(|| HeightMaps::new(&stage.gpu, stage.settings.quality)),
+            ));
         }
         self.pose(stage, giants);
         let meshes = self.upload(&stage.gpu, figures);
@@ -117,7 +119,7 @@ impl Living {
     }
 
     fn water(&mut self, stage: &Stage) -> &mut Water {
-        let maps = self.maps.get_or_insert_with(|| HeightMaps::new(&stage.gpu));
+        let maps = self.maps.get_or_insert_with(|| HeightMaps::new(&stage.gpu, stage.settings.quality));
         self.water.get_or_insert_with(|| Water::new(stage, maps))
     }
 

@@ -155,8 +155,12 @@ impl Skins {
 impl Batch {
     fn prepare(&mut self, stage: &Stage, tessellator: &Tessellator, view: View, ramps: &mut Ramps) {
         let (mesh, skin) = (&self.mesh, self.mesh.skin);
-        let shadow_level =
-            (SHADOW_TRIANGLES / mesh.patch_count.max(1)).max(1).ilog(4).min(view.highest_level.min(2));
+        let level_for =
+            |triangles: u32| (triangles / mesh.patch_count.max(1)).max(1).ilog(4).min(view.highest_level);
+        let shadow_level = level_for(SHADOW_TRIANGLES).min(2);
+        // A mesh that is fine already, as a giant's is, is divided less or not at all.
+        let view =
+            View { highest_level: level_for(stage.settings.quality.pick(1 << 14, 1 << 18, 1 << 20)), ..view };
         self.room.take_if(|room| room.instances < self.placements.len());
         let room = self.room.get_or_insert_with(|| {
             let instances = self.placements.len().next_power_of_two();
@@ -171,7 +175,7 @@ impl Batch {
         if let Some(shadow) = &mut room.shadow {
             tessellator.prepare(shadow, mesh, &self.placements, Detail::Even(shadow_level));
         }
-        let depth = if view.highest_level > 0 { skin.displacement } else { 0.0 };
+        let depth = if stage.is_on(Effect::Tessellation) { skin.displacement } else { 0.0 };
         let hide = Hide {
             coat: Coat::new(&self.material, 0.0, ramps),
             steepness: STEEPEST * depth / skin.relief_size,
@@ -184,7 +188,7 @@ impl Batch {
 }
 
 fn view(stage: &Stage, frame: &Frame) -> View {
-    let (segment_pixels, highest_level) = stage.settings.quality.pick((8.0, 2), (6.0, 3), (4.0, 4));
+    let (segment_pixels, highest_level) = stage.settings.quality.pick((10.0, 2), (6.0, 3), (4.0, 4));
     View {
         view_projection: frame.view_projection,
         eye: frame.eye,

@@ -32,6 +32,9 @@ pub struct Corner {
     pub uv: Vec2,
     /// Shares of the base, trim, dark and glow colours.
     pub paint: Vec4,
+    pub relief: Relief,
+    /// Scales the displacement here. The same for all corners at one position.
+    pub depth: f32,
 }
 
 /// Edge `i` runs from corner `i` to the next.
@@ -44,7 +47,6 @@ pub struct Patch {
     pub seams: [bool; 3],
     /// Corners that lie on any seam, this patch's or another's.
     pub pinned: [bool; 3],
-    pub relief: Relief,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,19 +85,21 @@ impl Patches {
                 geometry_normal: mean(point, f32::MIN).normalize_or_zero(),
                 uv: box_projection(positions[point], triangle.normal) / skin.relief_size,
                 paint: paint_weights(triangle.paint),
+                relief: skin.relief,
+                depth: 1.0,
             })
         });
-        let triangles = (0..faces.len() as u32).map(|face| ([0, 1, 2].map(|at| 3 * face + at), skin.relief));
+        let triangles = (0..faces.len() as u32).map(|face| [0, 1, 2].map(|at| 3 * face + at));
         Self::connect(skin, corners.collect(), &triangles.collect::<Vec<_>>())
     }
 
     /// Flags the edges of triangles, given as indices into `corners`, by comparing their two sides.
-    pub fn connect(skin: &SkinDef, corners: Vec<Corner>, triangles: &[([u32; 3], Relief)]) -> Self {
+    pub fn connect(skin: &SkinDef, corners: Vec<Corner>, triangles: &[[u32; 3]]) -> Self {
         let ends = |triangle: [u32; 3], edge: usize| {
             [edge, (edge + 1) % 3].map(|at| &corners[triangle[at] as usize])
         };
         let mut sides: HashMap<[u32; 2], Vec<[&Corner; 2]>> = HashMap::new();
-        for &(triangle, _) in triangles {
+        for &triangle in triangles {
             for side in [0, 1, 2].map(|edge| ends(triangle, edge)) {
                 sides.entry(side.map(|end| end.point)).or_default().push(side);
             }
@@ -118,13 +122,13 @@ impl Patches {
         let mut on_seam =
             vec![false; corners.iter().map(|corner| corner.point as usize + 1).max().unwrap_or(0)];
         let mut patches = Vec::with_capacity(triangles.len());
-        for &(triangle, relief) in triangles {
+        for &triangle in triangles {
             let kinds = [0, 1, 2].map(|edge| classify(ends(triangle, edge)));
             for end in (0..3).filter(|&edge| kinds[edge].1).flat_map(|edge| ends(triangle, edge)) {
                 on_seam[end.point as usize] = true;
             }
             let (edges, seams) = (kinds.map(|kind| kind.0), kinds.map(|kind| kind.1));
-            patches.push(Patch { corners: triangle, edges, seams, pinned: [false; 3], relief });
+            patches.push(Patch { corners: triangle, edges, seams, pinned: [false; 3] });
         }
         for patch in &mut patches {
             patch.pinned = patch.corners.map(|corner| on_seam[corners[corner as usize].point as usize]);

@@ -135,10 +135,12 @@ fn patches(tubes: &[Tube], skin: &SkinDef) -> Patches {
                 geometry_normal: Vec3::ZERO,
                 uv: Vec2::new(tiles * side as f32 / tube.sides as f32, v),
                 paint: ring.paint.lerp(Vec4::Z, (3.0 * tube.limb.flutes.1).min(0.8) * tube.furrow(side)),
+                relief: tube.limb.relief,
+                depth: (TAU * ring.radius / (tiles * skin.relief_size)).min(1.0),
             }));
         }
         let corner = |(ring, side)| (first + ring * columns + side) as u32;
-        triangles.extend(tube.triangles().map(|triangle| (triangle.map(corner), tube.limb.relief)));
+        triangles.extend(tube.triangles().map(|triangle| triangle.map(corner)));
     }
     // The mesh's own relief says only whether any of it is displaced.
     let relief = tubes.iter().map(|tube| tube.limb.relief).find(|&relief| relief != Relief::Smooth);

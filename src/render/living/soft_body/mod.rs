@@ -19,7 +19,7 @@ use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePass, Comput
 use self::flesh::{Drawn, Flesh};
 pub use self::records::Tick;
 use self::records::{BonePose, Motion};
-use super::tessellation::{ControlMesh, ControlPoint};
+use super::tessellation::ControlMesh;
 use super::{GROUP, compute_layout};
 use crate::field::TICK_SECONDS;
 use crate::gpu::{Gpu, Slot};
@@ -117,8 +117,10 @@ impl SoftBodies {
             self.gpu.write(&body.tick_fraction, &[Vec4::splat(tick_fraction)]);
             pass.set_bind_group(0, &body.shared, &[]);
             pass.set_bind_group(1, &body.following, &[]);
-            let corner_count = (body.mesh.points.size() / size_of::<ControlPoint>() as u64) as u32;
-            for (pipeline, count) in [(&self.follow, body.follower_count), (&self.dress, corner_count)] {
+
+            for (pipeline, count) in
+                [(&self.follow, body.follower_count), (&self.dress, body.mesh.point_count)]
+            {
                 pass.set_pipeline(pipeline);
                 pass.dispatch_workgroups(count.div_ceil(GROUP), 1, 1);
             }

@@ -5,6 +5,7 @@ use glam::Vec3;
 use super::flesh::LEAST_MASSES;
 use super::records::{Binding, Mass, Spring};
 use super::*;
+use crate::render::living::tessellation::ControlPoint;
 use crate::scene::Material;
 use crate::scene::living::Blast;
 

@@ -20,6 +20,9 @@ twins! {
         u: f32,
         geometry_normal: Vec3,
         v: f32,
+        relief: u32,
+        depth: f32,
+        spare: [u32; 2],
     }
 
     ControlPatch {
@@ -35,6 +38,7 @@ pub struct ControlMesh {
     /// A soft body rewrites these for each frame.
     pub points: wgpu::Buffer,
     pub patches: wgpu::Buffer,
+    pub point_count: u32,
     pub patch_count: u32,
 }
 
@@ -46,6 +50,7 @@ impl ControlMesh {
             skin: mesh.skin,
             points: gpu.buffer_with("control points", BufferUsages::STORAGE, &points),
             patches: gpu.buffer_with("patches", BufferUsages::STORAGE, &patches),
+            point_count: points.len() as u32,
             patch_count: patches.len() as u32,
         }
     }
@@ -62,6 +67,9 @@ impl ControlPoint {
             u: corner.uv.x,
             geometry_normal: corner.geometry_normal,
             v: corner.uv.y,
+            relief: corner.relief as u32,
+            depth: corner.depth,
+            spare: [0; 2],
         }
     }
 }
@@ -73,9 +81,6 @@ impl ControlPatch {
                 | u32::from(patch.seams[at]) << (6 + at)
                 | u32::from(patch.pinned[at]) << (9 + at)
         };
-        Self {
-            corners: patch.corners.into(),
-            flags: (0..3).map(flags_at).sum::<u32>() | (patch.relief as u32) << 12,
-        }
+        Self { corners: patch.corners.into(), flags: (0..3).map(flags_at).sum() }
     }
 }

@@ -15,7 +15,9 @@ use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePass, Comput
 
 pub use self::job::{Detail, Placement, SkinVertex, View};
 use self::job::{Indirect, Job, Plan, Tally};
-pub use self::mesh::{ControlMesh, ControlPoint};
+pub use self::mesh::ControlMesh;
+#[cfg(test)]
+pub use self::mesh::ControlPoint;
 use super::height_maps::HeightMaps;
 use super::{GROUP, compute_layout};
 use crate::gpu::{Gpu, Slot};
@@ -34,12 +36,13 @@ pub struct Tessellator {
     measure: ComputePipeline,
     allot: ComputePipeline,
     emit: ComputePipeline,
+    copy: ComputePipeline,
 }
 
 /// Room for the subdivided instances of one control mesh.
 pub struct Subdivision {
     capacity: Capacity,
-    plan_count: u32,
+    work: Work,
     job: Buffer,
     placements: Buffer,
     tally: Buffer,
@@ -56,6 +59,12 @@ struct Capacity {
     vertices: u32,
 }
 
+#[derive(Clone, Copy)]
+enum Work {
+    Divide { plans: u32 },
+    Copy { each: u32, instances: u32 },
+}
+
 impl Tessellator {
     pub fn new(gpu: &Gpu, maps: &HeightMaps) -> Self {
         let (read, write) = (Slot::Storage, Slot::StorageMut);
@@ -68,6 +77,7 @@ impl Tessellator {
             measure: gpu.compute_pipeline(SHADER, "measure", &[&layout]),
             allot: gpu.compute_pipeline(SHADER, "allot", &[&layout, &indirect_layout]),
             emit: gpu.compute_pipeline(SHADER, "emit", &[&layout]),
+            copy: gpu.compute_pipeline(SHADER, "copy", &[&layout]),
             layout,
             indirect_layout,
         }
@@ -92,7 +102,7 @@ impl Tessellator {
         let HeightMaps { layers, sampler } = &self.maps;
         Subdivision {
             capacity: Capacity { instances, vertices: vertex_count },
-            plan_count: 0,
+            work: Work::Divide { plans: 0 },
             group: gpu.bind(
                 "tessellation",
                 &self.layout,
@@ -134,7 +144,14 @@ impl Tessellator {
             vertex_capacity: room.capacity.vertices,
             ..Job::new(&mesh.skin, detail)
         };
-        room.plan_count = instance_count * mesh.patch_count;
+        let plans = instance_count * mesh.patch_count;
+        room.work = if detail.highest_level() > 0 {
+            Work::Divide { plans }
+        } else {
+            self.gpu
+                .write(&room.indirect, &[Indirect { draw: [3 * plans, 1, 0, 0, 0], ..Indirect::default() }]);
+            Work::Copy { each: mesh.point_count.max(mesh.patch_count), instances: instance_count }
+        };
         self.gpu.write(&room.job, &[job]);
         self.gpu.write(&room.placements, &placements[..instance_count as usize]);
         self.gpu.write(&room.tally, &[Tally::default()]);
@@ -142,13 +159,21 @@ impl Tessellator {
 
     pub fn run(&self, pass: &mut ComputePass, room: &Subdivision) {
         pass.set_bind_group(0, &room.group, &[]);
-        pass.set_pipeline(&self.measure);
-        pass.dispatch_workgroups(room.plan_count.div_ceil(GROUP), 1, 1);
-        pass.set_pipeline(&self.allot);
-        pass.set_bind_group(1, &room.indirect_group, &[]);
-        pass.dispatch_workgroups(1, 1, 1);
-        pass.set_pipeline(&self.emit);
-        pass.dispatch_workgroups_indirect(&room.indirect, offset_of!(Indirect, groups) as u64);
+        match room.work {
+            Work::Copy { each, instances } => {
+                pass.set_pipeline(&self.copy);
+                pass.dispatch_workgroups(each.div_ceil(GROUP), instances, 1);
+            }
+            Work::Divide { plans } => {
+                pass.set_pipeline(&self.measure);
+                pass.dispatch_workgroups(plans.div_ceil(GROUP), 1, 1);
+                pass.set_pipeline(&self.allot);
+                pass.set_bind_group(1, &room.indirect_group, &[]);
+                pass.dispatch_workgroups(1, 1, 1);
+                pass.set_pipeline(&self.emit);
+                pass.dispatch_workgroups_indirect(&room.indirect, offset_of!(Indirect, groups) as u64);
+            }
+        }
     }
 }
 

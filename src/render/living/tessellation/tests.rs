@@ -8,6 +8,7 @@ use glam::{Affine3A, Vec2, Vec3, Vec4};
 
 use super::*;
 use crate::gpu::{attachment, depth_attachment};
+use crate::render::Quality;
 use crate::render::frame::Frame;
 use crate::render::stage::{DEPTH, HDR};
 use crate::scene::Camera;
@@ -16,7 +17,7 @@ use crate::shape::{Mesh, Paint, Polyhedron, Triangle};
 
 static TESSELLATOR: LazyLock<Tessellator> = LazyLock::new(|| {
     let gpu = Gpu::for_tests();
-    Tessellator::new(&gpu, &HeightMaps::new(&gpu))
+    Tessellator::new(&gpu, &HeightMaps::new(&gpu, Quality::High))
 });
 
 type Triangles = Vec<[Vec3; 3]>;

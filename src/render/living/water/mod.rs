@@ -37,7 +37,7 @@ pub struct Water {
 impl Water {
     pub fn new(stage: &Stage, maps: &HeightMaps) -> Self {
         let gpu = &stage.gpu;
-        let (texels_per_unit, cells) = stage.settings.quality.pick((2.5, 56), (4.0, 128), (5.0, 224));
+        let (texels_per_unit, cells) = stage.settings.quality.pick((2.0, 48), (4.0, 128), (5.0, 224));
         let waves = Waves::new(gpu, texels_per_unit);
         let slots = [Slot::Texture, HeightMaps::slot(), Slot::Sampler];
         let layout = gpu.layout("water", wgpu::ShaderStages::VERTEX_FRAGMENT, &slots);

@@ -149,7 +149,7 @@ fn rings(water: &WaterDef, ripples: &[Ripple]) -> Vec<Ring> {
                 centre: ripple.position * Vec2::new(1.0, -1.0),
                 age: -crest as f32 * CREST_SPACING / water.ripple_speed,
                 lifetime: reach / water.ripple_speed,
-                height: 0.55 * strength.sqrt() * water.ripples * 0.65_f32.powi(crest),
+                height: 0.8 * strength.sqrt() * water.ripples * 0.65_f32.powi(crest),
                 first,
                 count,
                 spare: 0,

@@ -15,10 +15,10 @@ use crate::render::stage::HDR;
 use crate::render::twin::twins;
 
 const SHADER: &str = "living/wave_map";
-/// The corner and the size of the part of the sea that has waves: all that the usual camera sees.
-pub const AREA: Vec4 = Vec4::new(-48.0, -40.0, 96.0, 64.0);
+/// The corner and the size of the part of the sea that has waves.
+pub const AREA: Vec4 = Vec4::new(-40.0, -38.0, 80.0, 64.0);
 /// The standard deviations of a crest and of the trough that it stands in, in units.
-const WIDTHS: Vec2 = Vec2::new(0.36, 0.62);
+const WIDTHS: Vec2 = Vec2::new(0.38, 0.62);
 
 twins! {
     in "living/wave_map";
