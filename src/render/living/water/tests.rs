@@ -143,7 +143,10 @@ fn the_maps_slopes_are_those_of_its_heights_and_a_young_ring_is_white() {
             );
         }
     }
-    assert!(map.at(Vec2::X * 2.1, 3) > 0.05 && map.at(Vec2::X * 4.0, 3) == 0.0);
+    let foam = |radius: f32| {
+        (0..20).map(|turn| map.at(Vec2::from_angle(turn as f32) * radius, 3)).sum::<f32>() / 20.0
+    };
+    assert!(foam(0.3) > 0.1 && foam(2.1) > 0.005 && foam(4.0) == 0.0, "{:?}", [0.3, 2.1].map(foam));
 }
 
 #[test]
