@@ -32,6 +32,8 @@ pub struct Orders {
     /// What the height, normal and collision maps are drawn from.
     pub cover: Vec<Cover>,
     pub bursts: Vec<Burst>,
+    /// Leaves the particle pool alone, for runs that nobody sees. Particles never affect play.
+    pub skip_particles: bool,
     /// How fast the ground moves down the screen, in units a second. Particles that land on it move along.
     pub scroll_speed: f32,
     /// The point round which to gather `Glimpse`s of enemy bullets, if anyone is looking.

@@ -74,7 +74,7 @@ impl Cli {
             None => self.window.open(&self.gpu, || Ok(Launch::Title)).map(drop),
             Some(Command::Play(args)) => play::run(args, &self.gpu),
             Some(Command::Bench(args)) => bench::run(&args, &self.gpu),
-            Some(Command::Check(args)) => check::run(&args),
+            Some(Command::Check(args)) => check::run(&args, &self.gpu),
             Some(Command::Import(args)) => import::run(&args),
             Some(Command::Trace(args)) => trace::run(&args, &self.gpu),
             Some(Command::Music(args)) => music::run(&args),

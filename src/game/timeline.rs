@@ -2,7 +2,7 @@
 
 use super::barrage::{self, Muzzle};
 use super::clock::{Timer, mix};
-use super::enemy::boss::{self, Boss};
+use super::enemy::boss::{self, Boss, Resolve};
 use super::enemy::boss_machine::State;
 use super::enemy::mob::{self, Mob};
 use super::rocks::{self, Meteor};
@@ -216,10 +216,10 @@ impl Timeline {
             }
             Cue::Boss(name) => {
                 let kind = &level.bosses[name];
-                thread.wait = Some(Wait::Boss(boss::spawn(stage, kind, kind.limit)));
+                thread.wait = Some(Wait::Boss(boss::spawn(stage, kind, Resolve::FleesAtLimit)));
             }
             Cue::Siege(siege) => {
-                let boss = boss::spawn(stage, &level.bosses[&siege.boss], f32::INFINITY);
+                let boss = boss::spawn(stage, &level.bosses[&siege.boss], Resolve::Besieged(siege.limit));
                 let (clock, phase) = (Timer::of(siege.limit), Thread::resting(0.0));
                 self.siege = Some(Besieging { siege: siege.clone(), boss, clock, next_phase: 0, phase });
                 thread.wait = Some(Wait::Boss(boss));

@@ -308,6 +308,7 @@ pub struct AutopilotTuning {
     pub reaction_ticks: usize,
     pub hand_ticks: u32,
     pub attention: usize,
+    pub misjudgement: f32,
     pub horizon_ticks: u32,
     pub comfort: f32,
     pub home_row: f32,

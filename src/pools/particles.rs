@@ -140,6 +140,9 @@ impl Particles {
         spark_claims: u32,
         maps: &Maps,
     ) -> u32 {
+        if orders.skip_particles {
+            return 0;
+        }
         while let Some((head, _)) = self.generations.pop_front_if(|(_, gone_by)| *gone_by <= now) {
             self.ring.release_before(head);
         }

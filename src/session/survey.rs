@@ -47,7 +47,7 @@ pub fn fly(gpu: &Gpu, level: &Arc<Level>, options: Options, pilot: Pilot) -> Res
                 Controls { fire: true, switch: Some(Switch::To(weapon)), ..Controls::default() }
             }
         };
-        session.tick(controls)?;
+        session.tick_with(controls, |orders, _| orders.skip_particles = true)?;
         let (game, tick) = (session.game(), session.ticks());
         for event in game.events() {
             match (event.kind, mishaps.last_mut()) {

@@ -1,6 +1,6 @@
 //! A pilot that plays by the player's rules: it reads only what is on screen, sees bullets as late and as
 //! roughly as the pools report them, and answers with an ordinary `Controls`.
-//! Like a person it reacts late, attends to only so many bullets and cannot change its move in every tick, so
+//! Like a person it reacts late, misjudges speeds, attends to only so many bullets and cannot change its move in every tick, so
 //! that a harder level hits it more often.
 //!
 //! In each tick it lists the `threats`, picks a weapon and a place to be (`tactics`), and tries a fan of short

@@ -1,6 +1,7 @@
 //! What on screen could hit the ship soon.
 
 use glam::Vec2;
+use xxhash_rust::xxh3::xxh3_64;
 
 use crate::field::TICK_SECONDS;
 use crate::game::Game;
@@ -46,6 +47,14 @@ impl Mover {
     }
 }
 
+/// Off by up to `share` of itself, in a direction that is arbitrary but the same for a bullet from tick to tick.
+fn misjudged(velocity: Vec2, share: f32) -> Vec2 {
+    let bits = velocity.to_array().map(|part| part.to_le_bytes());
+    let [along, across, ..] =
+        xxh3_64(bits.as_flattened()).to_le_bytes().map(|byte| f32::from(byte) / 127.5 - 1.0);
+    velocity + (velocity * along + velocity.perp() * across) * share
+}
+
 impl Threats {
     /// The glimpses are `age` ticks old, and their bullets are taken to have flown straight since.
     pub fn gather(game: &Game, glimpses: &[Glimpse], age: f32) -> Self {
@@ -57,7 +66,7 @@ impl Threats {
         let mut bullets: Vec<(f32, Weight, Mover)> = glimpses
             .iter()
             .map(|glimpse| {
-                let velocity = glimpse.velocity * TICK_SECONDS;
+                let velocity = misjudged(glimpse.velocity, tuning.autopilot.misjudgement) * TICK_SECONDS;
                 let at = glimpse.position + velocity * age;
                 let mover = Mover { at, velocity, radius: glimpse.radius, weight: 1.0, life: horizon };
                 (mover.closest(ship, Vec2::ZERO, (0.0, horizon)).0, glimpse.weight, mover)

@@ -33,6 +33,7 @@ pub struct Boss {
     /// Of the present state.
     pub timer: Timer,
     pub clock: Timer,
+    resolve: Resolve,
     pub phase: usize,
     /// How long the ship has been crowding it.
     crowded: u32,
@@ -43,8 +44,14 @@ pub struct Boss {
     velocity: Vec2,
 }
 
-/// `limit` is the seconds until it flees.
-pub fn spawn(stage: &mut Stage, kind: &Arc<BossKind>, limit: f32) -> Serial {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Resolve {
+    FleesAtLimit,
+    /// A siege keeps the time, for this many seconds.
+    Besieged(f32),
+}
+
+pub fn spawn(stage: &mut Stage, kind: &Arc<BossKind>, resolve: Resolve) -> Serial {
     let level = stage.level.clone();
     let figure = level.figure(&kind.body);
     let entrance = match kind.rank {
@@ -55,7 +62,8 @@ pub fn spawn(stage: &mut Stage, kind: &Arc<BossKind>, limit: f32) -> Serial {
         kind: kind.clone(),
         state: State::Enter,
         timer: Timer::of(entrance),
-        clock: Timer::of(limit),
+        clock: Timer::of(if let Resolve::Besieged(limit) = resolve { limit } else { kind.limit }),
+        resolve,
         phase: 0,
         crowded: 0,
         fury: 0.0,
@@ -116,7 +124,7 @@ impl Boss {
         Senses {
             phase_spent: health.is_spent(),
             last_phase: self.phases_left() == 0,
-            out_of_time: self.clock.is_up(),
+            out_of_time: self.resolve == Resolve::FleesAtLimit && self.clock.is_up(),
             crowded: self.crowded >= field::ticks(stage.level.tuning.bosses.patience),
             finished: self.timer.is_up() && self.routine.is_none(),
         }
@@ -218,7 +226,9 @@ impl Boss {
     /// Runs its clock, and counts what provokes it.
     fn keep_watch(&mut self, actor: &Actor, health: &mut Health, stage: &mut Stage) {
         self.clock.step();
-        stage.show.count_down(&self.clock);
+        if self.resolve == Resolve::FleesAtLimit {
+            stage.show.count_down(&self.clock);
+        }
         let gap = stage.ship.at().distance(actor.track.now.at) - actor.figure.radius;
         let close = stage.ship.is_present() && gap < stage.level.tuning.bosses.crowding;
         self.crowded = if close { self.crowded + 1 } else { 0 };

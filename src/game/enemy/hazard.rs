@@ -16,7 +16,7 @@ use crate::level::{Figure, Form, Rain, Spikes, Wall};
 use crate::orders::{Capsule, Cover};
 
 /// How high a meteor starts its fall.
-const FALL_HEIGHT: f32 = 30.0;
+const FALL_HEIGHT: f32 = 14.0;
 /// How fast it then drifts down the field, in units a second.
 const LANDED_SPEED: f32 = 4.0;
 /// A spike hurts once it has grown this far. Before that only its tip is through the plane.
@@ -127,11 +127,12 @@ fn fall(rain: &Rain, warning: &mut Timer, track: &mut Track, figure: &Figure, st
     if starting {
         let offset = field::direction(stage.spread(180.0)) * stage.between((0.0, rain.scatter));
         track.now.at = onto_field(stage.ship.at() + offset, rain.radius);
-        track.now.scale = figure.scale * rain.radius / figure.radius;
     }
     let landed = warning.step();
     let (at, progress) = (track.now.at, warning.progress());
     track.now.height = FALL_HEIGHT * (1.0 - progress * progress);
+    // It grows as it falls, or it would hide its own mark.
+    track.now.scale = figure.scale * rain.radius / figure.radius * progress;
     track.now.bank = 300.0 * progress;
     if starting {
         track.begin_tick();

@@ -134,8 +134,11 @@ pub fn sweep(scene: &mut Scene, area: Capsule, progress: f32, colour: Colour) {
 pub fn ring(scene: &mut Scene, flare: &Flare, progress: f32) {
     let spread = 1.0 - (1.0 - progress).powi(3);
     let radius = if flare.reach < 0.0 { -flare.reach * (1.0 - progress) } else { flare.reach * spread };
-    let pen =
-        Pen::new(flare.colour, 0.1 + 0.05 * flare.reach.abs() * (1.0 - progress), 2.5 * (1.0 - progress));
+    let pen = Pen::new(
+        flare.colour,
+        0.1 + 0.12 * flare.reach.abs().sqrt() * (1.0 - progress),
+        2.5 * (1.0 - progress),
+    );
     pen.circle(scene, flare.at, radius);
 }
 
