@@ -26,6 +26,8 @@ const BANK_RATE: f32 = 12.0;
 const SHOVE_DRAG: f32 = 4.0;
 /// Radians a second of the wave that runs down the tendrils.
 const TENDRIL_WAVE_RATE: f32 = 6.0;
+/// Between the rings of the wake. Any closer and they merge into one smooth ridge.
+const WAKE_TICKS: u32 = 5;
 
 pub struct Ship {
     pub state: State,
@@ -194,7 +196,9 @@ fn trail(stage: &mut Stage) {
         spray: tuning.exhaust,
         colour: tuning.exhaust_colour,
     });
-    stage.show.stir(ship.at(), tuning.wake);
+    if stage.tick.is_multiple_of(WAKE_TICKS) {
+        stage.show.stir(ship.at(), tuning.wake);
+    }
 }
 
 fn fall(stage: &mut Stage) {

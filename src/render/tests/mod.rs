@@ -3,6 +3,7 @@
 
 mod lens;
 mod light;
+mod living;
 mod shapes;
 mod whole;
 

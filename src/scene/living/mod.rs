@@ -66,7 +66,7 @@ pub struct Giant {
 pub struct Ripple {
     /// The point of the plane that it lies under.
     pub position: Vec2,
-    /// About 0.1 for each tick of a wake, 0.25 for a shot, 1 for an explosion, and at most 3.
+    /// About 0.1 for a wake, 0.25 for a shot, 1 for an explosion, and at most 3.
     pub strength: f32,
 }
 
