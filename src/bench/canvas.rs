@@ -7,7 +7,8 @@ use crate::pools::Pools;
 use crate::render::{Effect, Quality, Renderer, Settings};
 use crate::scene::Scene;
 
-pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
+/// As a window has.
+pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
 
 pub struct Canvas {
     pub(super) size: [u32; 2],

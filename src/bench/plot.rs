@@ -27,6 +27,8 @@ pub fn plot(results: &Results) -> Result<String, Error> {
     };
     let counts = span(&mut all().map(|point| point.0));
     let times = span(&mut all().map(|point| point.1).chain([BUDGET_MS]));
+    // Room for the legend under the lines.
+    let times = times.start * (times.start / times.end).powf(0.4)..times.end;
 
     let mut svg = String::new();
     let page = SVGBackend::with_string(&mut svg, (800, 480)).into_drawing_area();
@@ -40,7 +42,8 @@ pub fn plot(results: &Results) -> Result<String, Error> {
         .build_cartesian_2d(counts.clone().log_scale(), times.log_scale())?;
     chart
         .configure_mesh()
-        .light_line_style(BLACK.mix(0.04))
+        .light_line_style(RGBColor(243, 243, 243))
+        .bold_line_style(RGBColor(210, 210, 210))
         .label_style(("sans-serif", 15))
         .x_desc("live bullets")
         .y_desc("milliseconds")

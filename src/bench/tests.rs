@@ -1,5 +1,7 @@
 use super::*;
+use crate::level::Level;
 use crate::render::Quality;
+use crate::source::Bundle;
 
 #[test]
 fn percentiles_are_by_nearest_rank() {
@@ -47,4 +49,13 @@ fn a_run_holds_its_count_steady_in_few_bytes_and_creates_nothing() {
         "{row:?}"
     );
     assert!(row.frame_ms.is_some() && row.passes.iter().any(|pass| pass.name == "hit queries"), "{row:?}");
+}
+
+#[test]
+fn a_stage_is_timed_to_its_end() {
+    let gpu = Gpu::must_open(None);
+    let level = Level::load(Bundle::from_text("(version: 1, timeline: [Wait(0.1)])")).unwrap();
+    let results =
+        play_stage(&gpu, Canvas::new(&gpu, [16, 9], Quality::Low), level.into(), 36_000, || ()).unwrap();
+    assert!((1..200).contains(&results.frames) && results.frame_ms <= results.frame_p99_ms, "{results:?}");
 }

@@ -9,8 +9,6 @@ use super::Gpu;
 #[derive(Clone, Copy, Debug)]
 pub enum Slot {
     Uniform,
-    /// Bound through a [`Window`], at an offset given to `set_bind_group`.
-    DynamicUniform,
     /// `var<storage, read>`.
     Storage,
     /// `var<storage, read_write>`, which the vertex stage never sees.
@@ -33,15 +31,13 @@ impl Slot {
     }
 
     fn binding_type(self) -> BindingType {
-        let buffer =
-            |ty, has_dynamic_offset| BindingType::Buffer { ty, has_dynamic_offset, min_binding_size: None };
+        let buffer = |ty| BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
         let view_dimension = wgpu::TextureViewDimension::D2;
         let float = |filterable| Self::texture(TextureSampleType::Float { filterable }, view_dimension);
         match self {
-            Self::Uniform => buffer(BufferBindingType::Uniform, false),
-            Self::DynamicUniform => buffer(BufferBindingType::Uniform, true),
-            Self::Storage => buffer(BufferBindingType::Storage { read_only: true }, false),
-            Self::StorageMut => buffer(BufferBindingType::Storage { read_only: false }, false),
+            Self::Uniform => buffer(BufferBindingType::Uniform),
+            Self::Storage => buffer(BufferBindingType::Storage { read_only: true }),
+            Self::StorageMut => buffer(BufferBindingType::Storage { read_only: false }),
             Self::Texture => float(true).binding_type(),
             Self::UnfilteredTexture => float(false).binding_type(),
             Self::StorageTexture(format) => BindingType::StorageTexture {

@@ -64,6 +64,7 @@ impl Gpu {
     }
 
     /// Blocks. Reads the whole buffer.
+    #[cfg(test)]
     pub fn read_buffer<T: Pod>(&self, buffer: &wgpu::Buffer) -> Result<Vec<T>, Error> {
         self.read_range(buffer, 0..buffer.size() as usize / size_of::<T>())
     }

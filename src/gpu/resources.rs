@@ -69,6 +69,7 @@ impl Gpu {
     }
 
     /// Fills the first mip level of every layer, from rows with no padding.
+    #[cfg(test)]
     pub fn write_texture<T: Pod>(&self, texture: &wgpu::Texture, texels: &[T]) {
         let bytes: &[u8] = bytemuck::cast_slice(texels);
         let rows = texture.height() * texture.depth_or_array_layers();
