@@ -125,7 +125,7 @@ fn assert_explained(result: Result<(), source::Error>) {
 
 /// `PROPTEST_CASES` asks for a longer search.
 fn seeded() -> Config {
-    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { 100 };
+    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { 40 };
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 

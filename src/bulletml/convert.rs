@@ -80,7 +80,7 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
             actions_of(element).next()?;
             self.script(element)
         } else {
-            self.steps(element)
+            self.translate(element)
         };
         Some(Step::List {
             before: format!("{}: ", call(&definition.name, &self.parameters)),
@@ -90,6 +90,16 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
     }
 
     fn steps(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
+        self.run_if_defined(element).unwrap_or_else(|| self.translate(element))
+    }
+
+    /// An element that is a pattern of its own, though it lies inside another, is written out only once.
+    fn run_if_defined(&self, element: Node) -> Option<Vec<Step>> {
+        let definition = self.labels.definition_at(element)?;
+        Some(vec![run(&definition.name, &parameter_names(definition.parameters))])
+    }
+
+    fn translate(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
         let step = match tag(element) {
             "action" => return element.children().flat_map(|child| self.steps(child)).collect(),
             "fire" => return self.fire(element),
@@ -140,7 +150,8 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
         let mut steps = Vec::new();
         let bullet = match self.required(fire, &["bullet", "bulletRef"]) {
             Some(bullet) if tag(bullet) == "bullet" => {
-                Bullet { script: self.script(bullet), ..self.launch(bullet) }
+                let defined = actions_of(bullet).next().and(self.run_if_defined(bullet));
+                Bullet { script: defined.unwrap_or_else(|| self.script(bullet)), ..self.launch(bullet) }
             }
             Some(reference) => self.referred_bullet(reference, &mut steps).unwrap_or_default(),
             None => return steps,

@@ -55,6 +55,12 @@ impl<'a, 'x> Labels<'a, 'x> {
         labels
     }
 
+    pub fn definition_at(&self, element: Node) -> Option<&Definition<'a, 'x>> {
+        let start = |element: Node| element.range().start;
+        let index = self.definitions.binary_search_by_key(&start(element), |it| start(it.element));
+        self.definitions.get(index.ok()?)
+    }
+
     /// What an `actionRef`, `bulletRef` or `fireRef` refers to.
     pub fn resolve(&self, reference: Node<'a, 'x>) -> Result<&Definition<'a, 'x>, String> {
         let (kind, label) = target(reference).ok_or_else(|| format!("<{}> needs a label", tag(reference)))?;

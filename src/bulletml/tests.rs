@@ -60,6 +60,15 @@ fn a_file_with_no_top_action_says_so() {
 }
 
 #[test]
+fn a_labelled_element_inside_another_is_written_once() {
+    let xml =
+        top("<action label='a'><wait>$1</wait></action><actionRef label='a'><param>7</param></actionRef>");
+    let ron = import("a.xml", xml.as_bytes()).unwrap();
+    assert!(ron.contains(r#""top(p1)": [Run("a(p1)"), Run("a(7)")]"#), "{ron}");
+    assert_eq!(ron.matches("Wait").count(), 1);
+}
+
+#[test]
 fn every_encoding_gives_the_same_result() {
     let xml = |encoding| {
         format!("<!-- 弾 -- 幕 -->\r\n<bulletml><action label='top表'/></bulletml>")
@@ -89,6 +98,7 @@ fn mistakes_are_shown_in_the_xml() {
         (top("<wait>$rnak</wait>"), "unknown variable `$rnak`"),
         (top("<wait>1 2</wait>"), "expected an operator"),
         (top("<wait>NaN</wait>"), "no meaning"),
+        (top("<wait><vanish/></wait>"), "cannot hold"),
         (top("<wait>1/0</wait>"), "divides by zero"),
         (top("<wait>1</term>"), "not well-formed"),
         (top(&format!("{}{}", "<action>".repeat(60), "</action>".repeat(60))), "nested more than"),

@@ -103,6 +103,9 @@ pub fn parse(markup: &str) -> Result<Document<'_>, Flaw> {
             return Err(Flaw { bytes: at..at + needle.len(), message: message.into() });
         }
     }
+    if markup.trim().is_empty() {
+        return Err(Flaw { bytes: 0..1, message: "the file is empty".into() });
+    }
     check_attribute_counts(markup)?;
     // With no resolver given, a DTD is passed over and never fetched.
     let options = ParsingOptions { allow_dtd: true, nodes_limit: MOST_NODES, ..ParsingOptions::default() };
@@ -153,6 +156,9 @@ pub fn check_structure(document: &Document) -> Result<Vec<String>, Vec<Flaw>> {
             flaws.push(Flaw::at(element, format!("unknown element <{name}>{hint}")));
             continue;
         };
+        if let Err(message) = check_size(element, many.is_empty() && once.is_empty()) {
+            flaws.push(Flaw::at(element, message));
+        }
         let mut unused = once.to_vec();
         for child in element.children().filter(|child| child.is_element() && !many.contains(&tag(*child))) {
             if let Some(index) = unused.iter().position(|name| *name == tag(child)) {
@@ -164,4 +170,20 @@ pub fn check_structure(document: &Document) -> Result<Vec<String>, Vec<Flaw>> {
         }
     }
     if flaws.is_empty() { Ok(ignored) } else { Err(flaws) }
+}
+
+/// A bullet and its formulas are read again wherever it is fired, so they must be small.
+fn check_size(element: Node, is_formula: bool) -> Result<(), String> {
+    const LONGEST_FORMULA: usize = 2000;
+    const MOST_IN_A_BULLET: usize = 64;
+    let (name, mut inner) = (tag(element), element.children().filter(Node::is_element));
+    if is_formula && inner.next().is_some() {
+        Err(format!("<{name}> cannot hold other elements"))
+    } else if is_formula && element.text().is_some_and(|text| text.len() > LONGEST_FORMULA) {
+        Err(format!("a formula may be at most {LONGEST_FORMULA} characters long"))
+    } else if name == "bullet" && inner.count() > MOST_IN_A_BULLET {
+        Err(format!("a <bullet> may hold at most {MOST_IN_A_BULLET} elements"))
+    } else {
+        Ok(())
+    }
 }

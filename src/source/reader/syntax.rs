@@ -30,7 +30,9 @@ fn find_flaw(text: &str) -> Result<(), (usize, String)> {
             Kind::Mark if written == "<" && empty => {
                 return Err((at, "this is XML, not RON; `facetfall import` converts BulletML".into()));
             }
-            Kind::Mark if !written.is_ascii() => return Err((at, stray_character(written))),
+            Kind::Mark if !written.bytes().all(|byte| byte.is_ascii_graphic()) => {
+                return Err((at, stray_character(written)));
+            }
             _ => {}
         }
         empty = false;

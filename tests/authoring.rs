@@ -1,0 +1,59 @@
+//! `check`, `import` and `trace`, run as an author runs them.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+/// The exit code, standard output and standard error.
+fn facetfall(folder: &Path, arguments: &[&str]) -> (Option<i32>, String, String) {
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_facetfall")).current_dir(folder).args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code(), text(output.stdout), text(output.stderr))
+}
+
+#[test]
+fn check_goes_through_every_file_and_fails_if_any_does() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("my café.ron"), "(version: 1, patterns: {\"main\": [\n  Rign(count: 3)]})")
+        .unwrap();
+    let (code, passed, errors) = facetfall(folder.path(), &["check", "my café.ron", "levels/01-dawn.ron"]);
+    assert_eq!((code, passed.as_str()), (Some(1), "levels/01-dawn.ron: ok\n"));
+    assert!(errors.contains("my café.ron:2:3") && errors.contains("did you mean `Ring`?"), "{errors}");
+    assert_eq!(facetfall(folder.path(), &["check", "01"]).0, Some(0));
+}
+
+#[test]
+fn an_imported_pattern_is_traced_in_its_own_units() {
+    let folder = tempfile::tempdir().unwrap();
+    let xml = "<bulletml><action label='top'><fire><speed>$rank*10+$rand*10</speed><bullet/></fire></action></bulletml>";
+    fs::write(folder.path().join("a.xml"), xml).unwrap();
+    fs::write(folder.path().join("a.ron"), facetfall(folder.path(), &["import", "a.xml"]).1).unwrap();
+    let trace = ["trace", "a.ron", "--ticks", "11,1", "--rank", "0.2", "--rand", "0.3", "--target", "-30,40"];
+    let (code, rows, errors) = facetfall(folder.path(), &trace);
+    assert_eq!(code, Some(0), "{errors}");
+    let cells = rows.strip_prefix("tick,x,y\n").unwrap().trim().split([',', '\n']);
+    let rounded: Vec<_> = cells.map(|cell| (cell.parse::<f64>().unwrap() * 10.0).round() / 10.0).collect();
+    assert_eq!(rounded, [1.0, 0.0, 0.0, 11.0, -30.0, 40.0]);
+}
+
+#[test]
+#[ignore = "timed, so it needs a quiet machine"]
+fn ten_times_the_level_takes_about_ten_times_as_long_to_load() {
+    let folder = tempfile::tempdir().unwrap();
+    let seconds_to_check = |size: usize| {
+        let each =
+            |line: &str| (0..size).map(|index| line.replace('#', &index.to_string())).collect::<String>();
+        let patterns =
+            each("\"p#(a = 1)\": [Ring(count: \"8 + rank * a\", then: [Turn(by: 3)]), Wait(1)],\n");
+        let cues = each("Storm(pattern: \"p#\", at: (0, 5), over: 1), Bookmark(\"b#\"), Wait(0.1),\n");
+        let level = format!("(version: 1, patterns: {{{patterns}}}, timeline: [{cues}])");
+        fs::write(folder.path().join("level.ron"), level).unwrap();
+        let start = Instant::now();
+        assert_eq!(facetfall(folder.path(), &["check", "level.ron"]).0, Some(0));
+        start.elapsed().as_secs_f64()
+    };
+    let (small, large) = (seconds_to_check(2000), seconds_to_check(20_000));
+    assert!(large < 15.0 * small, "{small} s, then {large} s");
+}
