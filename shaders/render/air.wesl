@@ -11,7 +11,7 @@ fn clear_sky(direction: vec3f) -> vec3f {
     let sunward = 0.5 + 0.5 * dot(direction, frame.lighting.sun_direction);
     let glow = sunward * sunward * sunward * sunward;
     let air = mix(pole, frame.sky.horizon, low * (0.7 + 0.3 * glow)) * frame.lighting.daylight;
-    return air + frame.lighting.sun * (glow * glow * glow * (0.03 + 0.12 * low));
+    return air + frame.lighting.sun * frame.sky.horizon * (glow * glow * glow * (0.1 + 0.25 * low));
 }
 
 // Turned about X, so that what is below drifts the way the ground does. `rate` is radians a unit scrolled.
@@ -30,14 +30,17 @@ fn clouds(direction: vec3f) -> vec4f {
     let squashed = normalize(vec3f(direction.x, direction.y * select(0.8, 3.0, direction.y > 0.0), direction.z));
     let here = shapes_at(drifted(squashed, 0.0016));
     let sunward = shapes_at(drifted(squashed + frame.lighting.sun_direction * 0.025, 0.0016));
-    let density = here.r + 0.35 * (here.g - 0.5) + frame.sky.clouds - 0.95;
-    let thick = smoothstep(0.0, 0.55, density + (here.r - sunward.r) * 1.2);
-    let filament = max(here.a, 0.0) * max(here.a, 0.0) * smoothstep(-0.2, 0.3, density);
-    let colour = mix(frame.sky.wisp.rgb, frame.sky.cloud.rgb, thick * thick + 0.12 * filament);
+    let density = 0.75 * here.r + 0.7 * here.g + frame.sky.clouds - 1.2;
+    // Never quite saturates, so that the thickest part keeps its shape.
+    let body = 1.0 - exp2(-9.0 * max(density + 0.3, 0.0) * max(density + 0.3, 0.0));
+    let relief = clamp(1.0 + (here.r - sunward.r) * 2.0, 0.5, 1.6);
+    let lane = smoothstep(0.2, 1.0, here.a) * smoothstep(0.3, 0.7, here.g);
+    let thin = mix(frame.sky.wisp.rgb, frame.sky.horizon, smoothstep(0.35, 0.8, here.b));
+    let core = body * body * body * body;
+    let colour = mix(thin, frame.sky.cloud.rgb * relief * (0.7 + density), core * (1.0 - 0.6 * lane));
     // None just under the horizon, where far terrain fades to the clear sky.
     let clear = smoothstep(0.0, select(0.45, 0.1, direction.y > 0.0), abs(direction.y));
-    let opacity = saturate(smoothstep(-0.15, 0.35, density) * 0.9 + 0.1 * filament);
-    return vec4f(colour * frame.lighting.daylight, opacity * clear * saturate(frame.sky.clouds * 8.0));
+    return vec4f(colour * frame.lighting.daylight, body * (1.0 - 0.35 * lane) * clear * saturate(frame.sky.clouds * 8.0));
 }
 
 // With clouds and the sun's disc: what water reflects.
@@ -48,11 +51,15 @@ fn sky(direction: vec3f) -> vec3f {
     return mix(clear_sky(direction) + frame.lighting.sun * disc, cloud.rgb, cloud.a);
 }
 
+// How far a point has faded into the sky, 0 to 1.
+fn remoteness(position: vec3f) -> f32 {
+    return saturate((length(position - frame.eye) - frame.lighting.haze_start) / (frame.lighting.haze_end - frame.lighting.haze_start));
+}
+
 fn hazed(colour: vec3f, position: vec3f) -> vec3f {
     let ray = position - frame.eye;
-    let distance = length(ray);
     let deep = saturate((frame.lighting.mist_ceiling - position.y) / (frame.lighting.mist_ceiling - frame.lighting.mist_floor));
     let misty = mix(colour, frame.lighting.haze, frame.lighting.mist * deep * deep);
-    let far = saturate((distance - frame.lighting.haze_start) / (frame.lighting.haze_end - frame.lighting.haze_start));
-    return mix(misty, mix(frame.lighting.haze, clear_sky(ray / distance), far), far);
+    let far = remoteness(position);
+    return mix(misty, mix(frame.lighting.haze, clear_sky(normalize(ray)), far), far);
 }

@@ -49,22 +49,30 @@ fn bend(edge: vec4f, width: f32) -> vec4f {
 // A jeweller's lamps: bands of light all round, so that an edge finds one whichever way it runs and loses it as
 // it turns. Each channel sees them a little shifted, which is the gem's fire.
 fn jewellers_light(direction: vec3f) -> vec3f {
-    let bands = wave(dot(direction, vec3f(0.83, 0.55, -0.62)) + vec3f(0.0, 0.055, 0.11));
+    let bands = wave(dot(direction, vec3f(0.83, 0.55, -0.62)) + vec3f(0.0, 0.04, 0.08));
     return bands * bands;
 }
 
+// The far facets of a stone as seen through a near one: three sets of lines cut it into shards, each of which
+// gets a number of its own. `place` is in shards.
+fn far_facets(place: vec2f) -> f32 {
+    let across = place * mat3x2f(0.96, 0.28, -0.55, 0.62, -0.2, -0.7);
+    let cells = floor(across) + saturate((fract(across) - 1.0) / max(fwidth(across), vec3f(1e-4)) + 1.0);
+    return dot(cells, vec3f(0.31, -0.22, 0.41));
+}
+
 // What makes a bevelled solid a cut gem: edges that glint, and light that has crossed the stone.
-fn brilliance(edge: Bevel, normal: vec3f, view: vec3f, albedo: vec3f, sun: f32) -> vec3f {
+fn brilliance(edge: Bevel, normal: vec3f, view: vec3f, albedo: vec3f, sun: f32, shards: f32) -> vec3f {
     let mirrored = reflect(-view, edge.facet);
     let towards_sun = dot(edge.facet, normalize(view + frame.lighting.sun_direction));
     let daylight = 0.25 + 0.75 * frame.lighting.daylight;
     let lamps = jewellers_light(mirrored);
-    let glint = (0.12 + 2.4 * lamps * lamps) * daylight + frame.lighting.sun * (lobe(towards_sun, 24.0) * 2.5 * sun);
+    let glint = (0.25 + 2.2 * lamps * lamps) * daylight + frame.lighting.sun * (lobe(towards_sun, 24.0) * 2.5 * sun);
     let lit_edge = mix(albedo, sqrt(albedo) * 0.8 + 0.2, saturate(glint * 0.45)) * glint;
 
-    let inside = jewellers_light(normal * 1.7 + view * 2.5 + edge.inset * 0.35);
+    let inside = jewellers_light(normal * 1.7 + view * 2.5 + edge.inset * 0.2 + shards);
     let near_edge = 1.0 / (1.0 + edge.inset * 5.0);
     // Filtered twice, on its way in and out.
     let deep = albedo * albedo / max(brightest(albedo), 0.05);
-    return mix(deep * (inside * (0.2 + 0.7 * near_edge) * daylight), lit_edge, edge.cover);
+    return mix(deep * (inside * (0.3 + 0.4 * near_edge) * daylight), lit_edge, edge.cover);
 }

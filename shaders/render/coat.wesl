@@ -41,5 +41,6 @@ fn painted(coat: Coat, paint: u32, position: vec3f, normal: vec3f) -> Surface {
         albedo = mix(coat.base, coat.glow, 0.4);
         emissive = coat.glow * (0.12 + 3.0 * coat.heat * coat.heat) + pow(max(coat.heat, 1e-4), 6.0);
     }
-    return Surface(position, normal, albedo, mix(emissive, vec3f(1.1), coat.flash), coat.gloss, coat.rim, coat.ramp);
+    // The flash is squared, since even a little white washes a deep colour out.
+    return Surface(position, normal, albedo, mix(emissive, vec3f(1.1), coat.flash * coat.flash), coat.gloss, coat.rim, coat.ramp);
 }

@@ -84,14 +84,3 @@ fn lamp(source: Lamp, position: vec3f, normal: vec3f) -> vec3f {
     let cone = saturate(dot(source.axis.xyz, direction) + source.cone_offset);
     return source.colour * (near * near * cone * saturate(-dot(normal, direction)));
 }
-
-// For what stops bullets: dims what lies below the plane of play and draws a line where it crosses.
-fn marked_at_plane(colour: vec3f, height: f32) -> vec3f {
-    let pixel = max(length(vec2f(dpdx(height), dpdy(height))), 1e-4);
-    // A face that lies in the plane has no line to show, and must not glow all over.
-    let line = saturate(max(1.0, frame.size.y / 720.0) + 0.3 - abs(height) / pixel) * saturate(pixel * 500.0 - 0.1);
-    let halo = saturate(1.0 - abs(height) * 1.6);
-    let dimmed = colour * mix(frame.lighting.below_plane, 1.0, saturate(height * 4.0 + 1.0));
-    let glow = frame.lighting.line.rgb * frame.lighting.line_glow;
-    return mix(dimmed + glow * (0.1 * halo * halo * halo), glow, line);
-}

@@ -3,7 +3,7 @@
 import package::render::frame::frame;
 import package::render::screen::{Screen, ScreenVertex, first, read, second, third, whole_screen};
 
-const TAPS = 10;
+const TAPS = 14;
 // What lies within this depth of a hull is taken to be the thing that moves.
 const THICKNESS = 2.5;
 

@@ -1,4 +1,4 @@
-// Sparks are thin streaks, flames are soft balls that cool to smoke, and shards are tumbling triangles. None has
+// Sparks are thin streaks, flames are faceted puffs that cool to smoke, and shards are tumbling triangles. None has
 // a bullet's hard round outline.
 
 import package::pools::particle::{FLAME, SHARD, SPARK};
@@ -15,7 +15,7 @@ struct Speck {
     @location(1) @interpolate(flat) shape: vec3f,
     // Premultiplied: its light, and how much it hides.
     @location(2) @interpolate(flat) colour: vec4f,
-    // Where this point lies on a shard's own triangle, and 1 if it is a shard.
+    // Where this point lies in the particle's own turning frame, and its kind.
     @location(3) chip: vec3f,
 }
 
@@ -24,7 +24,7 @@ fn place(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32
     let particle = seen_particle(quad_index(vertex, batch), frame.tick_fraction);
     let random = unpack4x8unorm(particle.seed);
     let young = 1.0 - particle.spent;
-    let spin = (random.xy * 14.0 + 3.0) * particle.age + random.zw * 6.3;
+    let spin = (random.xy * 14.0 + 3.0) * particle.age * select(1.0, 0.15, particle.kind == FLAME) + random.zw * 6.3;
 
     var radius = particle.radius;
     var tail = vec4f(0.0);
@@ -33,11 +33,12 @@ fn place(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32
         tail = vec4f(-particle.velocity * min(SPARK_SECONDS, particle.age), 0.7);
         colour = vec4f(particle.colour * (2.0 + 4.0 * young) + 2.0 * young * young, 0.3);
     } else if particle.kind == FLAME {
-        radius *= 1.5 - 0.9 * young * young;
-        let heat = young * young;
+        radius *= (1.45 - 0.9 * young * young) * (0.4 + 0.6 * particle.fade);
+        // Each cools at its own pace, which gives a fireball its billows.
+        let heat = pow(max(young, 1e-3), 1.0 + 2.5 * random.x);
         // Squaring a colour deepens it, as embers redden.
-        let fire = mix(particle.colour * particle.colour, particle.colour, young) * (3.0 * heat + 0.25 * young);
-        colour = vec4f(fire + 1.6 * heat * heat * heat, 0.4);
+        let fire = mix(particle.colour * particle.colour, particle.colour, heat) * (5.0 * heat * heat + 0.7 * heat);
+        colour = vec4f(fire + 0.8 * heat * heat * heat * heat + vec3f(0.012, 0.008, 0.02), 0.7);
     } else {
         let flare = pow(abs(cos(spin.x)), 12.0);
         colour = vec4f(particle.colour * (0.25 + 0.6 * abs(cos(spin.x))) * (1.0 + 2.0 * flare) + 0.5 * flare, 1.0);
@@ -47,7 +48,8 @@ fn place(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32
     let position = particle.position + normalize(frame.eye - particle.position) * radius;
     let drawn = stroke(vertex, vec4f(position, radius), tail, vec4f(colour.rgb, presence), frame.size);
     let turned = mat2x2f(cos(spin.y), sin(spin.y), -sin(spin.y), cos(spin.y)) * drawn.place;
-    let chip = vec3f(turned.x / (0.3 + 0.7 * abs(cos(spin.x))), turned.y, f32(particle.kind == SHARD));
+    let squash = select(1.0, 0.3 + 0.7 * abs(cos(spin.x)), particle.kind == SHARD);
+    let chip = vec3f(turned.x / squash, turned.y, f32(particle.kind));
     return Speck(drawn.clip, drawn.place, drawn.shape, colour * drawn.colour.a, chip);
 }
 
@@ -56,5 +58,11 @@ fn light(in: Speck) -> @location(0) vec4f {
     let out = out_of(Stroke(in.clip, in.place, in.shape, in.colour)).x;
     let near = saturate(1.0 - out * out);
     let triangle = max(abs(in.chip.x) * 0.866 + in.chip.y * 0.5, -in.chip.y);
-    return in.colour * mix(near * near, saturate((0.5 - triangle) / in.shape.z + 0.5), in.chip.z);
+    let shard = saturate((0.5 - triangle) / in.shape.z + 0.5);
+    // A hexagon of three faces, like a cube seen from its corner: fire is faceted too.
+    let hexagon = max(abs(in.chip.x) * 0.866 + abs(in.chip.y) * 0.5, abs(in.chip.y));
+    let face = select(select(0.6, 0.85, in.chip.x > 0.0), 1.1, -in.chip.y > abs(in.chip.x) * 0.577);
+    let flame = vec4f(vec3f(face * (0.3 + near)), 1.0) * saturate((0.86 - hexagon) / (in.shape.z + 0.22));
+    let kind = u32(in.chip.z + 0.5);
+    return in.colour * select(select(vec4f(near * near), flame, kind == FLAME), vec4f(shard), kind == SHARD);
 }

@@ -7,8 +7,17 @@ import package::render::tone::{dithered, in_palette, tone_mapped};
 @vertex fn cover(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 
 @fragment
-fn present(in: Screen) -> @location(0) vec4f {
-    var light = read(first, in.uv).rgb;
+fn same_size(in: Screen) -> @location(0) vec4f {
+    return shown(in, textureLoad(first, vec2i(in.pixel.xy), 0).rgb);
+}
+
+@fragment
+fn rescaled(in: Screen) -> @location(0) vec4f {
+    return shown(in, read(first, in.uv).rgb);
+}
+
+fn shown(in: Screen, scene: vec3f) -> vec4f {
+    var light = scene;
     if is_on(BLOOM) {
         light += read(second, in.uv).rgb * frame.lens.bloom;
     }

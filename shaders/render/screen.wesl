@@ -31,12 +31,14 @@ fn read(source: texture_2d<f32>, uv: vec2f) -> vec4f {
 // The pass's setting is the taps a side.
 fn shrunk(in: Screen, least: f32, most: f32) -> vec3f {
     let pixel = in.uv / in.pixel.xy;
+    let taps = f32(in.setting);
     var sum = vec3f(0.0);
-    for (var tap = 0u; tap < in.setting * in.setting; tap++) {
-        let place = (vec2f(f32(tap % in.setting), f32(tap / in.setting)) + 0.5) / f32(in.setting) - 0.5;
-        let colour = read(first, in.uv + place * pixel).rgb;
-        let peak = max(max(colour.r, colour.g), max(colour.b, 1e-4));
-        sum += colour * (clamp(peak - least, 0.0, most) / peak);
+    for (var y = 0.5; y < taps; y += 1.0) {
+        for (var x = 0.5; x < taps; x += 1.0) {
+            let colour = read(first, in.uv + (vec2f(x, y) / taps - 0.5) * pixel).rgb;
+            let peak = max(max(colour.r, colour.g), max(colour.b, 1e-4));
+            sum += colour * (clamp(peak - least, 0.0, most) / peak);
+        }
     }
-    return sum / f32(in.setting * in.setting);
+    return sum / (taps * taps);
 }

@@ -15,8 +15,8 @@ fn air(in: Screen) -> @location(0) vec4f {
 @fragment
 fn space(in: Screen) -> @location(0) vec4f {
     let direction = direction_at(in.uv);
-    let starlight = stars(drifted(direction, 0.0006), 110.0, 0.12) + stars(drifted(direction, 0.001), 34.0, 1.0);
-    let veil = (1.0 - 0.85 * clouds(direction).a) * smoothstep(0.0, 0.3, abs(direction.y));
+    let starlight = stars(drifted(direction, 0.0006), 90.0, 0.2) + stars(drifted(direction, 0.001), 24.0, 1.4);
+    let veil = (1.0 - 0.6 * clouds(direction).a) * smoothstep(0.0, 0.15, abs(direction.y));
     let backdrop = sky(direction) + starlight * (veil * frame.sky.stars * frame.lighting.daylight);
     return vec4f(finish(with_planet(backdrop, direction) * frame.scenery), 1.0);
 }
@@ -35,13 +35,13 @@ fn pixel_angle() -> f32 {
 fn stars(direction: vec3f, cells: f32, brightness: f32) -> vec3f {
     let cell = floor(direction * cells);
     let random = hash(vec3i(cell));
-    let centre = cell + 0.3 + 0.4 * random;
+    let centre = cell + 0.15 + 0.7 * random;
     let kind = fract(random * 97.0);
     let radius = max(0.0007, pixel_angle() * 0.7);
     let away = (normalize(centre) - direction) / radius;
     let on_shell = step(abs(length(centre) - cells), 0.3);
     let tint = mix(vec3f(1.0, 0.75, 0.55), vec3f(0.6, 0.8, 1.0), kind.y);
-    return tint * (exp2(-dot(away, away)) * on_shell * kind.x * kind.x * kind.x * brightness * 0.0007 / radius);
+    return tint * (exp2(-dot(away, away)) * on_shell * pow(kind.x, 7.0) * brightness * 0.0007 / radius);
 }
 
 fn with_planet(backdrop: vec3f, direction: vec3f) -> vec3f {
@@ -53,12 +53,12 @@ fn with_planet(backdrop: vec3f, direction: vec3f) -> vec3f {
     let normal = normalize(direction * (along - facing * size) - frame.sky.planet_direction);
     let shapes = shapes_at(drifted(normal, 0.0012));
     let weather = shapes_at(drifted(normal.yxz * vec3f(1.0, 1.8, 1.0), 0.002));
-    let land = mix(frame.sky.sea.rgb * (0.5 + shapes.b), frame.sky.land.rgb * (0.4 + shapes.r), smoothstep(0.53, 0.57, shapes.b));
+    let land = mix(frame.sky.sea.rgb * (0.5 + shapes.b), frame.sky.land.rgb * (0.4 + shapes.r), smoothstep(0.56, 0.64, shapes.b));
     let surface = mix(land, mix(frame.sky.air.rgb, vec3f(1.0), 0.6), 0.7 * smoothstep(0.5, 0.85, weather.r));
     let day = smoothstep(-0.25, 0.9, dot(normal, frame.lighting.sun_direction));
-    let air = frame.sky.air.rgb * (0.12 + day) * frame.lighting.daylight;
+    let air = frame.sky.air.rgb * (0.45 + day) * frame.lighting.daylight;
     let limb = (1.0 - facing) * (1.0 - facing) * (1.0 - facing);
-    let body = mix(surface * (frame.lighting.sun * (0.2 * day) + frame.sky.nadir.rgb), air, 0.04 + 0.9 * limb);
+    let body = mix(surface * (frame.lighting.sun * (0.3 * day) + air * 0.25), air, 0.04 + 0.9 * limb);
     let height = max(miss - 1.0, 0.0);
     let halo = air * (0.7 * exp2(-height * 70.0) + 0.2 * exp2(-height * 12.0)) * saturate(along * 8.0);
     let inside = saturate((1.0 - miss) * size / pixel_angle() + 0.5);

@@ -14,6 +14,6 @@ fn shapes(in: Screen) -> @location(0) vec4f {
     let side = select(vec3f(sign * u, -v, sign), vec3f(sign, -v, -sign * u), in.setting < 2u);
     let direction = normalize(select(side, vec3f(u, sign, sign * v), in.setting / 2u == 1u));
     let broad = fractal(direction * 1.3 + 7.0, 3);
-    let fine = fractal(direction * 2.2 + broad * 0.55, 6);
+    let fine = fractal(direction * 2.2 + broad * 0.3, 6);
     return vec4f(0.5 + fine.x, 0.5 + broad.y, 0.5 + fine.y, 1.0 - abs(fine.z) * 4.0);
 }

@@ -1,12 +1,13 @@
 // Terrain, rocks and figures, in the shadow pass, the pre-pass and the main pass.
 
 import package::render::air::hazed;
-import package::render::bevel::{Bevel, bevel, brilliance};
+import package::render::bevel::{Bevel, bevel, brilliance, far_facets};
 import package::render::bump::{bumped, tangent_of};
 import package::render::coat::{Coat, painted};
-import package::render::frame::{finish, frame, survey, to_clip};
-import package::render::light::{NO_RAMP, Surface, diffuse, lobe, marked_at_plane, sheen};
+import package::render::frame::{BEVEL, finish, frame, is_on, luminance, survey, to_clip};
+import package::render::light::{NO_RAMP, Surface, diffuse, lobe, sheen};
 import package::render::noise::wave;
+import package::render::plane::{marked, marking};
 import package::render::shadow::sunlight;
 
 struct Vertex {
@@ -119,15 +120,19 @@ fn figure_vertex(vertex: Vertex, instance: Instance) -> Facet {
 
 @vertex
 fn terrain_vertex(vertex: Vertex, instance: Instance) -> Facet {
+    return land(vertex, instance);
+}
+
+fn land(vertex: Vertex, instance: Instance) -> Facet {
     var out = facet(vertex, instance);
     // Mostly by the facet's own height, which keeps facets distinct, and a little by the corner's.
     let height = mix(vertex.normal.w + instance.y.w, out.position.y, 0.45);
     let rise = 3.0 * (height - frame.ground.low) / (frame.ground.high - frame.ground.low);
     let lowland = mix(frame.ground.valley, frame.ground.slope, saturate(rise));
-    let land = mix(mix(lowland, frame.ground.ridge.rgb, saturate(rise - 1.0)), frame.ground.peak.rgb, saturate(rise - 2.0));
+    let upland = mix(mix(lowland, frame.ground.ridge.rgb, saturate(rise - 1.0)), frame.ground.peak.rgb, saturate(rise - 2.0));
     let steep = 1.0 - smoothstep(0.3, 0.75, out.normal.y);
     let grain = fract(dot(vertex.normal.xyz, vec3f(31.7, 11.3, 47.1)));
-    out.albedo = mix(land, frame.ground.cliff.rgb, 0.7 * steep) * (0.94 + 0.12 * grain);
+    out.albedo = mix(upland, frame.ground.cliff.rgb, 0.7 * steep) * (0.94 + 0.12 * grain);
     // The sky is brightest round the sun, which gives facets a shape even in shadow.
     out.albedo *= 0.85 + 0.45 * dot(out.normal.xz, frame.lighting.sun_direction.xz) + 0.2 * out.normal.z;
 
@@ -159,24 +164,64 @@ fn figure(in: Facet) -> @location(0) vec4f {
     // Never wholly in shadow, so that nothing hides under a mountain.
     let sun = mix(0.55, 1.0, sunlight(in.position, in.normal));
     let view = normalize(frame.eye - in.position);
+    // They lie deep inside, so they slide as the stone turns.
+    let shards = far_facets(in.place.xy * 4.5 - view * mat2x3f(in.tangent, cross(in.normal, in.tangent)) * 1.2);
+    let is_clear = step(0.6, surface.gloss) * f32(is_on(BEVEL));
     // A gem sends less light back from its surface, and more from within.
-    let lit = diffuse(surface, sun) * (1.0 - 0.6 * surface.gloss) + sheen(surface, sun) + surface.emissive
-        + brilliance(edge, in.normal, view, in.albedo, sun) * surface.gloss;
+    let lit = diffuse(surface, sun) * (1.0 - 0.72 * surface.gloss) + sheen(surface, sun) + surface.emissive
+        + brilliance(edge, in.normal, view, in.albedo, sun, shards * is_clear) * surface.gloss;
     let colour = hazed(lit, in.position);
-    return vec4f(finish(mix(colour, marked_at_plane(colour, in.position.y), in.polish.w)), 1.0);
+    return vec4f(finish(mix(colour, marked(colour, in.position.y, marking(in.position)), in.polish.w)), 1.0);
 }
 
 // Most of the picture, so it does without a ramp, a rim and reflections. That also keeps it calm.
+fn land_colour(in: Facet, normal: vec3f, edge: Bevel, sun: f32) -> vec3f {
+    let surface = Surface(in.position, normal, in.albedo, vec3f(0.0), in.polish.x, 0.0, NO_RAMP);
+    let halfway = normalize(frame.lighting.sun_direction - frame.forward);
+    let ridge = edge.cover * saturate((1.0 - dot(edge.facet, in.normal)) * 40.0);
+    let shine = lobe(dot(normal, halfway), 20.0) * (0.15 + 5.0 * ridge) * sun * surface.gloss;
+    let lit = diffuse(surface, sun) * (1.0 + ridge * surface.gloss) + frame.lighting.sun * sqrt(in.albedo) * shine;
+    let glow = in.emissive * (ridge * ridge * 0.6 + 0.1 / (1.0 + edge.inset * 3.0));
+    return hazed(lit + glow, in.position) * frame.scenery;
+}
+
 @fragment
 fn terrain(in: Facet) -> @location(0) vec4f {
     let edge = bevel_of(in);
-    let surface = Surface(in.position, normal_of(in, edge), in.albedo, vec3f(0.0), in.polish.x, 0.0, NO_RAMP);
-    let sun = sunlight(in.position, in.normal);
-    let halfway = normalize(frame.lighting.sun_direction - frame.forward);
-    let ridge = edge.cover * saturate((1.0 - dot(edge.facet, in.normal)) * 60.0);
-    let shine = lobe(dot(surface.normal, halfway), 14.0) * (0.15 + 4.0 * ridge) * sun * surface.gloss;
-    let lit = diffuse(surface, sun) * (1.0 + (1.0 + 3.0 * sun) * ridge * surface.gloss) + frame.lighting.sun * sqrt(in.albedo) * shine;
-    let glow = in.emissive * (edge.cover + 0.12 / (1.0 + edge.inset * 6.0));
-    let colour = hazed(lit + glow, in.position) * frame.scenery;
-    return vec4f(finish(marked_at_plane(colour, in.position.y)), 1.0);
+    let colour = land_colour(in, normal_of(in, edge), edge, sunlight(in.position, in.normal));
+    return vec4f(finish(marked(colour, in.position.y, marking(in.position))), 1.0);
+}
+
+// Terrain for the low preset, lit at its corners. Its facets are flat and small, so little is lost.
+struct PlainFacet {
+    @builtin(position) @invariant clip: vec4f,
+    // And the height.
+    @location(0) colour: vec4f,
+    // From three edges, in widths of the bevel.
+    @location(1) distances: vec3f,
+    // How much brighter than the face each one's bevel is.
+    @location(2) @interpolate(flat) gains: vec3f,
+    @location(3) marks: vec2f,
+}
+
+@vertex
+fn plain_terrain_vertex(vertex: Vertex, instance: Instance) -> PlainFacet {
+    let in = land(vertex, instance);
+    let colour = land_colour(in, in.normal, Bevel(in.normal, in.normal, 0.0, 0.5), 1.0);
+    let bevels = vec3f(edge_light(in, in.beyond_0), edge_light(in, in.beyond_1), edge_light(in, in.beyond_2));
+    let gains = (bevels / max(luminance(colour), 1e-3) - 1.0) * f32(is_on(BEVEL) && in.relief.x > 0.0);
+    return PlainFacet(in.clip, vec4f(colour, in.position.y), in.distances.xyz / max(in.relief.x, 1e-3), gains, marking(in.position));
+}
+
+fn edge_light(in: Facet, beyond: vec3f) -> f32 {
+    let normal = normalize(in.normal * 1.001 + beyond);
+    return luminance(land_colour(in, normal, Bevel(normal, normal, 1.0, 0.0), 1.0));
+}
+
+@fragment
+fn plain_terrain(in: PlainFacet) -> @location(0) vec4f {
+    let pixel = fwidth(in.distances) + 1e-4;
+    let cover = saturate(min(1.0 + 0.5 * pixel - in.distances, vec3f(2.0)) / pixel);
+    let colour = in.colour.rgb * max(1.0 + dot(cover, in.gains), 0.3);
+    return vec4f(finish(marked(colour, in.colour.a, in.marks)), 1.0);
 }

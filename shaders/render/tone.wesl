@@ -5,14 +5,14 @@ import package::render::frame::{SRGB_OUTPUT, brightest, frame, is_on, luminance}
 // Light below this is shown as it is, so that a level's colours arrive as they were written.
 const SHOULDER = 0.55;
 
-// Rolls the brightest channel off towards 1, keeping the hue, and lets very bright light pale to white.
+// Rolls each channel off towards 1, so that fire goes from orange through yellow as it brightens, as on film.
+// The brightest light also spills into the other channels, and ends up white whatever its colour.
 fn tone_mapped(light: vec3f) -> vec3f {
     let exposed = light * frame.lens.exposure;
-    let colour = max(mix(vec3f(luminance(exposed)), exposed, frame.lens.saturation), vec3f(0.0));
-    let peak = max(brightest(colour), SHOULDER);
+    let saturated = max(mix(vec3f(luminance(exposed)), exposed, frame.lens.saturation), vec3f(0.0));
+    let colour = saturated + 0.05 * max(brightest(saturated) - 1.5, 0.0);
     let room = 1.0 - SHOULDER;
-    let shown = 1.0 - room * room / (peak - SHOULDER + room);
-    return mix(vec3f(shown), colour * (shown / peak), 1.0 / (1.0 + 0.14 * (peak - shown)));
+    return min(colour, 1.0 - room * room / (max(colour - SHOULDER, vec3f(0.0)) + room));
 }
 
 fn in_palette(colour: vec3f) -> vec3f {
@@ -47,7 +47,7 @@ fn hazard_in(colour: vec3f, out: f32, pixel: f32) -> vec4f {
     // The height of a sphere over its disc, squared.
     let height = saturate(1.0 - out * out / ((1.0 - rim) * (1.0 - rim)));
     // A bullet of only a few pixels needs more of them white.
-    let core = saturate(height * 3.4 - 1.75 + min(pixel, 0.5) * 1.2);
+    let core = saturate(height * 3.4 - 2.05 + min(pixel, 0.5) * 1.6);
     let lit = mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core);
     let cover = saturate((1.0 - out) / pixel + 0.5);
     return vec4f(displayed(min(mix(colour * 0.025, lit, body), vec3f(1.0))), 1.0) * cover;

@@ -10,7 +10,7 @@ const SIZES: u32 = 4;
 
 pub fn chain(stage: &Stage, targets: &mut Targets) -> Chain {
     let mut chain = Chain::named("bloom");
-    let height = stage.settings.quality.pick(88, 184, 184);
+    let height = stage.settings.quality.pick(64, 192, 192);
     let inputs = [&targets.picture];
     let extract = Filter::new(SHADER, "extract", &inputs).shrinking_to(height);
     let mut blurred = vec![chain.draw(stage, extract, targets.size_at(height), HDR)];

@@ -10,6 +10,7 @@ use super::{Effect, antialias, bloom, depth_of_field, exposure, motion_blur, out
 use crate::gpu::{Gpu, attachment};
 
 pub struct Lens {
+    pub output_size: UVec2,
     pub targets: Targets,
     pub antialias: Chain,
     pub outline: Chain,
@@ -21,8 +22,8 @@ pub struct Lens {
 }
 
 impl Lens {
-    pub fn new(stage: &Stage, size: UVec2) -> Self {
-        let mut targets = Targets::new(stage, size);
+    pub fn new(stage: &Stage, output_size: UVec2) -> Self {
+        let mut targets = Targets::new(stage, stage.world_size(output_size));
         // Each reads the picture that the one before has left, so they are built in the order they run.
         let mut chain = |effect, build: fn(&Stage, &mut Targets) -> Chain| match stage.is_on(effect) {
             true => build(stage, &mut targets),
@@ -37,8 +38,19 @@ impl Lens {
 
         let picture = &targets.picture;
         let inputs = [picture, bloom.output().unwrap_or(picture), exposure.output().unwrap_or(picture)];
-        let present = Filter::new("render/present", "present", &inputs).build(stage, &[stage.output_format]);
-        Self { targets, antialias, outline, motion_blur, depth_of_field, bloom, exposure, present }
+        let entry = if targets.size == output_size { "same_size" } else { "rescaled" };
+        let present = Filter::new("render/present", entry, &inputs).build(stage, &[stage.output_format]);
+        Self {
+            output_size,
+            targets,
+            antialias,
+            outline,
+            motion_blur,
+            depth_of_field,
+            bloom,
+            exposure,
+            present,
+        }
     }
 
     /// Tone-maps the picture into the output, and leaves the pass open for what is drawn above it.

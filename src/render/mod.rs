@@ -170,8 +170,8 @@ impl Renderer {
 
     fn prepare(&mut self, encoder: &mut CommandEncoder, scene: &Scene, output_size: UVec2) {
         let size = self.stage.world_size(output_size);
-        if size != self.lens.targets.size {
-            (self.lens, self.frost) = (Lens::new(&self.stage, size), None);
+        if (size, output_size) != (self.lens.targets.size, self.lens.output_size) {
+            (self.lens, self.frost) = (Lens::new(&self.stage, output_size), None);
         }
         let mood = self.flash_guard.admit(scene, self.stage.settings.flash);
         let mut frame = Frame::new(scene, &mood, &self.stage.settings, size, output_size);

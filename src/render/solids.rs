@@ -13,6 +13,7 @@ use super::hulls::Hulls;
 use super::list::{List, vectors};
 use super::stage::{Pass, Stage};
 use super::twin::twins;
+use super::{Effect, Quality};
 use crate::gpu::MeshArena;
 use crate::scene::{Look, Material, Scene, Solid, Surface};
 use crate::shape::Mesh;
@@ -76,12 +77,17 @@ impl Solids {
         };
         let front =
             |pass, vertex, fragment| pipeline(pass, vertex).fragment(fragment).cull(wgpu::Face::Back).build();
+        let needs_detail = stage.is_on(Effect::Shadows) || stage.is_on(Effect::Bump);
+        let [terrain_vertex, terrain] = match stage.settings.quality {
+            Quality::Low if !needs_detail => ["plain_terrain_vertex", "plain_terrain"],
+            _ => ["terrain_vertex", "terrain"],
+        };
         Self {
             // Unculled, because terrain is open below and a low sun sees under its edge.
             shadow: stage.has(Pass::Shadow).then(|| pipeline(Pass::Shadow, "bare").build()),
             survey: stage.has(Pass::Survey).then(|| front(Pass::Survey, "bare", "surveyed")),
             figure: front(Pass::Main, "figure_vertex", "figure"),
-            terrain: front(Pass::Main, "terrain_vertex", "terrain"),
+            terrain: front(Pass::Main, terrain_vertex, terrain),
             hulls: stage.has(Pass::Motion).then(|| Hulls::new(stage)),
             corners: MeshArena::new(
                 &stage.gpu,
