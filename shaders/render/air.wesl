@@ -1,6 +1,6 @@
 // The colour of the sky in any direction, and the haze that fades distant things into it.
 
-import package::render::frame::{frame, clamped};
+import package::render::frame::{DETAIL, clamped, frame, is_on};
 
 @group(0) @binding(3) var sky_shapes: texture_cube<f32>;
 
@@ -14,9 +14,8 @@ fn clear_sky(direction: vec3f) -> vec3f {
     return air + frame.lighting.sun * frame.sky.horizon * (glow * glow * glow * (0.1 + 0.25 * low));
 }
 
-// Turned about X, so that what is below drifts the way the ground does. `rate` is radians a unit scrolled.
-fn drifted(direction: vec3f, rate: f32) -> vec3f {
-    let turn = vec2f(cos(frame.scroll * rate), sin(frame.scroll * rate));
+// Turned about X, so that what is below drifts the way the ground does.
+fn drifted(direction: vec3f, turn: vec2f) -> vec3f {
     return vec3f(direction.x, dot(direction.yz, vec2f(turn.x, -turn.y)), dot(direction.yz, turn.yx));
 }
 
@@ -28,8 +27,11 @@ fn shapes_at(direction: vec3f) -> vec4f {
 fn clouds(direction: vec3f) -> vec4f {
     // Above, they flatten into layers. Below, they are seen face on.
     let squashed = normalize(vec3f(direction.x, direction.y * select(0.8, 3.0, direction.y > 0.0), direction.z));
-    let here = shapes_at(drifted(squashed, 0.0016));
-    let sunward = shapes_at(drifted(squashed + frame.lighting.sun_direction * 0.025, 0.0016));
+    let here = shapes_at(drifted(squashed, frame.sky.drift.xy));
+    var sunward = here;
+    if is_on(DETAIL) {
+        sunward = shapes_at(drifted(squashed + frame.lighting.sun_direction * 0.025, frame.sky.drift.xy));
+    }
     let density = 0.75 * here.r + 0.7 * here.g + frame.sky.clouds - 1.2;
     // Never quite saturates, so that the thickest part keeps its shape.
     let body = 1.0 - exp2(-9.0 * max(density + 0.3, 0.0) * max(density + 0.3, 0.0));

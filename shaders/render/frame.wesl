@@ -11,7 +11,8 @@ const SHADOWS = 16u;
 const BLOOM = 32u;
 const EXPOSURE = 64u;
 const ANTIALIAS = 128u;
-const MANY_LIGHTS = 256u;
+// Off in the low preset.
+const DETAIL = 256u;
 const SRGB_OUTPUT = 512u;
 
 fn is_on(effect: u32) -> bool {
@@ -107,6 +108,8 @@ struct Sky {
     land: vec4f,
     sea: vec4f,
     air: vec4f,
+    // The cosine and sine of how far the scroll has turned it: near things, then far ones.
+    drift: vec4f,
 }
 
 struct Ground {

@@ -2,7 +2,7 @@
 // lights, reflection and rim light.
 
 import package::render::air::{clear_sky, hazed};
-import package::render::frame::{Lamp, MANY_LIGHTS, RIM, TOON, clamped, frame, is_on};
+import package::render::frame::{DETAIL, Lamp, RIM, TOON, clamped, frame, is_on};
 import package::render::shadow::sunlight;
 
 @group(0) @binding(4) var ramps: texture_2d<f32>;
@@ -67,7 +67,7 @@ fn hemisphere(normal: vec3f) -> vec3f {
 fn lamps(position: vec3f, normal: vec3f) -> vec3f {
     // Without a loop, a software rasteriser reads these once instead of once a pixel.
     var light = lamp(frame.lighting.lights[0], position, normal) + lamp(frame.lighting.lights[1], position, normal);
-    if is_on(MANY_LIGHTS) {
+    if is_on(DETAIL) {
         for (var index = 2u; index < frame.lighting.light_count; index++) {
             light += lamp(frame.lighting.lights[index], position, normal);
         }

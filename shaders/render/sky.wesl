@@ -1,7 +1,7 @@
 // The backdrop, drawn last in the main pass wherever nothing else was.
 
 import package::render::air::{clouds, drifted, shapes_at, sky};
-import package::render::frame::{finish, frame};
+import package::render::frame::{DETAIL, finish, frame, is_on};
 import package::render::noise::hash;
 import package::render::screen::{Screen, ScreenVertex, whole_screen};
 
@@ -15,7 +15,10 @@ fn air(in: Screen) -> @location(0) vec4f {
 @fragment
 fn space(in: Screen) -> @location(0) vec4f {
     let direction = direction_at(in.uv);
-    let starlight = stars(drifted(direction, 0.0006), 90.0, 0.2) + stars(drifted(direction, 0.001), 24.0, 1.4);
+    var starlight = stars(drifted(direction, frame.sky.drift.zw), 24.0, 1.4);
+    if is_on(DETAIL) {
+        starlight += stars(drifted(direction, frame.sky.drift.zw), 90.0, 0.2);
+    }
     let veil = (1.0 - 0.6 * clouds(direction).a) * smoothstep(0.0, 0.15, abs(direction.y));
     let backdrop = sky(direction) + starlight * (veil * frame.sky.stars * frame.lighting.daylight);
     return vec4f(finish(with_planet(backdrop, direction) * frame.scenery), 1.0);
@@ -41,7 +44,8 @@ fn stars(direction: vec3f, cells: f32, brightness: f32) -> vec3f {
     let away = (normalize(centre) - direction) / radius;
     let on_shell = step(abs(length(centre) - cells), 0.3);
     let tint = mix(vec3f(1.0, 0.75, 0.55), vec3f(0.6, 0.8, 1.0), kind.y);
-    return tint * (exp2(-dot(away, away)) * on_shell * pow(kind.x, 7.0) * brightness * 0.0007 / radius);
+    let rare = kind.x * kind.x * kind.x;
+    return tint * (exp2(-dot(away, away)) * on_shell * rare * rare * brightness * 0.0007 / radius);
 }
 
 fn with_planet(backdrop: vec3f, direction: vec3f) -> vec3f {
@@ -51,8 +55,11 @@ fn with_planet(backdrop: vec3f, direction: vec3f) -> vec3f {
     let miss = select(1.0, sqrt(max(1.0 - along * along, 0.0)), along > 0.0) / size;
     let facing = sqrt(max(1.0 - miss * miss, 0.0));
     let normal = normalize(direction * (along - facing * size) - frame.sky.planet_direction);
-    let shapes = shapes_at(drifted(normal, 0.0012));
-    let weather = shapes_at(drifted(normal.yxz * vec3f(1.0, 1.8, 1.0), 0.002));
+    let shapes = shapes_at(drifted(normal, frame.sky.drift.zw));
+    var weather = shapes;
+    if is_on(DETAIL) {
+        weather = shapes_at(drifted(normal.yxz * vec3f(1.0, 1.8, 1.0), frame.sky.drift.xy));
+    }
     let land = mix(frame.sky.sea.rgb * (0.5 + shapes.b), frame.sky.land.rgb * (0.4 + shapes.r), smoothstep(0.56, 0.64, shapes.b));
     let surface = mix(land, mix(frame.sky.air.rgb, vec3f(1.0), 0.6), 0.7 * smoothstep(0.5, 0.85, weather.r));
     let day = smoothstep(-0.25, 0.9, dot(normal, frame.lighting.sun_direction));

@@ -1,20 +1,22 @@
 //! Ray-cast capsules and spheres. They are exact at any size and write true depth, so they pierce solids and
 //! cast shadows; the price is that writing depth forgoes the early depth test.
 
-use bytemuck::{Pod, Zeroable};
 use glam::Vec4;
 use wgpu::{RenderPass, RenderPipeline};
 
 use super::list::{List, vectors};
 use super::stage::{Pass, Stage};
+use super::twin::twins;
 use crate::scene::{Capsule, Layer, Scene};
 
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-struct Pill {
-    start: Vec4,
-    end: Vec4,
-    colour: Vec4,
+twins! {
+    in "render/capsule";
+
+    Pill {
+        start: Vec4,
+        end: Vec4,
+        colour: Vec4,
+    }
 }
 
 pub struct Capsules {

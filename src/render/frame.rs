@@ -90,6 +90,7 @@ twins! {
         land: Vec4,
         sea: Vec4,
         air: Vec4,
+        drift: Vec4,
     }
 
     Ground {
@@ -155,7 +156,7 @@ impl Frame {
                 &scene.lights[..scene.lights.len().min(settings.quality.pick(2, 8, 16))],
             ),
             shadows: ShadowView::default(),
-            sky: Sky::new(mood),
+            sky: Sky::new(mood, scene.scroll),
             ground: Ground::new(mood),
             lens: Lens::new(mood, settings),
         }
@@ -224,7 +225,11 @@ impl Lamp {
 }
 
 impl Sky {
-    fn new(mood: &Mood) -> Self {
+    /// Radians for each unit that the ground scrolls: of clouds, and of stars and planets.
+    const DRIFT: [f32; 2] = [0.0016, 0.0007];
+
+    fn new(mood: &Mood, scroll: f32) -> Self {
+        let [near, far] = Self::DRIFT.map(|rate| Vec2::from_angle(scroll * rate));
         let sky = &mood.look.sky;
         Self {
             zenith: sky.zenith.0,
@@ -239,6 +244,7 @@ impl Sky {
             land: padded(sky.planet.land),
             sea: padded(sky.planet.sea),
             air: padded(sky.planet.air),
+            drift: Vec4::from((near, far)),
         }
     }
 }

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec3, Vec4};
 use wgpu::RenderPass;
 
@@ -10,17 +9,25 @@ use super::frame::Frame;
 use super::list::{List, vectors};
 use super::solids::{Placed, rows};
 use super::stage::{Pass, Stage};
+use super::twin::twins;
 use crate::gpu::{Gpu, Slot};
 
 /// A triangle's three vertices become 21, with its three quads.
 const GROWTH: u32 = 7;
 
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-struct Mover {
-    pose: [Vec4; 3],
-    previous_pose: [Vec4; 3],
-    smear: Vec4,
+twins! {
+    in "render/hull";
+
+    /// The rows of its pose now and a tick ago.
+    Mover {
+        x: Vec4,
+        y: Vec4,
+        z: Vec4,
+        earlier_x: Vec4,
+        earlier_y: Vec4,
+        earlier_z: Vec4,
+        share: Vec4,
+    }
 }
 
 pub struct Hulls {
@@ -56,10 +63,10 @@ impl Hulls {
             .collect();
         self.vertices =
             moving.iter().map(|solid| solid.vertices.start * GROWTH..solid.vertices.end * GROWTH).collect();
-        self.movers.fill(moving.iter().map(|solid| Mover {
-            pose: rows(solid.pose),
-            previous_pose: rows(solid.previous_pose),
-            smear: Vec4::splat(solid.smear),
+        self.movers.fill(moving.iter().map(|solid| {
+            let ([x, y, z], [earlier_x, earlier_y, earlier_z]) =
+                (rows(solid.pose), rows(solid.previous_pose));
+            Mover { x, y, z, earlier_x, earlier_y, earlier_z, share: Vec4::splat(solid.smear) }
         }));
     }
 

@@ -192,3 +192,12 @@ fn corners(mesh: &Mesh) -> Vec<Corner> {
     }
     corners
 }
+
+#[test]
+fn an_instance_is_a_pose_and_then_a_coat() {
+    let (size, fields) = crate::gpu::layout::in_shader("render/solid", "Instance");
+    assert_eq!(
+        (size, &fields[3]),
+        (size_of::<Instance>(), &("base".to_owned(), std::mem::offset_of!(Instance, coat)))
+    );
+}

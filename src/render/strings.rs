@@ -1,24 +1,29 @@
 //! Light strings: glowing strips through lists of points. Two faint ones mark the sides of the field.
 
-use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec4};
 use wgpu::{RenderPass, RenderPipeline};
 
 use super::Effect;
 use super::list::{List, vectors};
 use super::stage::{Pass, Stage};
+use super::twin::twins;
 use crate::field::{self, ARENA, FIELD};
-use crate::scene::{Camera, Layer, LightString, Look, Scene};
+use crate::scene::{Camera, Colour, Layer, LightString, Look, Scene};
 
 /// For the neighbour that an end segment lacks.
 const NO_POINT: Vec4 = Vec4::NEG_ONE;
 
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-struct Segment {
-    /// The point before it, its own two, and the one after, each with its radius.
-    points: [Vec4; 4],
-    colour: Vec4,
+twins! {
+    in "render/string";
+
+    /// Its own two points and their neighbours, each with its radius.
+    Segment {
+        before: Vec4,
+        start: Vec4,
+        end: Vec4,
+        after: Vec4,
+        colour: Vec4,
+    }
 }
 
 pub struct Strings {
@@ -68,7 +73,10 @@ fn segments(string: &LightString) -> impl Iterator<Item = Segment> {
         string.points.get(index).map_or(NO_POINT, |point| point.extend(radius.max(0.0)))
     };
     (0..last.max(1).min(string.points.len())).map(move |index| Segment {
-        points: [index.wrapping_sub(1), index, (index + 1).min(last), index + 2].map(point),
+        before: point(index.wrapping_sub(1)),
+        start: point(index),
+        end: point((index + 1).min(last)),
+        after: point(index + 2),
         colour: string.colour.0.extend(string.glow),
     })
 }
@@ -76,14 +84,14 @@ fn segments(string: &LightString) -> impl Iterator<Item = Segment> {
 /// They fade away as the camera leaves its place above the field, for a swoop or a close-up.
 fn field_limits(camera: &Camera, look: &Look) -> Vec<LightString> {
     let overhead = (camera.eye.y / FIELD.x - 1.0).clamp(0.0, 1.0);
-    let glow = 0.16 * look.plane.limits * overhead * overhead;
+    let glow = 0.11 * look.plane.limits * overhead * overhead;
     // Just outside, where the ship's wing tip stops.
     let side = |x: f32| LightString {
         points: [-ARENA.y, 2.0 * ARENA.y]
             .map(|y| field::to_world(Vec2::new(x * (FIELD.x + 0.8), y)))
             .to_vec(),
         radii: [0.09; 2],
-        colour: look.plane.line.lerp(crate::scene::Colour::WHITE, 0.5),
+        colour: look.plane.line.lerp(Colour::WHITE, 0.5),
         glow,
         layer: Layer::World,
     };

@@ -20,15 +20,15 @@ dials! {
 
     /// The terrain's palette, from the lowest ground to the highest, and its surface.
     Ground {
-        valley: Colour = Colour::hex(0x1f7088);
-        slope: Colour = Colour::hex(0x5560a8);
-        ridge: Colour = Colour::hex(0xb87898);
+        valley: Colour = Colour::hex(0x2888a0);
+        slope: Colour = Colour::hex(0x6878b8);
+        ridge: Colour = Colour::hex(0xc890a0);
         peak: Colour = Colour::hex(0xf4d8d0);
         /// Steep faces, at any height.
-        cliff: Colour = Colour::hex(0x54488a);
+        cliff: Colour = Colour::hex(0x6058a0);
         /// The heights at which the ground is wholly `valley` and wholly `peak`.
-        low: f32 = -14.0, in -200.0..=200.0;
-        high: f32 = 7.0, in -200.0..=200.0;
+        low: f32 = -15.0, in -200.0..=200.0;
+        high: f32 = 6.0, in -200.0..=200.0;
         /// Width in field units.
         bevel: f32 = 0.05, in 0.0..=2.0;
         gloss: f32 = 0.2, in 0.0..=1.0;
@@ -77,7 +77,7 @@ dials! {
         /// Distances from the camera at which the fade begins and is complete.
         start: f32 = 55.0, in 0.0..=400.0;
         end: f32 = 170.0, in 1.0..=1000.0;
-        colour: Colour = Colour::hex(0x7480b8);
+        colour: Colour = Colour::hex(0x8894d0);
         /// How opaque the mist is at `floor`. It thins to nothing at `ceiling`.
         mist: f32 = 0.35, in 0.0..=1.0;
         floor: f32 = -15.0, in -200.0..=200.0;
@@ -85,8 +85,8 @@ dials! {
     }
 
     Sun {
-        colour: Colour = Colour::hex(0xffc088);
-        intensity: f32 = 2.2, in 0.0..=16.0;
+        colour: Colour = Colour::hex(0xffc890);
+        intensity: f32 = 2.3, in 0.0..=16.0;
         /// Where it stands: degrees clockwise from up the screen, and degrees above the horizon.
         heading: f32 = -42.0, in -360.0..=360.0;
         elevation: f32 = 27.0, in -90.0..=90.0;

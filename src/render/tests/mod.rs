@@ -1,6 +1,7 @@
 //! Proofs on the real shaders. Each sets up a plain scene in a dark studio, draws it, and compares the light in
 //! the picture with a value worked out by hand.
 
+mod golden;
 mod lens;
 mod light;
 mod living;
@@ -51,15 +52,20 @@ impl Studio {
         Self { renderer: Renderer::new(&gpu, TextureFormat::Rgba8Unorm, settings), gpu, pools, size: SIZE }
     }
 
-    /// The green that the window shows, from 0 to 1 as encoded.
-    fn shown(&mut self, scene: &Scene, panels: &[Panel]) -> Picture {
+    /// What the window shows.
+    fn pixels(&mut self, scene: &Scene, panels: &[Panel]) -> Vec<[u8; 4]> {
         let output = self.gpu.target("output", self.size, TextureFormat::Rgba8Unorm);
         let mut encoder = self.gpu.encoder("test");
         self.renderer.cut();
         self.renderer.draw(&mut encoder, scene, &self.pools, &output, self.size);
         self.renderer.frost(&mut encoder, &output, panels);
         self.gpu.submit(encoder);
-        let texels = self.gpu.read_texture::<[u8; 4]>(output.texture()).unwrap();
+        self.gpu.read_texture(output.texture()).unwrap()
+    }
+
+    /// The green of that, from 0 to 1 as encoded.
+    fn shown(&mut self, scene: &Scene, panels: &[Panel]) -> Picture {
+        let texels = self.pixels(scene, panels);
         Picture { size: self.size, values: texels.iter().map(|texel| f32::from(texel[1]) / 255.0).collect() }
     }
 

@@ -6,7 +6,7 @@ use crate::orders::{StyleId, Volley};
 use crate::scene::LightString;
 
 /// A little of everything, in the default look.
-fn busy_scene() -> Scene {
+pub fn busy_scene() -> Scene {
     let mut jewel = cube(2.0, Vec3::new(-3.0, 2.0, 1.0), Material::default());
     jewel.previous_pose.translation.x -= 1.0;
     let ground = Solid { surface: Surface::Terrain, ..solid(sheet(16.0, Vec3::Y), Vec3::Y * -6.0, chalk()) };
@@ -25,7 +25,7 @@ fn busy_scene() -> Scene {
     }
 }
 
-fn busy_studio(gpu: Gpu, settings: &Settings) -> Studio {
+pub fn busy_studio(gpu: Gpu, settings: &Settings) -> Studio {
     let mut studio = Studio::with(gpu, settings);
     fire(
         &mut studio,
