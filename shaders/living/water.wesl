@@ -3,12 +3,12 @@
 
 import package::living::basin::{bed_at, sea, smoothing, within};
 import package::render::air::{clear_sky, hazed, sky};
-import package::render::frame::{MANY_LIGHTS, finish, frame, is_on, survey, to_clip};
+import package::render::frame::{DETAIL, finish, frame, is_on, survey, to_clip};
 import package::render::light::{hemisphere, lamps, lobe};
 import package::render::shadow::sunlight;
 
 // On above the low preset.
-const RICH = MANY_LIGHTS;
+const RICH = DETAIL;
 const TAU = 6.2831853;
 const UP = vec3f(0.0, 1.0, 0.0);
 

@@ -24,7 +24,7 @@ fn blur(in: Screen) -> @location(0) vec4f {
     for (var tap = 0; tap < TAPS; tap++) {
         // What passed through this pixel during the exposure now lies ahead of it.
         let uv = in.uv + hull.xy * ((f32(tap) + jitter) / f32(TAPS));
-        let behind = read(third, uv).r - hull.a;
+        let behind = textureLoad(third, vec2i(clamp(uv * frame.size, vec2f(0.0), frame.size - 1.0)), 0).r - hull.a;
         // Neither a still thing in front nor the background under a trail is dragged along.
         let still = behind < -THICKNESS || (behind > THICKNESS && is_background);
         sum += select(read(first, uv), own, still);

@@ -161,8 +161,8 @@ fn normal_of(in: Facet, edge: Bevel) -> vec3f {
 fn figure(in: Facet) -> @location(0) vec4f {
     let edge = bevel_of(in);
     let surface = Surface(in.position, normal_of(in, edge), in.albedo, in.emissive, in.polish.x, in.polish.y, in.polish.z);
-    // Never wholly in shadow, so that nothing hides under a mountain.
-    let sun = mix(0.55, 1.0, sunlight(in.position, in.normal));
+    // A gem is never wholly in shadow, so that no enemy hides under a mountain.
+    let sun = mix(0.7 * surface.gloss, 1.0, sunlight(in.position, in.normal));
     let view = normalize(frame.eye - in.position);
     // They lie deep inside, so they slide as the stone turns.
     let shards = far_facets(in.place.xy * 4.5 - view * mat2x3f(in.tangent, cross(in.normal, in.tangent)) * 1.2);
