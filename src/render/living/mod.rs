@@ -29,6 +29,8 @@ use crate::scene::living::{Giant, Patches, Skin};
 
 /// The threads in a workgroup of every shader here that works through a list.
 const GROUP: u32 = 64;
+/// A giant fills much of the screen and is hit many times a second, so in full its flash would strobe.
+const GIANT_FLASH: f32 = 0.2;
 
 #[derive(Default)]
 pub struct Living {
@@ -153,7 +155,7 @@ fn sea<'a>(stage: &Stage, scene: &'a Scene) -> Option<Moment<'a>> {
 /// A giant's control mesh is already posed, so only its displacement is left to scale.
 fn in_world(giant: &Giant) -> Placement {
     let scale = giant.pose.matrix3.x_axis.length();
-    Placement { scale, ..Placement::new(Affine3A::IDENTITY, Affine3A::IDENTITY, giant.flash) }
+    Placement { scale, ..Placement::new(Affine3A::IDENTITY, Affine3A::IDENTITY, giant.flash * GIANT_FLASH) }
 }
 
 fn compute_layout(gpu: &Gpu, slots: &[Slot]) -> wgpu::BindGroupLayout {
