@@ -13,7 +13,8 @@ struct Prop;
 pub fn spawn(stage: &mut Stage, prop: &level::Prop) {
     for &side in prop.side.signs() {
         let figure = stage.level.figure(&prop.body);
-        let mut track = Track::new(prop.at * Vec2::new(side, 1.0), 0.0, figure.scale);
+        let heading = if figure.facing == Facing::Down { 180.0 } else { 0.0 };
+        let mut track = Track::new(prop.at * Vec2::new(side, 1.0), heading, figure.scale);
         track.now.height = prop.height;
         track.begin_tick();
         stage.spawn((Prop, track, figure));

@@ -265,7 +265,7 @@ impl Boss {
             stage.show.darken(0.5 * arch(progress));
         }
         if self.timer.is_up() {
-            super::wreck(&mut stage.world, actor.track, actor.figure, health.beam);
+            super::wreck(stage, actor.track, actor.figure, health.beam);
             crystal::scatter(stage, cause.at, 2 * stage.level.tuning.bosses.crystals, Loot::Mixed);
             let full = self.kind.rank == BossRank::Boss;
             stage.signal(if full { EventKind::BossDestroyed } else { EventKind::LargeEnemyDestroyed }, cause);

@@ -200,7 +200,7 @@ impl Mob {
         let large = figure.radius >= stage.level.tuning.mobs.large;
         let event = if large { EventKind::LargeEnemyDestroyed } else { EventKind::EnemyDestroyed };
         stage.signal(event, Cause::of(track, figure));
-        super::wreck(&mut stage.world, track, figure, health.beam);
+        super::wreck(stage, track, figure, health.beam);
         stage.stats.destroyed += 1;
         stage.award(self.kind.points, at);
         crystal::scatter(stage, at, self.kind.crystals, self.loot);

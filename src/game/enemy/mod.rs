@@ -22,17 +22,19 @@ use super::clock::closing;
 use super::geometry::on_field;
 use super::ship::weapon::Beam;
 use super::stage::{Stage, each};
-use super::track::Track;
+use super::track::{Place, Track};
 use crate::field::{self, TICK_SECONDS};
 use crate::level::{Facing, Figure, Form};
 use crate::orders::Capsule;
-use crate::world::{World, Wreck};
+use crate::shape::Model;
+use crate::world::Wreck;
 
 /// The largest length and radius of a capsule that the pools take, with room for rounding.
 const LARGEST: f32 = 15.0;
 /// Degrees of bank for each unit a second of sideways speed, and how quickly it is reached.
 const BANK: f32 = 2.2;
 const BANK_RATE: f32 = 6.0;
+const PETRIFIED_BONES: usize = 14;
 
 /// An enemy as the ship, its shots and the autopilot meet it in one tick.
 #[derive(Clone, Debug)]
@@ -119,16 +121,29 @@ fn face(track: &mut Track, figure: &Figure, stage: &Stage) {
     track.now.scale += (figure.scale - track.now.scale) * closing(BANK_RATE);
 }
 
-/// Lets a figure fall apart; first along the beam, if that is what destroyed it. A giant has no solid to cut.
-pub fn wreck(world: &mut World, track: &Track, figure: &Figure, beam: Option<Beam>) {
-    if let Form::Faceted(model) | Form::Smooth(model, _) = &figure.form {
-        world.wreck(&Wreck {
+/// Lets a figure fall apart; first along the beam, if that is what destroyed it.
+pub fn wreck(stage: &mut Stage, track: &Track, figure: &Figure, beam: Option<Beam>) {
+    let mut fall_apart = |model: &Model, place: Place, radius: f32| {
+        stage.world.wreck(&Wreck {
             model,
-            pose: track.now.pose(),
+            pose: place.pose(),
             velocity: track.velocity() / 2.0,
             material: figure.material,
             cut: beam.map(|beam| (beam.origin, beam.direction)),
-            pieces: ((figure.radius * 3.0) as u32).clamp(3, 20),
+            pieces: ((radius * 3.0) as u32).clamp(3, 20),
         });
+    };
+    match &figure.form {
+        Form::Faceted(model) | Form::Smooth(model, _) => fall_apart(model, track.now, figure.radius),
+        // Flesh cannot be cut, so it turns to stone along its thickest bones.
+        Form::Giant(_) => {
+            let stone = stage.level.model(&stage.level.tuning.bosses.meteor.shape);
+            let mut bones = outline(track, figure, field::seconds(stage.tick));
+            bones.sort_by(|a, b| b.radius.total_cmp(&a.radius));
+            for bone in bones.iter().take(PETRIFIED_BONES) {
+                let at = bone.from.midpoint(bone.to);
+                fall_apart(stone, Place { at, scale: bone.radius / stone.radius, ..track.now }, bone.radius);
+            }
+        }
     }
 }

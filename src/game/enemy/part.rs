@@ -87,7 +87,7 @@ impl Part {
     }
 
     fn break_off(&self, track: &Track, figure: &Figure, health: &Health, stage: &mut Stage) {
-        super::wreck(&mut stage.world, track, figure, health.beam);
+        super::wreck(stage, track, figure, health.beam);
         stage.signal(EventKind::PartBroken, Cause::of(track, figure));
         if health.is_spent() {
             stage.award(self.kind.points, track.now.at);

@@ -209,7 +209,8 @@ fn fall(stage: &mut Stage) {
         0 => State::Lost,
         _ => State::Wrecked(Timer::of(stage.level.tuning.ship.respawn_after)),
     };
-    super::enemy::wreck(&mut stage.world, &ship.track, &ship.figure, None);
+    let (track, figure) = (ship.track, ship.figure.clone());
+    super::enemy::wreck(stage, &track, &figure, None);
     stage.signal(EventKind::ShipDestroyed, stage.ship.cause());
     stage.score.multiplier = 1.0;
     super::barrage::clear(stage);
