@@ -50,9 +50,9 @@ mod alsa {
 
     use super::*;
 
-    fn with_devices(folder: &std::path::Path, config: &str) -> Command {
+    fn with_devices(folder: &std::path::Path, config: &str, song: &str) -> Command {
         fs::write(folder.join("alsa.conf"), config).unwrap();
-        let mut command = music(folder, TONE);
+        let mut command = music(folder, song);
         command.env("ALSA_CONFIG_PATH", folder.join("alsa.conf"));
         command
     }
@@ -60,7 +60,7 @@ mod alsa {
     #[test]
     fn with_no_device_the_game_says_so_and_carries_on() {
         let folder = tempdir().unwrap();
-        let output = with_devices(folder.path(), "").output().unwrap();
+        let output = with_devices(folder.path(), "", TONE).output().unwrap();
         assert!(output.status.success());
         assert!(String::from_utf8_lossy(&output.stderr).contains("playing without sound"));
     }
@@ -69,7 +69,9 @@ mod alsa {
     fn the_device_receives_the_song() {
         let folder = tempdir().unwrap();
         let device = "pcm.!default { type file; slave.pcm { type null }; file 1; format raw }";
-        let mut game = with_devices(folder.path(), device).stdout(Stdio::piped()).spawn().unwrap();
+        // Long enough to outlast a slow start on a busy machine.
+        let song = TONE.replace("bars: 1", "bars: 60");
+        let mut game = with_devices(folder.path(), device, &song).stdout(Stdio::piped()).spawn().unwrap();
         let mut heard = BufReader::new(game.stdout.take().unwrap());
         let mut frame = [0; 8];
         let left = std::iter::from_fn(|| {
