@@ -1,4 +1,4 @@
-//! The levels that the menus offer. They are known by their files' names, so listing them reads none.
+//! The levels that the menus offer. Listing them loads none.
 
 use std::path::{Path, PathBuf};
 
@@ -6,6 +6,8 @@ use crate::save::Board;
 use crate::source::shipped;
 
 pub const SIEGE: &str = "siege";
+/// Where boss practice starts.
+pub const BOSS_BOOKMARK: &str = "boss";
 
 /// The campaign, in order: the shipped levels whose names start with a number.
 pub fn stages() -> Vec<&'static str> {
@@ -32,13 +34,19 @@ pub fn name(level: &Path) -> String {
     level.file_stem().unwrap_or_default().to_string_lossy().into()
 }
 
-/// "04-crystal-canyon" is shown as "4 · Crystal Canyon".
+/// A stage's number and own title, such as "1 · Dawn Ridge". Any other level goes by its file's name.
 pub fn title(name: &str) -> String {
-    let word = |word: &str| match word.parse::<u32>() {
-        Ok(number) if name.starts_with(word) && name != word => format!("{number} ·"),
-        _ => word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect(),
+    let numbered = || {
+        let text = str::from_utf8(shipped::get(&format!("levels/{name}.ron"))?).ok()?;
+        let (title, _) =
+            text.lines().find_map(|line| line.trim_start().strip_prefix("name: \""))?.split_once('"')?;
+        Some(format!("{} · {title}", stages().iter().position(|stage| *stage == name)? + 1))
     };
-    name.split(['-', '_']).map(word).collect::<Vec<_>>().join(" ")
+    numbered().unwrap_or_else(|| name.split(['-', '_']).map(capitalised).collect::<Vec<_>>().join(" "))
+}
+
+fn capitalised(word: &str) -> String {
+    word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
 }
 
 pub fn board_title(board: &Board) -> String {
@@ -54,8 +62,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn titles_come_from_file_names() {
-        assert_eq!(["04-crystal-canyon", "été_2", "7"].map(title), ["4 · Crystal Canyon", "Été 2", "7"]);
+    fn custom_titles_come_from_file_names() {
+        assert_eq!(["my-first-boss", "été_2"].map(title), ["My First Boss", "Été 2"]);
+    }
+
+    #[test]
+    fn every_stage_is_listed_under_its_own_title_and_has_a_boss_to_practise() {
+        for (number, stage) in (1..).zip(stages()) {
+            let level = crate::level::Level::open(stage).unwrap();
+            assert_eq!(title(stage), format!("{number} · {}", level.name));
+            level.find_bookmark(BOSS_BOOKMARK).unwrap();
+        }
     }
 
     #[test]

@@ -7,17 +7,21 @@ use crate::field::TICK_SECONDS;
 pub struct Pacer {
     /// Ticks, below 1 between frames.
     owed: f64,
+    stalled: bool,
 }
 
 impl Pacer {
     /// Below this frame rate the game slows down, since more ticks would only make the next frame later.
     const LONGEST_FRAME: f32 = 0.1;
-    /// A longer frame is a stall, whose time is dropped: the player saw none of it.
+    /// A longer frame is a stall, whose time is dropped: the player saw none of it. A second one
+    /// straight after is only a slow machine.
     const STALL: f32 = 0.25;
 
     /// How many ticks to run for a frame of this length, with the game at `speed` times its normal rate.
     pub fn ticks(&mut self, seconds: f32, speed: f32) -> u32 {
-        let counted = if seconds > Self::STALL { TICK_SECONDS } else { seconds.min(Self::LONGEST_FRAME) };
+        let was_stalled = std::mem::replace(&mut self.stalled, seconds > Self::STALL);
+        let counted =
+            if self.stalled && !was_stalled { TICK_SECONDS } else { seconds.min(Self::LONGEST_FRAME) };
         self.owed += f64::from(counted * speed / TICK_SECONDS);
         let ticks = self.owed.floor();
         self.owed -= ticks;
@@ -61,5 +65,10 @@ mod tests {
         let mut pacer = Pacer::default();
         assert_eq!([30.0, TICK_SECONDS, TICK_SECONDS].map(|seconds| pacer.ticks(seconds, 1.0)), [1, 1, 1]);
         assert!(pacer.ticks(0.24, 1.0) <= 6);
+    }
+
+    #[test]
+    fn a_machine_that_is_always_slow_still_gets_a_tenth_of_a_second_a_frame() {
+        assert!(ticks_in_a_minute(2, 1.0).abs_diff(1 + 119 * 6) <= 1);
     }
 }

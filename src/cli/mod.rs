@@ -21,7 +21,8 @@ mod weapons;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::Failure;
 
@@ -90,7 +91,12 @@ impl Cli {
 
 /// Runs the command on the process's command line.
 pub fn run() -> ExitCode {
-    match Cli::parse().run() {
+    let cli = Cli::parse();
+    if cli.command.is_some() && cli.window != play::WindowArgs::default() {
+        let advice = "put --size, --quality, --stats and --verbose after the command";
+        Cli::command().error(ErrorKind::ArgumentConflict, advice).exit();
+    }
+    match cli.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
             failure.report();

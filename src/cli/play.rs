@@ -22,7 +22,7 @@ pub struct Args {
     window: WindowArgs,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default, PartialEq)]
 pub struct WindowArgs {
     /// The window's size in pixels [default: 1280x720]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]

@@ -11,8 +11,8 @@ pub fn draw_title(canvas: &mut Canvas, age: f32) {
     let (left, size) = (menu::left_margin(canvas), canvas.size());
     canvas.group(ease_out(age / 0.4), Vec2::ZERO, |canvas| {
         // Its first half lies outside the window.
-        let reach = left + 620.0;
-        canvas.ribbon(Rect::new(reach - 2000.0, 0.0, 2000.0, size.y), INK.faded(0.8));
+        let reach = left + 760.0;
+        canvas.ribbon(Rect::new(reach - 2000.0, 0.0, 2000.0, size.y), INK.faded(0.84));
         draw(canvas, vec2(left, size.y / 2.0 - 232.0), age);
     });
 }
@@ -26,7 +26,7 @@ pub fn draw(canvas: &mut Canvas, at: Vec2, age: f32) {
     let cut = at + vec2(first + 9.0, 0.0);
     let along = vec2(-0.18, 1.0);
     canvas.text("FALL", cut + Vec2::X * 5.0 + along * slip, style.tinted(ICE));
-    canvas.line(cut - along * 62.0, cut + along * 66.0, 2.5, PAPER);
+    canvas.line(cut - along * 62.0, cut + along * 50.0, 2.5, PAPER);
 
     let stones = [(3, 0.0, 13.0), (12, 0.0, 10.5), (4, 45.0, 13.0)];
     for (index, ((sides, turn, radius), tint)) in stones.into_iter().zip(HUES).enumerate() {

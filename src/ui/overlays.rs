@@ -50,7 +50,7 @@ pub fn bokeh(canvas: &mut Canvas, centre: Vec2, radius: f32, tint: Tint) {
     let tint = tint.towards(PAPER, 0.25);
     // Nested, for a soft edge.
     for inset in [0.0, 1.5, 3.0] {
-        canvas.fill(&regular(centre, radius - inset, 6, 0.0), tint.faded(0.075));
+        canvas.fill(&regular(centre, radius - inset, 6, 0.0), tint.faded(0.11));
     }
 }
 

@@ -207,7 +207,7 @@ impl Director {
                 (options, Role::Scored(Scored { board, level, marks: Marks::default(), best: None }))
             }
             Mode::Practice(practice) => {
-                let from = practice.boss_only.then(|| "boss".into());
+                let from = practice.boss_only.then(|| catalogue::BOSS_BOOKMARK.into());
                 (
                     Options { from, invulnerable: practice.invulnerable, ..options },
                     Role::Practice { speed: practice.speed },

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use super::Director;
 use crate::app::Error;
 use crate::app::watch::Watcher;
+use crate::controls::Controls;
+use crate::field::TICKS_PER_SECOND;
 use crate::game::Options;
 use crate::level::Level;
 use crate::session::{self, Session};
@@ -75,7 +77,7 @@ impl Director {
         } else if game.ending().is_some() {
             moment.skip = 0;
         }
-        let mut session = Session::new(&self.gpu, level.clone(), moment.clone())?;
+        let mut session = self.run_up_to(level.clone(), moment.clone())?;
         if session.game().ending().is_some() {
             session = Session::new(&self.gpu, level.clone(), Options { skip: 0, ..moment })?;
         }
@@ -86,5 +88,15 @@ impl Director {
         }
         self.notices = [("Reloaded".into(), super::NOTICE_SECONDS - 1.2)].into();
         Ok(())
+    }
+
+    /// Skipping fires no bullets, so the last stretch is really played, to put some in the air.
+    fn run_up_to(&self, level: Arc<Level>, moment: Options) -> Result<Session, session::Error> {
+        /// Shorter than the shield that a ship has after a skip.
+        const RUN_UP: u32 = 2 * TICKS_PER_SECOND;
+        let played = RUN_UP.min(moment.skip.saturating_sub(1));
+        let mut session = Session::new(&self.gpu, level, Options { skip: moment.skip - played, ..moment })?;
+        (0..played).try_for_each(|_| session.tick(Controls::default()).map(drop))?;
+        Ok(session)
     }
 }

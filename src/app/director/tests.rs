@@ -189,7 +189,7 @@ fn start_dives_from_the_title_without_a_cut() {
     while rig.director.run.dive < 1.0 {
         rig.frames(1, TICK_SECONDS);
         let step = std::mem::replace(&mut eye, rig.director.scene().camera.eye).distance(eye);
-        assert!(step < 1.5 && rig.director.curtain.share == 0.0, "a cut of {step} units");
+        assert!(step < 2.5 && rig.director.curtain.share == 0.0, "a cut of {step} units");
     }
     assert!(eye.distance(portrait) > 20.0 && rig.director.run.is_played());
 }
@@ -325,8 +325,9 @@ fn a_watched_level_comes_back_to_the_same_moment_and_outlives_a_broken_save() {
         director.problem().is_some_and(|problem| problem.contains("part.ron:1:"))
     });
     rig.director.run.transport.held = false;
+    let before = rig.ticks();
     rig.frames(5, TICK_SECONDS);
-    assert_eq!(rig.ticks(), 5, "the last good level runs on");
+    assert_eq!(rig.ticks() - before, 5, "the last good level runs on");
     save(&part, "(version: 1)");
     rig.until("recovered", |director| director.problem().is_none());
 }

@@ -32,6 +32,9 @@ impl Inspector {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, window: &Arc<Window>) -> Self {
         let context = egui::Context::default();
         context.set_theme(egui::Theme::Dark);
+        context.all_styles_mut(|style| {
+            style.visuals.widgets.noninteractive.fg_stroke.color = egui::Color32::from_gray(205)
+        });
         let events = egui_winit::State::new(context, egui::ViewportId::ROOT, window, None, None, None);
         Self {
             gpu: gpu.clone(),

@@ -13,19 +13,20 @@ use crate::ui::project;
 pub fn hitboxes(ui: &Ui, camera: &Camera, orders: &Orders) {
     let place = placer(ui, camera);
     let draw = |capsule: &Capsule, margin: f32, colour| {
-        if let Some(points) = outline(capsule, margin).map(&place).collect() {
-            ui.painter().add(Shape::closed_line(points, Stroke::new(1.0, colour)));
+        if let Some(points) = outline(capsule, margin).map(&place).collect::<Option<Vec<_>>>() {
+            ui.painter().add(Shape::closed_line(points.clone(), Stroke::new(3.0, Color32::BLACK)));
+            ui.painter().add(Shape::closed_line(points, Stroke::new(1.5, colour)));
         }
     };
     for target in orders.bullets.targets.iter().chain(&orders.shots.targets) {
         for capsule in &target.capsules {
             match target.kind {
-                TargetKind::Body => draw(capsule, 0.0, Color32::RED),
+                TargetKind::Body => draw(capsule, 0.0, Color32::YELLOW),
                 TargetKind::Shield => draw(capsule, 0.0, Color32::CYAN),
-                TargetKind::Rock => draw(capsule, 0.0, Color32::ORANGE),
+                TargetKind::Rock => draw(capsule, 0.0, Color32::WHITE),
                 TargetKind::Ship { graze } => {
                     draw(capsule, 0.0, Color32::GREEN);
-                    draw(capsule, graze, Color32::DARK_GREEN);
+                    draw(capsule, graze, Color32::LIGHT_GREEN);
                 }
             }
         }
@@ -34,16 +35,15 @@ pub fn hitboxes(ui: &Ui, camera: &Camera, orders: &Orders) {
 
 pub fn states(ui: &Ui, camera: &Camera, enemies: &[Sighting]) {
     let place = placer(ui, camera);
-    for (enemy, at) in enemies.iter().filter_map(|enemy| Some((enemy, place(enemy.at)?))) {
-        for (drop, colour) in [(15.0, Color32::BLACK), (14.0, Color32::WHITE)] {
-            ui.painter().text(
-                at + egui::Vec2::DOWN * drop,
-                Align2::CENTER_TOP,
-                &enemy.state,
-                FontId::monospace(11.0),
-                colour,
-            );
-        }
+    for (enemy, at) in enemies
+        .iter()
+        .filter(|enemy| !enemy.state.is_empty())
+        .filter_map(|enemy| Some((enemy, place(enemy.at)?)))
+    {
+        let label = ui.painter().layout_no_wrap(enemy.state.clone(), FontId::monospace(11.0), Color32::WHITE);
+        let area = Align2::CENTER_TOP.anchor_size(at + egui::Vec2::DOWN * 14.0, label.size());
+        ui.painter().rect_filled(area.expand(1.0), 2.0, Color32::from_black_alpha(200));
+        ui.painter().galley(area.min, label, Color32::WHITE);
     }
 }
 

@@ -33,7 +33,7 @@ const CREDITS: [(&str, &[&str]); 6] = [
 /// `won` opens with the epilogue.
 pub fn credits(canvas: &mut Canvas, won: bool, age: f32) {
     let size = canvas.size();
-    canvas.ribbon(Rect::around(size / 2.0, vec2(1500.0, size.y)), INK.faded(0.85 * (age * 2.0).min(1.0)));
+    canvas.ribbon(Rect::around(size / 2.0, vec2(1500.0, size.y)), INK.faded(0.93 * (age * 2.0).min(1.0)));
     let mut roll = Roll { canvas, y: 0.0, drawn: false };
     // The first run only measures, so that the last line comes to rest in the middle just before the end.
     roll.all(won);
