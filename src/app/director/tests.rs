@@ -20,7 +20,7 @@ use crate::status::Difficulty;
 const PAD: Source = Source::Pad(0);
 const CALM: &str = r#"(version: 1, name: "Calm", timeline: [Wait(0.5), Bookmark("middle"), Wait(600)])"#;
 const BRIEF: &str = "(version: 1, timeline: [Wait(1)])";
-const DEADLY: &str = r#"(version: 1, patterns: {"hail": [Repeat(900, [Fan(count: 1, speed: 40), Wait(0.1)])]},
+const DEADLY: &str = r#"(version: 1, patterns: {"hail": [Repeat(900, [Fire(speed: 40), Wait(0.1)])]},
     timeline: [Storm(pattern: "hail", at: (0, 12), over: 90), Wait(90)])"#;
 
 struct Rig {
