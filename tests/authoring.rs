@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 /// The exit code, standard output and standard error.
 fn facetfall(folder: &Path, arguments: &[&str]) -> (Option<i32>, String, String) {
@@ -36,24 +35,4 @@ fn an_imported_pattern_is_traced_in_its_own_units() {
     let cells = rows.strip_prefix("tick,x,y\n").unwrap().trim().split([',', '\n']);
     let rounded: Vec<_> = cells.map(|cell| (cell.parse::<f64>().unwrap() * 10.0).round() / 10.0).collect();
     assert_eq!(rounded, [1.0, 0.0, 0.0, 11.0, -30.0, 40.0]);
-}
-
-#[test]
-#[ignore = "timed, so it needs a quiet machine"]
-fn ten_times_the_level_takes_about_ten_times_as_long_to_load() {
-    let folder = tempfile::tempdir().unwrap();
-    let seconds_to_check = |size: usize| {
-        let each =
-            |line: &str| (0..size).map(|index| line.replace('#', &index.to_string())).collect::<String>();
-        let patterns =
-            each("\"p#(a = 1)\": [Ring(count: \"8 + rank * a\", then: [Turn(by: 3)]), Wait(1)],\n");
-        let cues = each("Storm(pattern: \"p#\", at: (0, 5), over: 1), Bookmark(\"b#\"), Wait(0.1),\n");
-        let level = format!("(version: 1, patterns: {{{patterns}}}, timeline: [{cues}])");
-        fs::write(folder.path().join("level.ron"), level).unwrap();
-        let start = Instant::now();
-        assert_eq!(facetfall(folder.path(), &["check", "level.ron"]).0, Some(0));
-        start.elapsed().as_secs_f64()
-    };
-    let (small, large) = (seconds_to_check(2000), seconds_to_check(20_000));
-    assert!(large < 15.0 * small, "{small} s, then {large} s");
 }

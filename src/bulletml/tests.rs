@@ -71,8 +71,9 @@ fn a_labelled_element_inside_another_is_written_once() {
 #[test]
 fn every_encoding_gives_the_same_result() {
     let xml = |encoding| {
-        format!("<!-- 弾 -- 幕 -->\r\n<bulletml><action label='top表'/></bulletml>")
-            .replace("<!--", &format!("<?xml version='1.0' encoding='{encoding}'?><!--"))
+        format!(
+            "<?xml version='1.0' encoding='{encoding}'?><!-- 弾 -- 幕 -->\r\n<bulletml><action label='top表'/></bulletml>"
+        )
     };
     let clean = import("a.xml", xml("UTF-8").as_bytes()).unwrap();
     assert!(clean.contains("top表"));

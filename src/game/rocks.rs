@@ -94,7 +94,7 @@ pub fn step(stage: &mut Stage) {
     for happening in stage.world.happenings().to_vec() {
         let cause = |at, size, material: Material| Cause { size, colour: material.glow, ..Cause::at(at) };
         match happening {
-            Happening::Cut { at, radius, material, .. } => {
+            Happening::Cut { at, radius, material } => {
                 stage.stats.cuts += 1;
                 stage.signal(EventKind::Cut, cause(at, radius, material));
             }

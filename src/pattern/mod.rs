@@ -30,7 +30,7 @@ mod units;
 
 pub use code::Library;
 pub use formula::check_formula;
-pub use run::{Carrier, Dice, Emitter, Fault, Laser, LaserPhase, Limits, Muzzle, Side, Stepped, Swarm};
+pub use run::{Dice, Emitter, Fault, Laser, LaserPhase, Limits, Muzzle, Side, Swarm};
 pub use script::Patterns;
 pub use units::Units;
 

@@ -24,9 +24,8 @@ pub struct Scene {
     pub time: f32,
     /// Where this frame lies between the tick before last (0) and the last tick (1).
     pub tick_fraction: f32,
-    /// How far the ground has moved towards +Z since the level began, and how fast it moves now.
+    /// How far the ground has moved towards +Z since the level began.
     pub scroll: f32,
-    pub scroll_speed: f32,
     pub camera: Camera,
     /// The camera one tick earlier, for motion blur.
     pub previous_camera: Camera,

@@ -65,10 +65,6 @@ impl Canvas {
         self.pixels.as_vec2() / self.scale
     }
 
-    pub fn whole(&self) -> Rect {
-        Rect { min: Vec2::ZERO, max: self.size() }
-    }
-
     /// What follows covers all that came before, text included.
     pub fn raise(&mut self) {
         self.layers.push(Layer::default());

@@ -54,7 +54,7 @@ pub struct World {
 #[derive(Clone, Copy)]
 pub enum Happening {
     /// A cut landed: its rock is gone, and the pieces that are large enough are new rocks.
-    Cut { at: Vec2, direction: Vec2, radius: f32, material: Material },
+    Cut { at: Vec2, radius: f32, material: Material },
     /// A rock or a piece became harmless wreckage, being too small, one too many, or buried in terrain.
     Crumbled { at: Vec2, radius: f32, material: Material },
     /// A piece of wreckage fell through the water's surface.

@@ -78,7 +78,6 @@ struct Body {
 
 struct Cut {
     ticks_left: u32,
-    direction: Vec2,
     /// In the rock's own axes.
     normal: Vec3,
     /// Behind the plane, then in front of it.
@@ -185,7 +184,7 @@ impl Rocks {
             return false;
         }
         let halves = cutter.run(move || parts[0].split(plane).map(|half| Some(Piece::new(vec![half?]))));
-        body.cut = Some(Cut { ticks_left: ticks(self.tuning.cut_delay), direction, normal, halves });
+        body.cut = Some(Cut { ticks_left: ticks(self.tuning.cut_delay), normal, halves });
         true
     }
 
@@ -202,7 +201,7 @@ impl Rocks {
         for mut body in self.bodies.extract_if(.., is_due).collect::<Vec<_>>() {
             let Some(cut) = body.cut.take() else { continue };
             let Rock { position: at, radius, material, .. } = body.view();
-            happenings.push(Happening::Cut { at, direction: cut.direction, radius, material });
+            happenings.push(Happening::Cut { at, radius, material });
             crumbled.extend(self.land(&body.take_out(physics), cut, physics));
         }
         self.bodies.extract_if(.., |body| body.has_left()).for_each(|body| physics.remove(body.handle));

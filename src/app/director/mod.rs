@@ -241,7 +241,7 @@ impl Director {
     /// Tells the speakers what should be playing.
     fn conduct(&self) {
         let (song, intensity) = match (self.screens.top(), &self.run.role, self.status.ending) {
-            (Some(Screen::Credits { .. }), ..) => (audio::shipped_song("title"), 1.0),
+            (Some(Screen::Credits { .. }), ..) => (audio::shipped_song("ending"), 1.0),
             (_, Role::Title, _) => (audio::shipped_song("title"), 0.6),
             (.., Some(Ending::Cleared(_))) => (audio::shipped_song("clear"), 1.0),
             (.., Some(Ending::GameOver)) => (audio::shipped_song("game-over"), 1.0),

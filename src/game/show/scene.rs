@@ -71,7 +71,6 @@ fn backdrop(stage: &Stage, fraction: f32) -> Scene {
         time,
         tick_fraction: fraction,
         scroll: stage.world.scroll() - stage.orders.scroll_speed * lag,
-        scroll_speed: stage.orders.scroll_speed,
         camera: show.camera_before.lerp(&show.camera, fraction),
         previous_camera: show.camera_before.lerp(&show.camera, fraction - 1.0),
         shake: jitter * show.shake,

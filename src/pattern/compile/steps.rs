@@ -119,7 +119,7 @@ impl Compiler<'_> {
     }
 
     fn assign(&mut self, name: &Name, value: &Value) {
-        if !Parser::new(name, &[]).is_name() {
+        if !Parser::new(name, &[]).spells_a_name() {
             self.problems.error(name.span, "a variable's name is a letter and then letters, digits or `_`");
         }
         let value = self.value("Let", value, ANY);

@@ -68,7 +68,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether the whole text could be the name of a variable.
-    pub fn is_name(mut self) -> bool {
+    pub fn spells_a_name(mut self) -> bool {
         self.word() == Some(self.text)
     }
 

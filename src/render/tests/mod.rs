@@ -140,7 +140,6 @@ fn dark_scene(solids: Vec<Solid>) -> Scene {
         time: 0.0,
         tick_fraction: 1.0,
         scroll: 0.0,
-        scroll_speed: 0.0,
         camera,
         previous_camera: camera,
         shake: Vec3::ZERO,

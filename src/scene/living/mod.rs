@@ -13,7 +13,9 @@ use std::sync::Arc;
 use glam::{Affine3A, Vec2, Vec3};
 
 pub use giant::GiantDef;
-pub use patches::{Corner, Edge, Patch, Patches};
+#[cfg(test)]
+pub use patches::Edge;
+pub use patches::{Corner, Patch, Patches};
 pub use skeleton::{Limb, Skeleton};
 pub use skin::{Curve, Relief, SkinDef};
 pub use water::WaterDef;

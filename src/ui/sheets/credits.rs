@@ -26,7 +26,7 @@ const CREDITS: [(&str, &[&str]); 6] = [
         ],
     ),
     ("TYPEFACE", &["Chakra Petch, by the Chakra Petch Project Authors", "SIL Open Font License 1.1"]),
-    ("BUILT ON", &["Rust, wgpu, winit, hecs, rapier, glam,", "kira, fundsp, gilrs, glyphon, egui and RON"]),
+    ("BUILT ON", &["Rust, wgpu, winit, hecs, rapier, glam,", "kira, gilrs, glyphon, egui and RON"]),
     ("FREE SOFTWARE", &["MIT licence"]),
 ];
 

@@ -10,7 +10,7 @@ fn a_cut_lands_on_its_tick_and_opens_a_gap() {
     assert!(world.cut(id, Vec2::X, Vec2::Y));
     assert!(!world.cut(id, Vec2::ZERO, Vec2::Y), "it is being cut already");
     assert!(run(&mut world, CUT_TICKS - 1, 0.0).is_empty() && world.rock(id).is_some());
-    assert!(matches!(run(&mut world, 1, 0.0)[..], [Happening::Cut { direction: Vec2::Y, .. }]));
+    assert!(matches!(run(&mut world, 1, 0.0)[..], [Happening::Cut { .. }]));
 
     // Three quarters and one quarter, parting at 3.5 with no change in momentum.
     let pieces: Vec<_> = world.rocks().collect();
