@@ -109,6 +109,10 @@ impl Gpu {
         self.lost.get().is_some()
     }
 
+    pub fn ensure_alive(&self) -> Result<(), Error> {
+        self.lost.get().map_or(Ok(()), |cause| Err(Error::Lost(cause.clone())))
+    }
+
     /// How many buffers, textures and bind groups the shorthands have made. A steady frame adds none.
     pub fn resources_created(&self) -> u64 {
         self.shared.resources_created.load(Ordering::Relaxed)

@@ -121,6 +121,8 @@ impl Session {
 
     /// The answer to the tick `LATENCY` ago.
     fn receive(&mut self) -> Result<Answer, Error> {
+        // A lost device swallows the answers under way, and ticking on without them would record a false run.
+        self.gpu.ensure_alive()?;
         let answer =
             if self.pools.outstanding() < LATENCY { Answer::default() } else { self.pools.receive()? };
         self.particles_peak = self.particles_peak.max(self.pools.particles.counters.live);

@@ -21,7 +21,7 @@ use super::Library;
 use crate::orders::{MAX_VOLLEY_RADIUS, MAX_VOLLEYS, Volley};
 use crate::source::Span;
 pub use laser::{LASER_LENGTHS, LASER_WIDTHS, Laser, LaserPhase};
-pub use swarm::{Carrier, Emitter, Stepped, Swarm};
+pub use swarm::{Emitter, Swarm};
 
 pub const MOST_RADIUS: f64 = MAX_VOLLEY_RADIUS as f64;
 

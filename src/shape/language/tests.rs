@@ -137,7 +137,7 @@ fn runaway_shapes_are_stopped() {
     assert!(error.contains("nested more than 16 deep"), "{error}");
     let error =
         try_build("Gem(sides: 32, radius: 1, height: 1), Radial(64), Chamfer(width: 0.01)").unwrap_err();
-    assert!(error.contains("too much work"), "{error}");
+    assert!(error.contains("faces; the most is 8192"), "{error}");
     let heavy = "Gem(sides: 32, radius: 1, height: 1), Radial(64)";
     let error = try_build(&format!("{heavy}, {}", "Paint(Dark), ".repeat(1000))).unwrap_err();
     assert!(error.contains("too much work"), "{error}");
