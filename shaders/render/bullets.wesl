@@ -5,7 +5,7 @@ import package::pools::bullet::{DART, STREAK};
 import package::pools::bullet_view::{SeenBullet, seen_bullet};
 import package::render::frame::{brightest, frame};
 import package::render::stroke::{Stroke, glow_profile, out_of, quad_index, stroke};
-import package::render::tone::{hazard_in, in_palette};
+import package::render::tone::{hazard_body, hazard_rim, in_palette};
 
 // Bullets fade out over this last stretch of the arena.
 const MARGIN = 2.5;
@@ -40,9 +40,15 @@ fn enemy(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32
 }
 
 @fragment
-fn threat(in: Stroke) -> @location(0) vec4f {
+fn threat_rim(in: Stroke) -> @location(0) vec4f {
     let out = out_of(in);
-    return hazard_in(in.colour.rgb, out.x, out.y) * in.colour.a;
+    return hazard_rim(in.colour.rgb, out.x, out.y) * in.colour.a;
+}
+
+@fragment
+fn threat_body(in: Stroke) -> @location(0) vec4f {
+    let out = out_of(in);
+    return hazard_body(in.colour.rgb, out.x, out.y) * in.colour.a;
 }
 
 @vertex

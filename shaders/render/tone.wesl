@@ -37,18 +37,22 @@ fn dithered(colour: vec3f, pixel: vec2f) -> vec3f {
 // against any background, in colour or in grey. `out` is 1 at the outline and `pixel` is its change from one
 // pixel to the next. Premultiplied.
 fn hazard(colour: vec3f, out: f32, pixel: f32) -> vec4f {
-    return hazard_in(in_palette(colour), out, pixel);
+    let shown = in_palette(colour);
+    let body = hazard_body(shown, out, pixel);
+    return body + hazard_rim(shown, out, pixel) * (1.0 - body.a);
 }
 
-// The same for a colour that is already in the player's palette.
-fn hazard_in(colour: vec3f, out: f32, pixel: f32) -> vec4f {
+// Its two layers, for a colour that is already in the player's palette.
+fn hazard_rim(colour: vec3f, out: f32, pixel: f32) -> vec4f {
+    return vec4f(displayed(colour * 0.025), 1.0) * saturate((1.0 - out) / pixel + 0.5);
+}
+
+fn hazard_body(colour: vec3f, out: f32, pixel: f32) -> vec4f {
     let rim = clamp(pixel * 1.15, 0.19, 0.27);
-    let body = saturate((1.0 - rim - out) / pixel + 0.5);
     // The height of a sphere over its disc, squared.
     let height = saturate(1.0 - out * out / ((1.0 - rim) * (1.0 - rim)));
     // A bullet of only a few pixels needs more of them white.
     let core = saturate(height * 3.4 - 2.05 + min(pixel, 0.5) * 1.6);
     let lit = mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core);
-    let cover = saturate((1.0 - out) / pixel + 0.5);
-    return vec4f(displayed(min(mix(colour * 0.025, lit, body), vec3f(1.0))), 1.0) * cover;
+    return vec4f(displayed(min(lit, vec3f(1.0))), 1.0) * saturate((1.0 - rim - out) / pixel + 0.5);
 }

@@ -101,7 +101,7 @@ pub fn step(stage: &mut Stage) {
             Happening::Crumbled { at, radius, material } => {
                 stage.signal(EventKind::RockHit, cause(at, radius, material));
             }
-            Happening::Splash { at, radius } => stage.show.stir(at, radius),
+            Happening::Splash { at, radius } => stage.show.stir(at, radius / 3.0),
         }
     }
     stage.wear.0.retain(|id, _| stage.world.rock(*id).is_some());

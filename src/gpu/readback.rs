@@ -56,7 +56,7 @@ impl Gpu {
                 .map_err(|_| self.give_up("the driver stopped"))?
                 .map_err(|cause| self.give_up(cause))?;
         }
-        self.lost.get().map_or(Ok(()), |cause| Err(Error::Lost(cause.clone())))
+        self.ensure_alive()
     }
 
     fn give_up(&self, cause: impl ToString) -> Error {

@@ -13,7 +13,8 @@ const QUADS_A_BATCH: u32 = 4096;
 const QUAD: [u16; 6] = [0, 1, 2, 2, 1, 3];
 
 pub struct Swarms {
-    bullets: RenderPipeline,
+    /// All the rims and then all the bodies. In one pass, a dense ring would be nothing but its own dark rims.
+    bullets: [RenderPipeline; 2],
     shots: RenderPipeline,
     particles: Option<RenderPipeline>,
     indices: wgpu::Buffer,
@@ -31,7 +32,7 @@ impl Swarms {
         let indices: Vec<_> =
             (0..QUADS_A_BATCH as u16).flat_map(|quad| QUAD.map(|corner| 4 * quad + corner)).collect();
         Self {
-            bullets: bullets(Pass::Danger, "enemy", "threat"),
+            bullets: ["threat_rim", "threat_body"].map(|layer| bullets(Pass::Danger, "enemy", layer)),
             shots: bullets(Pass::Glow, "own", "glow"),
             particles: stage.is_on(Effect::Particles).then(particles),
             indices: gpu.buffer_with("quads", wgpu::BufferUsages::INDEX, &indices),
@@ -40,7 +41,7 @@ impl Swarms {
 
     pub fn draw(&self, pass: &mut RenderPass, which: Pass, pools: &Pools) {
         if which == Pass::Danger {
-            return self.draw_pool(pass, &self.bullets, pools.bullets.view());
+            return self.bullets.iter().for_each(|layer| self.draw_pool(pass, layer, pools.bullets.view()));
         }
         if let Some(particles) = &self.particles {
             self.draw_pool(pass, particles, pools.particles.view());
