@@ -76,11 +76,6 @@ impl Document for Settings {
             ("volumes.music", self.volumes.music, 0.0..=1.0),
             ("volumes.effects", self.volumes.effects, 0.0..=1.0),
         ];
-        match numbers.into_iter().find(|(_, value, range)| !range.contains(value)) {
-            Some((name, _, range)) => {
-                Err(format!("`{name}` must be from {} to {}", range.start(), range.end()))
-            }
-            None => Ok(()),
-        }
+        numbers.into_iter().try_for_each(|(name, value, range)| crate::source::within(name, value, range))
     }
 }

@@ -7,6 +7,8 @@ use std::ops::RangeInclusive;
 
 use serde::Deserialize;
 
+use crate::source::within;
+
 pub const MAX_UNISON: usize = 7;
 const MAX_LAYERS: usize = 6;
 const AUDIBLE_HZ: RangeInclusive<f32> = 20.0..=20_000.0;
@@ -165,12 +167,4 @@ impl Layer {
 pub fn check_layers(layers: &[Layer]) -> Result<(), String> {
     within("layers", layers.len() as f32, 1.0..=MAX_LAYERS as f32)?;
     (1..).zip(layers).try_for_each(|(n, layer)| layer.check().map_err(|cause| format!("layer {n}: {cause}")))
-}
-
-/// Rejects NaN too.
-pub fn within(field: &str, value: f32, range: RangeInclusive<f32>) -> Result<(), String> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(format!("`{field}` must be from {} to {}, not {value}", range.start(), range.end()))
 }

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use super::Table;
 use crate::orders::{BulletShape, BulletStyle, MAX_BULLET_RADIUS, MAX_STYLES, StyleId, Weight};
 use crate::scene::Colour;
-use crate::shape::within;
-use crate::source::{Name, Problems};
+use crate::source::{Name, Problems, within};
 
 /// Lasers hit with the nearest of this many radii that is no larger, each this share of the last.
 const LASER_SIZES: usize = 16;

@@ -15,9 +15,6 @@ pub mod terrain;
 #[cfg(test)]
 pub mod tests;
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-
 pub use cut::Plane;
 pub use language::{ShapeDef, build_models};
 pub use mesh::{BevelEdge, Mesh, MeshId, Paint, Triangle};
@@ -25,15 +22,3 @@ pub use meteor::{meteor, random_direction};
 pub use model::Model;
 pub use polyhedron::Polyhedron;
 pub use terrain::TerrainDef;
-
-/// Refuses a value outside its range, NaN included, naming the field.
-pub fn within<T: PartialOrd + Display>(
-    field: &str,
-    value: T,
-    range: RangeInclusive<T>,
-) -> Result<(), String> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(format!("`{field}` is {value}, but must be from {} to {}", range.start(), range.end()))
-}

@@ -19,7 +19,7 @@ mod tests;
 pub use bundle::Bundle;
 pub use decode::{decode_as, marked_encoding, read_file};
 pub use error::Error;
-pub use problems::{Problems, nearest};
+pub use problems::{Problems, nearest, within};
 pub use span::{FileId, Name, Span, Spanned};
 
 /// Files come from strangers, so each of these is refused quickly. All are far above real use.

@@ -1,6 +1,8 @@
 //! The list of everything found wrong in one run.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
 
 use super::error::{Diagnostic, Error};
 use super::{Bundle, FileId, Name, Span};
@@ -81,6 +83,18 @@ impl Problems {
             self.overflowed.then(|| Diagnostic::new(format!("stopped after {MOST_KEPT} errors"), None));
         located.chain(rest).collect()
     }
+}
+
+/// Refuses a value outside its range, NaN included, naming the field.
+pub fn within<T: PartialOrd + Display>(
+    field: &str,
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<(), String> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(format!("`{field}` is {value}, but must be from {} to {}", range.start(), range.end()))
 }
 
 /// The candidate that `name` is most likely a misspelling of.

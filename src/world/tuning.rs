@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::shape::within;
+use crate::source::within;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 use super::notation::{Chord, Pattern, STEPS_PER_BAR};
 use super::shipped::shipped_instruments;
 use super::song::{Section, Song, Track};
-use crate::audio::patch::{Layer, check_layers, within};
+use crate::audio::patch::{Layer, check_layers};
+use crate::source::within;
 
 const MAX_TRACKS: f32 = 24.0;
 const MAX_MINUTES: f32 = 15.0;

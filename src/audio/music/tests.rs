@@ -36,7 +36,7 @@ fn a_mistake_is_named_with_its_place() {
         sections: {"a": (bars: 2, chords: "Am", play: "kick")}, repeat: "a")"#;
     assert_eq!(song(good).check(), Ok(()));
     let mistakes = [
-        ("bpm: 120", "bpm: 0", "`bpm` must be from 40 to 240, not 0"),
+        ("bpm: 120", "bpm: 0", "`bpm` is 0, but must be from 40 to 240"),
         ("bpm: 120", "version: 2", "`version` 1, not 2"),
         ("decay: 0.5", "decay: -1", "instrument `beep`: layer 1: `decay`"),
         ("decay: 0.5", "sustain: 1", "`sustain` needs a `release`"),

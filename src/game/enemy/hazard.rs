@@ -61,8 +61,7 @@ enum Kind {
     },
 }
 
-/// These three return the seconds that their act takes, which are none: hazards keep their own time.
-pub fn rain(stage: &mut Stage, rain: &Rain) -> f32 {
+pub fn rain(stage: &mut Stage, rain: &Rain) {
     let level = stage.level.clone();
     let mut figure = level.figure(&level.tuning.bosses.meteor);
     figure.material = rocks::material(stage, rain.material.as_ref());
@@ -71,10 +70,9 @@ pub fn rain(stage: &mut Stage, rain: &Rain) -> f32 {
         let hazard = Hazard { delay, warning: Timer::of(rain.warning), kind: Kind::Meteor(rain.clone()) };
         stage.spawn((hazard, Track::new(Vec2::ZERO, 0.0, 0.0), figure.clone()));
     }
-    0.0
 }
 
-pub fn spikes(stage: &mut Stage, spikes: &Spikes, actor: &Actor) -> f32 {
+pub fn spikes(stage: &mut Stage, spikes: &Spikes, actor: &Actor) {
     let level = stage.level.clone();
     let figure = level.figure(&level.tuning.bosses.spike);
     let origin = actor.track.now.at;
@@ -91,10 +89,9 @@ pub fn spikes(stage: &mut Stage, spikes: &Spikes, actor: &Actor) -> f32 {
             }
         }
     }
-    0.0
 }
 
-pub fn wall(stage: &mut Stage, wall: &Wall) -> f32 {
+pub fn wall(stage: &mut Stage, wall: &Wall) {
     let gap = stage.spread((FIELD.x - wall.gap).max(0.0));
     for side in [-1.0, 1.0] {
         let places = (0..).map(|index| gap + side * (wall.gap / 2.0 + wall.radius * (1 + 2 * index) as f32));
@@ -104,7 +101,6 @@ pub fn wall(stage: &mut Stage, wall: &Wall) -> f32 {
             rocks::add(stage, &Meteor::new(at, velocity, wall.radius, material));
         }
     }
-    0.0
 }
 
 pub fn step(ecs: &mut hecs::World, stage: &mut Stage) {

@@ -76,10 +76,6 @@ impl Routine {
                 let finished = barrage::fire(stage, firing, &actor.muzzle());
                 return self.firing.take_if(|_| finished).is_some();
             }
-            Act::Start(pattern) => {
-                self.background.push(barrage::start(stage, pattern, actor.side));
-                0.0
-            }
             Act::Wait(seconds) => *seconds,
             Act::Charge(seconds) => {
                 if starting {
@@ -102,12 +98,26 @@ impl Routine {
             }
             Act::Warp => self.warp(actor, stage),
             Act::Strike(strike) => return self.strike(strike, actor, stage),
-            Act::Rain(rain) => hazard::rain(stage, rain),
-            Act::Spikes(spikes) => hazard::spikes(stage, spikes, actor),
-            Act::Wall(wall) => hazard::wall(stage, wall),
+            // These keep their own time.
+            Act::Start(pattern) => {
+                self.background.push(barrage::start(stage, pattern, actor.side));
+                return true;
+            }
+            Act::Rain(rain) => {
+                hazard::rain(stage, rain);
+                return true;
+            }
+            Act::Spikes(spikes) => {
+                hazard::spikes(stage, spikes, actor);
+                return true;
+            }
+            Act::Wall(wall) => {
+                hazard::wall(stage, wall);
+                return true;
+            }
             Act::Summon { enemy, count } => {
                 summons::summon(stage, actor, enemy, *count);
-                0.0
+                return true;
             }
             Act::Eat { heal, over } => {
                 stage.feasts.push(Feast {

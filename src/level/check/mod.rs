@@ -19,7 +19,7 @@ use crate::controls::{Hue, Weapon};
 use crate::pattern::Library;
 use crate::scene::living::{Patches, Skeleton};
 use crate::shape;
-use crate::source::{Name, Problems, Span};
+use crate::source::{Name, Problems, Span, within};
 
 /// How far from the middle of the field anything may be placed.
 const FURTHEST: f32 = 500.0;
@@ -153,7 +153,7 @@ impl<'a> Checker<'a> {
     }
 
     fn within<T: PartialOrd + Display>(&mut self, field: &str, value: T, range: RangeInclusive<T>) {
-        self.report(shape::within(field, value, range));
+        self.report(within(field, value, range));
     }
 
     fn seconds(&mut self, field: &str, value: f32) {

@@ -4,7 +4,8 @@ use glam::Vec3;
 use serde::Deserialize;
 
 use super::{Relief, SkinDef};
-use crate::shape::{Paint, within};
+use crate::shape::Paint;
+use crate::source::within;
 
 /// Counting every copy.
 const MAX_LIMBS: u32 = 128;

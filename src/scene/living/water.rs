@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::scene::Colour;
-use crate::shape::within;
+use crate::source::within;
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]

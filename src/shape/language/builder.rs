@@ -6,8 +6,8 @@ use glam::{Affine3A, Mat3, Vec3};
 
 use super::solids::{self, LARGEST, SMALLEST};
 use super::{Point, ShapeDef, Step};
-use crate::shape::{Model, Paint, Plane, Polyhedron, meteor, within};
-use crate::source::{Name, Problems, Span, Spanned};
+use crate::shape::{Model, Paint, Plane, Polyhedron, meteor};
+use crate::source::{Name, Problems, Span, Spanned, within};
 
 const MAX_FACES: usize = 8192;
 /// Lists within lists, counting those reached by `Use`.

@@ -5,7 +5,8 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 
 use super::{Point, Spindle};
-use crate::shape::{Polyhedron, within};
+use crate::shape::Polyhedron;
+use crate::source::within;
 
 pub const SMALLEST: f32 = 0.005;
 pub const LARGEST: f32 = 200.0;

@@ -15,7 +15,7 @@ use serde::Deserialize;
 pub use chunk::{CELL, CHUNK_LENGTH, ChunkMeshes};
 pub use landscape::{ABYSS, Landscape};
 
-use super::within;
+use crate::source::within;
 
 /// One section of a level's ground. Lengths are in field units, and heights are from the plane of play.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]

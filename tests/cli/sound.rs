@@ -16,9 +16,7 @@ const TONE: &str = r#"(
 
 fn music(folder: &std::path::Path, song: &str) -> Command {
     fs::write(folder.join("song.ron"), song).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_facetfall"));
-    command.current_dir(folder).args(["music", "song.ron"]);
-    command
+    crate::facetfall(folder, "music song.ron")
 }
 
 #[test]

@@ -1,17 +1,17 @@
 //! `facetfall screenshot`, and through it the gallery.
 
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Output;
 
 use tempfile::tempdir;
+
+use crate::{json, run};
 
 const EFFECTS: &str = "bevel toon outline rim bump shadows bloom dof motion-blur exposure antialias \
                        tessellation water soft-body particles light-strings";
 
 fn screenshot(folder: &Path, arguments: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_facetfall"));
-    command.current_dir(folder).args(["screenshot", "gallery"]).args(arguments.split_whitespace());
-    command.output().unwrap()
+    run(folder, &format!("screenshot gallery {arguments}"))
 }
 
 /// Its size, and its red, green and blue bytes.
@@ -46,11 +46,8 @@ fn the_same_command_gives_the_same_picture_and_each_effect_changes_it() {
 #[test]
 fn presets_do_not_change_the_hash() {
     let folder = tempdir().unwrap();
-    let hash =
-        |output: Output| serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["hash"].clone();
-    let mut simulate = Command::new(env!("CARGO_BIN_EXE_facetfall"));
-    let undrawn =
-        hash(simulate.args("simulate gallery --ticks 200 --autopilot --json".split(' ')).output().unwrap());
+    let hash = |output| json(output)["hash"].clone();
+    let undrawn = hash(run(folder.path(), "simulate gallery --ticks 200 --autopilot --json"));
     assert!(undrawn.is_string());
     for quality in ["low", "medium", "high"] {
         let drawn = "--tick 100 --frames 2 --every 100 --autopilot --json --size 64x36 --out shot.png";

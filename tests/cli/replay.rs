@@ -1,25 +1,14 @@
 //! Recording and verifying through the real binary.
 
 use std::fs;
-use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Output;
 
-use serde_json::Value;
 use tempfile::tempdir;
 
-const LEVEL: &str = include_str!("data/skirmish.ron");
-const STORED: &[u8] = include_bytes!("data/skirmish.replay");
+use crate::{facetfall, json};
 
-fn facetfall(folder: &Path, arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_facetfall"));
-    command.current_dir(folder).args(arguments.split(' '));
-    command
-}
-
-fn json(output: Output) -> Value {
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
-}
+const LEVEL: &str = include_str!("../data/skirmish.ron");
+const STORED: &[u8] = include_bytes!("../data/skirmish.replay");
 
 /// With no display and a backend that finds no adapter, in a folder that holds only the replay.
 fn verify(replay: &[u8]) -> Output {

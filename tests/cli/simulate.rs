@@ -1,24 +1,15 @@
-//! The headless commands through the real binary, run from an empty folder.
+//! `simulate`, `new` and `check --playable`.
 
 use std::fs;
-use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Output;
 
 use serde_json::Value;
 use tempfile::tempdir;
 
-fn run(folder: &Path, arguments: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_facetfall"))
-        .current_dir(folder)
-        .args(arguments.split(' '))
-        .output()
-        .unwrap()
-}
+use crate::{facetfall, json, run};
 
 fn simulate(arguments: &str) -> Value {
-    let output = run(tempdir().unwrap().path(), &format!("simulate --json {arguments}"));
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
+    json(run(tempdir().unwrap().path(), &format!("simulate --json {arguments}")))
 }
 
 fn failure(output: &Output) -> String {
@@ -47,8 +38,8 @@ fn a_ship_that_does_nothing_is_hit_until_the_game_is_over() {
 
 #[test]
 fn with_no_adapter_it_says_what_to_install() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_facetfall"));
-    let message = failure(&command.args(["simulate", "01"]).env("WGPU_BACKEND", "noop").output().unwrap());
+    let mut command = facetfall(&std::env::temp_dir(), "simulate 01");
+    let message = failure(&command.env("WGPU_BACKEND", "noop").output().unwrap());
     assert!(message.contains("no graphics adapter") && message.contains("driver"), "{message}");
 }
 
