@@ -4,8 +4,8 @@
 import package::pools::bullet::{DART, STREAK};
 import package::pools::bullet_view::{SeenBullet, seen_bullet};
 import package::render::frame::{brightest, frame};
-import package::render::stroke::{Stroke, glow_profile, out_of, quad_index, stroke};
-import package::render::tone::{hazard_body, hazard_rim, in_palette};
+import package::render::stroke::{Stroke, glow_profile, out_of, stroke};
+import package::render::tone::{hazard, in_palette};
 
 // Bullets fade out over this last stretch of the arena.
 const MARGIN = 2.5;
@@ -30,8 +30,8 @@ fn presence(bullet: SeenBullet) -> f32 {
 }
 
 @vertex
-fn enemy(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32) -> Stroke {
-    let bullet = seen_bullet(quad_index(vertex, batch), frame.tick_fraction);
+fn enemy(@builtin(vertex_index) vertex: u32) -> Stroke {
+    let bullet = seen_bullet(vertex / 3u, frame.tick_fraction);
     // The dark rim lies outside the circle that hits. A new bullet pops, to catch the eye.
     let pop = 1.0 + 0.4 * saturate(1.0 - bullet.age * 12.0) * f32(!bullet.is_heavy);
     let radius = (bullet.radius * 1.3 + 0.08) * pop;
@@ -40,20 +40,14 @@ fn enemy(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32
 }
 
 @fragment
-fn threat_rim(in: Stroke) -> @location(0) vec4f {
+fn threat(in: Stroke) -> @location(0) vec4f {
     let out = out_of(in);
-    return hazard_rim(in.colour.rgb, out.x, out.y) * in.colour.a;
-}
-
-@fragment
-fn threat_body(in: Stroke) -> @location(0) vec4f {
-    let out = out_of(in);
-    return hazard_body(in.colour.rgb, out.x, out.y) * in.colour.a;
+    return hazard(in.colour.rgb, out.x, out.y) * in.colour.a;
 }
 
 @vertex
-fn own(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32) -> Stroke {
-    let shot = seen_bullet(quad_index(vertex, batch), frame.tick_fraction);
+fn own(@builtin(vertex_index) vertex: u32) -> Stroke {
+    let shot = seen_bullet(vertex / 3u, frame.tick_fraction);
     let radius = shot.radius * 1.25;
     let fade = presence(shot) * saturate(shot.remaining * 12.0 + 0.2);
     return stroke(vertex, vec4f(shot.position, radius), body(shot, radius), vec4f(shot.colour, fade), frame.size);

@@ -4,7 +4,7 @@ import package::render::air::hazed;
 import package::render::frame::{ANTIALIAS, finish, frame, from_clip, is_on, quad_corner, survey, to_clip};
 import package::render::light::{NO_RAMP, Surface, diffuse, lobe, sheen};
 import package::render::shadow::sunlight;
-import package::render::tone::hazard;
+import package::render::tone::{hazard, in_palette};
 
 const MISS = 1e9;
 
@@ -149,5 +149,5 @@ fn lit(ray: Ray) -> Drawn {
 @fragment
 fn danger(ray: Ray) -> @location(0) vec4f {
     let found = hit(ray);
-    return hazard(ray.colour.rgb, found.miss, found.pixel) * saturate(ray.colour.a);
+    return hazard(in_palette(ray.colour.rgb), found.miss, found.pixel) * saturate(ray.colour.a);
 }

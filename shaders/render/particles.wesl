@@ -4,7 +4,7 @@
 import package::pools::particle::{FLAME, SHARD, SPARK};
 import package::pools::particle_view::seen_particle;
 import package::render::frame::frame;
-import package::render::stroke::{Stroke, out_of, quad_index, stroke};
+import package::render::stroke::{Stroke, out_of, stroke};
 
 // A spark's streak shows this many seconds of its path.
 const SPARK_SECONDS = 0.045;
@@ -20,8 +20,8 @@ struct Speck {
 }
 
 @vertex
-fn place(@builtin(vertex_index) vertex: u32, @builtin(instance_index) batch: u32) -> Speck {
-    let particle = seen_particle(quad_index(vertex, batch), frame.tick_fraction);
+fn place(@builtin(vertex_index) vertex: u32) -> Speck {
+    let particle = seen_particle(vertex / 3u, frame.tick_fraction);
     let random = unpack4x8unorm(particle.seed);
     let young = 1.0 - particle.spent;
     let spin = (random.xy * 14.0 + 3.0) * particle.age * select(1.0, 0.15, particle.kind == FLAME) + random.zw * 6.3;

@@ -1,7 +1,8 @@
-// Brings the world to the window: exposure, bloom, tone mapping, the flash and the player's palette.
+// Brings the world to the window: exposure, bloom, tone mapping, the flash, the player's palette and, over
+// them all, the dangers.
 
 import package::render::frame::{BLOOM, EXPOSURE, frame, is_on};
-import package::render::screen::{Screen, ScreenVertex, first, read, second, third, whole_screen};
+import package::render::screen::{Screen, ScreenVertex, first, fourth, read, second, third, whole_screen};
 import package::render::tone::{dithered, in_palette, tone_mapped};
 
 @vertex fn cover(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
@@ -26,5 +27,7 @@ fn shown(in: Screen, scene: vec3f) -> vec4f {
     }
     let from_centre = dot(in.uv - 0.5, in.uv - 0.5) * 2.0;
     let colour = tone_mapped(light * (1.0 - frame.lens.vignette * from_centre * (0.5 + 0.5 * from_centre)));
-    return vec4f(dithered(in_palette(mix(colour, vec3f(0.9), frame.lens.flash)), in.pixel.xy), 1.0);
+    let world = in_palette(mix(colour, vec3f(0.9), frame.lens.flash));
+    let danger = textureLoad(fourth, vec2i(in.pixel.xy), 0);
+    return vec4f(dithered(world * (1.0 - danger.a) + danger.rgb, in.pixel.xy), 1.0);
 }

@@ -5,6 +5,7 @@ import package::render::frame::clamped;
 @group(0) @binding(2) var first: texture_2d<f32>;
 @group(0) @binding(3) var second: texture_2d<f32>;
 @group(0) @binding(4) var third: texture_2d<f32>;
+@group(0) @binding(5) var fourth: texture_2d<f32>;
 
 struct Screen {
     @builtin(position) pixel: vec4f,

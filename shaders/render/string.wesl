@@ -4,7 +4,7 @@
 
 import package::render::frame::frame;
 import package::render::stroke::{glow_profile, heading, on_screen, stroke_corner, stroke_point};
-import package::render::tone::hazard;
+import package::render::tone::{hazard, in_palette};
 
 // Thinner strings are drawn this wide, and fainter. In pixels.
 const THINNEST = 1.3;
@@ -81,5 +81,5 @@ fn glow(in: Strip) -> @location(0) vec4f {
 @fragment
 fn danger(in: Strip) -> @location(0) vec4f {
     let found = claimed(in);
-    return hazard(in.colour.rgb, found.x, 1.0 / max(found.y, THINNEST)) * saturate(in.colour.a);
+    return hazard(in_palette(in.colour.rgb), found.x, 1.0 / max(found.y, THINNEST)) * saturate(in.colour.a);
 }

@@ -38,13 +38,15 @@ fn glow_profile(colour: vec3f, out: f32) -> vec3f {
     return colour * (halo * 0.55 + core * 0.45) + dot(colour, vec3f(0.12)) * core * core;
 }
 
-// As in `src/render/swarms.rs`.
-const QUADS_A_BATCH = 4096u;
 // Narrower strokes are drawn this wide, and fainter. In pixels.
 const LEAST_RADIUS = 1.0;
 
-fn quad_index(vertex: u32, batch: u32) -> u32 {
-    return batch * QUADS_A_BATCH + vertex / 4u;
+// A corner of a triangle round a stroke, measured likewise. Its base touches the head, and its point is behind the tail.
+fn wedge_corner(vertex: u32, span: f32, radius: f32) -> vec2f {
+    let overhang = 2.0 * radius + 0.6 * span;
+    let slope = radius * inverseSqrt(overhang * overhang - radius * radius);
+    let side = f32(vertex % 3u) - 1.0;
+    return select(vec2f(-radius, side * slope * (radius + span + overhang)), vec2f(span + overhang, 0.0), side == 0.0);
 }
 
 // One that stands alone.
@@ -66,7 +68,7 @@ fn stroke(vertex: u32, head: vec4f, tail: vec4f, colour: vec4f, size: vec2f) -> 
     let along = heading(start, back.xy / depths.y * size * 0.5);
     let true_radius = head.w * size.y / (2.0 * frame.half_height * depths.x);
     let radius = max(true_radius, LEAST_RADIUS);
-    let corner = stroke_corner(vertex, along.z, radius + 0.5);
+    let corner = wedge_corner(vertex, along.z, radius + 0.5);
     let clip = vec4f(stroke_point(start, along.xy, corner) * 2.0 / size, front.z / depths.x, 1.0);
     let is_drawn = colour.a > 0.0 && min(front.w, back.w) > frame.lens.near;
     let faint = vec4f(colour.rgb, colour.a * true_radius / radius);

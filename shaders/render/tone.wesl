@@ -35,24 +35,14 @@ fn dithered(colour: vec3f, pixel: vec2f) -> vec3f {
 
 // How all that can kill is drawn: a white core, a band of its colour and a dark rim, one of which stands out
 // against any background, in colour or in grey. `out` is 1 at the outline and `pixel` is its change from one
-// pixel to the next. Premultiplied.
+// pixel to the next. The colour is already in the player's palette, and the result is premultiplied.
 fn hazard(colour: vec3f, out: f32, pixel: f32) -> vec4f {
-    let shown = in_palette(colour);
-    let body = hazard_body(shown, out, pixel);
-    return body + hazard_rim(shown, out, pixel) * (1.0 - body.a);
-}
-
-// Its two layers, for a colour that is already in the player's palette.
-fn hazard_rim(colour: vec3f, out: f32, pixel: f32) -> vec4f {
-    return vec4f(displayed(colour * 0.025), 1.0) * saturate((1.0 - out) / pixel + 0.5);
-}
-
-fn hazard_body(colour: vec3f, out: f32, pixel: f32) -> vec4f {
     let rim = clamp(pixel * 1.15, 0.19, 0.27);
     // The height of a sphere over its disc, squared.
     let height = saturate(1.0 - out * out / ((1.0 - rim) * (1.0 - rim)));
     // A bullet of only a few pixels needs more of them white.
     let core = saturate(height * 3.4 - 2.05 + min(pixel, 0.5) * 1.6);
-    let lit = mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core);
-    return vec4f(displayed(min(lit, vec3f(1.0))), 1.0) * saturate((1.0 - rim - out) / pixel + 0.5);
+    let lit = min(mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core), vec3f(1.0));
+    let cover = saturate((vec2f(1.0, 1.0 - rim) - out) / pixel + 0.5);
+    return vec4f(mix(colour * (0.025 * cover.x), lit, cover.y), cover.x);
 }

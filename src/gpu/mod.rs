@@ -32,7 +32,7 @@ pub use arena::MeshArena;
 pub use binding::{Bindable, Slot, Window};
 #[cfg(test)]
 pub(crate) use layout::assert_layout;
-pub use pipeline::{ADDITIVE, RenderPipelineBuilder, attachment, depth_attachment};
+pub use pipeline::{ADDITIVE, KEEP_GREATEST, RenderPipelineBuilder, attachment, depth_attachment};
 pub use readback::Mapping;
 pub use timer::PassTime;
 

@@ -13,6 +13,8 @@ const SUM: BlendComponent = BlendComponent {
     operation: wgpu::BlendOperation::Add,
 };
 pub const ADDITIVE: BlendState = BlendState { color: SUM, alpha: SUM };
+const GREATER: BlendComponent = BlendComponent { operation: wgpu::BlendOperation::Max, ..SUM };
+pub const KEEP_GREATEST: BlendState = BlendState { color: GREATER, alpha: GREATER };
 
 /// Starts as unculled triangles with no targets, through the shader's only vertex and fragment entry points.
 #[must_use]
@@ -62,6 +64,12 @@ impl<'a> RenderPipelineBuilder<'a> {
     /// Adds a colour target.
     pub fn target(mut self, format: TextureFormat, blend: Option<BlendState>) -> Self {
         self.targets.push(Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL }));
+        self
+    }
+
+    /// Replaces how the last target blends.
+    pub fn blend(mut self, blend: BlendState) -> Self {
+        self.targets.last_mut().into_iter().flatten().for_each(|target| target.blend = Some(blend));
         self
     }
 

@@ -12,12 +12,10 @@ use std::ops::Range;
 use std::sync::{Arc, Weak};
 
 use glam::{Affine3A, Mat4, Vec3, Vec3A, Vec4};
-use wgpu::{
-    BlendComponent, BufferUsages, CommandEncoder, RenderPipeline, TextureFormat, TextureView, VertexStepMode,
-};
+use wgpu::{BufferUsages, CommandEncoder, RenderPipeline, TextureFormat, TextureView, VertexStepMode};
 
 use crate::field::{ARENA, TICK_SECONDS};
-use crate::gpu::{ADDITIVE, Gpu, MeshArena, Slot, attachment};
+use crate::gpu::{ADDITIVE, Gpu, KEEP_GREATEST, MeshArena, Slot, attachment};
 use crate::orders::Cover;
 use crate::shape::{Mesh, MeshId, Triangle};
 
@@ -82,7 +80,6 @@ impl Maps {
                 .target(TextureFormat::R16Float, Some(blend))
                 .build()
         };
-        let greatest = BlendComponent { operation: wgpu::BlendOperation::Max, ..ADDITIVE.color };
         let layout = gpu.layout("heights", wgpu::ShaderStages::FRAGMENT, &[Slot::Texture]);
         let whole_map = gpu.render_pipeline("pools/maps", &[&layout]).vertex("whole_map");
         let height = gpu.target("height map", Self::SIZE, TextureFormat::R16Float);
@@ -93,7 +90,7 @@ impl Maps {
             height,
             gpu: gpu.clone(),
             count_faces: from_above("count_face", ADDITIVE),
-            keep_highest: from_above("height", wgpu::BlendState { color: greatest, alpha: greatest }),
+            keep_highest: from_above("height", KEEP_GREATEST),
             derive_normals: whole_map.fragment("normal").target(TextureFormat::Rgba16Float, None).build(),
             corners: MeshArena::new(gpu, "cover", BufferUsages::VERTEX, 1 << 17),
             tops: HashMap::new(),

@@ -1,7 +1,7 @@
 //! All that depends on the picture's size: its targets, and the effects that work on the whole of it.
 
 use glam::UVec2;
-use wgpu::{CommandEncoder, RenderPass, TextureView};
+use wgpu::{CommandEncoder, TextureView};
 
 use super::filter::{Chain, Draw, Filter};
 use super::stage::Stage;
@@ -23,7 +23,7 @@ pub struct Lens {
 
 impl Lens {
     pub fn new(stage: &Stage, output_size: UVec2) -> Self {
-        let mut targets = Targets::new(stage, stage.world_size(output_size));
+        let mut targets = Targets::new(stage, output_size);
         // Each reads the picture that the one before has left, so they are built in the order they run.
         let mut chain = |effect, build: fn(&Stage, &mut Targets) -> Chain| match stage.is_on(effect) {
             true => build(stage, &mut targets),
@@ -37,7 +37,8 @@ impl Lens {
         let exposure = chain(Effect::Exposure, exposure::chain);
 
         let picture = &targets.picture;
-        let inputs = [picture, bloom.output().unwrap_or(picture), exposure.output().unwrap_or(picture)];
+        let [glare, gain] = [&bloom, &exposure].map(|chain| chain.output().unwrap_or(picture));
+        let inputs = [picture, glare, gain, &targets.dangers];
         let entry = if targets.size == output_size { "same_size" } else { "rescaled" };
         let present = Filter::new("render/present", entry, &inputs).build(stage, &[stage.output_format]);
         Self {
@@ -53,15 +54,8 @@ impl Lens {
         }
     }
 
-    /// Tone-maps the picture into the output, and leaves the pass open for what is drawn above it.
-    pub fn present<'e>(
-        &self,
-        gpu: &Gpu,
-        encoder: &'e mut CommandEncoder,
-        output: &TextureView,
-    ) -> RenderPass<'e> {
-        let mut pass = gpu.render_pass(encoder, "tone map and bullets", &[attachment(output, None)], None);
-        self.present.record(&mut pass);
-        pass
+    /// Tone-maps the picture into the output, and lays the dangers over it.
+    pub fn present(&self, gpu: &Gpu, encoder: &mut CommandEncoder, output: &TextureView) {
+        self.present.record(&mut gpu.render_pass(encoder, "tone map", &[attachment(output, None)], None));
     }
 }

@@ -152,7 +152,8 @@ impl Renderer {
         self.draw_glows(&mut begin(encoder, Pass::Glow), pools);
         lens.bloom.run(gpu, encoder);
         lens.exposure.run(gpu, encoder);
-        self.draw_dangers(&mut lens.present(gpu, encoder, output), pools);
+        self.draw_dangers(&mut begin(encoder, Pass::Danger), pools);
+        lens.present(gpu, encoder, output);
     }
 
     /// The next frame will not be seen straight after the last, so a change of brightness is no flash.
@@ -201,7 +202,6 @@ impl Renderer {
     }
 
     fn draw_dangers(&self, pass: &mut RenderPass, pools: &Pools) {
-        pass.set_bind_group(0, &self.frame_group, &[]);
         self.strings.draw(pass, Pass::Danger);
         self.swarms.draw(pass, Pass::Danger, pools);
         self.capsules.draw(pass, Pass::Danger);

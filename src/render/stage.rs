@@ -18,6 +18,8 @@ pub const HDR: TextureFormat = TextureFormat::Rgba16Float;
 pub const DEPTH: TextureFormat = TextureFormat::Depth32Float;
 /// View depth from the focus, and whether to outline.
 pub const SURVEY: TextureFormat = TextureFormat::Rg16Float;
+/// Linear and premultiplied.
+pub const DANGER: TextureFormat = TextureFormat::Rgba8Unorm;
 
 /// Hulls overlap without writing depth, so the nearest one's is kept in alpha.
 const KEEP_NEAREST: BlendState = BlendState {
@@ -38,7 +40,7 @@ pub enum Pass {
     Motion,
     /// Premultiplied light, hidden by what is opaque but not blurred by the lens.
     Glow,
-    /// Premultiplied colour, on the window itself, above everything.
+    /// Premultiplied colour, in a layer of the window's size that is laid over the finished picture.
     Danger,
 }
 
@@ -132,7 +134,7 @@ impl Stage {
             Pass::Main => builder.target(HDR, None).depth(DEPTH, nearest, true),
             Pass::Motion => builder.target(HDR, Some(KEEP_NEAREST)).depth(DEPTH, nearest, false),
             Pass::Glow => builder.target(HDR, over).depth(DEPTH, nearest, false),
-            Pass::Danger => builder.target(self.output_format, over),
+            Pass::Danger => builder.target(DANGER, over),
         }
     }
 

@@ -3,7 +3,7 @@
 use glam::UVec2;
 use wgpu::{Color, CommandEncoder, RenderPass, TextureFormat, TextureView};
 
-use super::stage::{DEPTH, HDR, Pass, SURVEY, Stage};
+use super::stage::{DANGER, DEPTH, HDR, Pass, SURVEY, Stage};
 use crate::gpu::{Gpu, attachment, depth_attachment};
 use crate::scene::Camera;
 
@@ -15,6 +15,8 @@ pub struct Targets {
     /// One texel large when no effect needs them.
     pub survey: TextureView,
     pub velocity: TextureView,
+    /// The one target that has the window's size, whatever the render scale.
+    pub dangers: TextureView,
     /// What the main pass leaves.
     lit: TextureView,
     samples: Option<Samples>,
@@ -29,8 +31,8 @@ struct Samples {
 }
 
 impl Targets {
-    pub fn new(stage: &Stage, size: UVec2) -> Self {
-        let gpu = &stage.gpu;
+    pub fn new(stage: &Stage, output_size: UVec2) -> Self {
+        let (gpu, size) = (&stage.gpu, stage.world_size(output_size));
         let size_for = |pass| if stage.has(pass) { size } else { UVec2::ONE };
         let lit = gpu.target("lit", size, HDR);
         let multisampled = |format| multisampled(stage, size, format);
@@ -40,6 +42,7 @@ impl Targets {
             depth: gpu.target("depth", size, DEPTH),
             survey: gpu.target("survey", size_for(Pass::Survey), SURVEY),
             velocity: gpu.target("velocity", size_for(Pass::Motion), HDR),
+            dangers: gpu.target("dangers", output_size, DANGER),
             lit,
             has_survey: stage.has(Pass::Survey),
             samples: (stage.samples() > 1).then(|| Samples {
@@ -72,7 +75,8 @@ impl Targets {
             }
             Pass::Motion => ("motion blur", &self.velocity, Some(still), None, false),
             Pass::Glow => ("glow", &self.picture, None, None, false),
-            Pass::Shadow | Pass::Danger => unreachable!("{which:?} has targets of its own"),
+            Pass::Danger => ("dangers", &self.dangers, Some(Color::TRANSPARENT), None, false),
+            Pass::Shadow => unreachable!("shadows have targets of their own"),
         };
         let mut colour = attachment(multisampled.unwrap_or(target), clear);
         let mut depth = &self.depth;
@@ -80,7 +84,7 @@ impl Targets {
             (colour.resolve_target, colour.ops.store) = (Some(target), wgpu::StoreOp::Discard);
             depth = &samples.depth;
         }
-        let depth = depth_attachment(depth, clear_depth.then_some(1.0));
+        let depth = depth_attachment(depth, clear_depth.then_some(1.0)).filter(|_| which != Pass::Danger);
         let mut pass = gpu.render_pass(encoder, name, &[colour], depth).forget_lifetime();
         pass.set_bind_group(0, frame_group, &[]);
         pass
