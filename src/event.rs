@@ -19,6 +19,8 @@ pub enum EventKind {
     EnemyFired,
     LaserWarning,
     LaserFired,
+    /// A volley with no gap is on its way.
+    StormWarning,
     EnemyHit,
     EnemyDestroyed,
     LargeEnemyDestroyed,

@@ -22,7 +22,7 @@ const PATTERNS: &str = r#"(version: 1, patterns: {
         Wall(count: 9, width: 8, gap: 2, gap_at: "rand", at: (0, 5), then: [
             Turn(by: 30, over: 0.2), Speed(to: 3, over: 1), Drift(y: -2), Wait(0.1), Home(rate: 50, over: 1)]),
         Fire(heading: Sequence(9), then: [Repeat(2, [Run("burst(4, speed = 3)")]), Vanish]),
-        Parallel([[Spiral(arms: 2, turn: 5, every: 0.02, lasting: 0.1)], [If("i < 1", [Laser(warning: 0.1)])]]),
+        Parallel([[Spiral(arms: 2, turn: 5, every: 0.02, lasting: 0.1)], [If("i < 1", [Laser(warning: 0.1), Warn(lasting: 0.1)])]]),
     ])])])],
 })"#;
 

@@ -186,8 +186,11 @@ fn shine(stage: &mut Stage, index: usize) {
     laser.length = stage.world.raycast(laser.origin, direction, reach).map_or(reach, |hit| hit.distance);
     let laser = *laser;
     if laser.elapsed == 0 {
-        let event =
-            if laser.phase == LaserPhase::Firing { EventKind::LaserFired } else { EventKind::LaserWarning };
+        let event = match laser.phase {
+            LaserPhase::Warning => EventKind::LaserWarning,
+            LaserPhase::Firing => EventKind::LaserFired,
+            LaserPhase::Forecast => EventKind::StormWarning,
+        };
         stage.signal(
             event,
             Cause { colour: stage.level.styles[laser.style].colour, ..Cause::at(laser.origin) },

@@ -15,6 +15,8 @@ use crate::status::BannerKind;
 pub struct Timeline {
     /// The level's own thread comes first.
     threads: Vec<Thread>,
+    /// The last `Loop`, which the level does not wait for.
+    looped: Option<(Cues, Thread)>,
     spawners: Vec<Spawner>,
     siege: Option<Besieging>,
     /// The last one passed, and the tick at which it was.
@@ -86,7 +88,11 @@ impl Thread {
 impl Timeline {
     pub fn new(cues: &Cues, start: usize) -> Self {
         let threads = vec![Thread::new(cues, start)];
-        Self { threads, spawners: Vec::new(), siege: None, bookmark: None, last_cue: Span::default() }
+        let looped = cues[..start].iter().rev().find_map(|cue| match &cue.value {
+            Cue::Loop(cues) => Some((cues.clone(), Thread::new(cues, 0))),
+            _ => None,
+        });
+        Self { threads, looped, spawners: Vec::new(), siege: None, bookmark: None, last_cue: Span::default() }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -114,6 +120,7 @@ impl Timeline {
             index += 1;
         }
         self.threads.retain(|thread| !thread.is_finished());
+        self.go_round(&mut budget, ecs, stage);
         self.besiege(&mut budget, ecs, stage);
         self.spawners.retain_mut(|spawner| !stage.is_overfull(ecs) && spawner.step(stage));
         if self.threads.len() + self.spawners.len() + stage.barrage.storms() > limits::RUNNING {
@@ -121,6 +128,17 @@ impl Timeline {
                 format!("more than {} waves, storms and `Meanwhile`s are under way", limits::RUNNING);
             stage.fail(self.last_cue, message);
         }
+    }
+
+    fn go_round(&mut self, budget: &mut u32, ecs: &mut hecs::World, stage: &mut Stage) {
+        let Some((cues, mut thread)) = self.looped.take() else { return };
+        self.run(&mut thread, budget, ecs, stage);
+        if thread.is_finished() {
+            thread.push(&cues, 1);
+            self.run(&mut thread, budget, ecs, stage);
+        }
+        // Its own cues may have started another.
+        self.looped.get_or_insert((cues, thread));
     }
 
     fn besiege(&mut self, budget: &mut u32, ecs: &mut hecs::World, stage: &mut Stage) {
@@ -189,6 +207,7 @@ impl Timeline {
                 thread.push(cues, (stage.options.difficulty >= *difficulty).into())
             }
             Cue::Meanwhile(cues) => self.threads.push(Thread::new(cues, 0)),
+            Cue::Loop(cues) => self.looped = Some((cues.clone(), Thread::new(cues, 0))),
             Cue::Wave(wave) => self.spawners.push(Spawner::new(Source::Wave(wave.clone()))),
             Cue::Meteors(meteors) => self.spawners.push(Spawner::new(Source::Meteors(meteors.clone()))),
             Cue::Rock(rock) => {

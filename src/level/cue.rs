@@ -28,6 +28,8 @@ pub enum Cue {
     },
     /// Runs beside what follows.
     Meanwhile(Cues),
+    /// Runs again and again beside what follows, until the next one or the level's end.
+    Loop(Cues),
     /// Runs a list from `sections`.
     Section(Name),
     /// Runs only on this difficulty or a harder one.

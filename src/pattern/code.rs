@@ -133,6 +133,8 @@ pub enum Shape {
 
 #[derive(Clone, Debug)]
 pub struct Laser {
+    /// How it shows for the `warning`.
+    pub opening: super::LaserPhase,
     pub warning: Expr,
     pub lasting: Expr,
     pub width: Expr,

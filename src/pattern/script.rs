@@ -70,6 +70,7 @@ pub enum Step {
     Wall(Box<Shot>),
     Spiral(Box<Shot>),
     Laser(Box<Laser>),
+    Warn(Box<Warn>),
     Style(Name),
     /// Sets what the next `Sequence` counts from, without firing.
     StartFrom {
@@ -138,6 +139,17 @@ pub struct Laser {
     pub width: Option<Value>,
     pub length: Option<Value>,
     pub turn: Option<Value>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Warn {
+    pub heading: Option<Setting<Value>>,
+    pub at: Option<(Value, Value)>,
+    pub offset: Option<(Value, Value)>,
+    pub bullet: Option<Name>,
+    pub lasting: Option<Value>,
+    pub length: Option<Value>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]

@@ -1,7 +1,7 @@
 //! A pilot that plays by the player's rules: it reads only what is on screen, sees bullets as late and as
 //! roughly as the pools report them, and answers with an ordinary `Controls`.
-//! Like a person it reacts late, misjudges speeds, attends to only so many bullets and cannot change its move in every tick, so
-//! that a harder level hits it more often.
+//! Like a person it reacts late, misjudges speeds, attends to only so many bullets and cannot change its move
+//! in every tick, so that a harder level hits it more often.
 //!
 //! In each tick it lists the `threats`, picks a weapon and a place to be (`tactics`), and tries a fan of short
 //! moves against the threats to find the safest way there (`dodge`).
@@ -14,13 +14,13 @@ use std::collections::VecDeque;
 
 use super::clock::Timer;
 use super::{Game, ship};
-use crate::controls::{Controls, Stick, Sweep, Switch, Weapon};
+use crate::controls::{Controls, Stick, Sweep, Switch};
 use crate::report::{Glimpse, LATENCY};
 use threats::Threats;
 
 #[derive(Default)]
 pub struct Autopilot {
-    /// It keeps a weapon at least this long, unless it has to raise the Bulwark.
+    /// It keeps a weapon at least this long, unless it has to guard.
     hold: Timer,
     /// What it has been shown and not yet reacted to, oldest first.
     seen: VecDeque<Vec<Glimpse>>,
@@ -44,10 +44,10 @@ impl Autopilot {
             self.move_held = (Stick::new(plan.direction), plan.focus);
         }
 
-        let besieged =
-            plan.hit_in.is_some() && threats.incoming > 0 || threats.incoming >= tuning.autopilot.storm;
+        let enough = if plan.hit_in.is_some() { 1 } else { tuning.autopilot.storm };
+        let besieged = threats.incoming.len() >= enough;
         let weapon = match self.hold.step() {
-            _ if besieged => Weapon::Bulwark,
+            _ if besieged => tactics::guard(&threats),
             true => tactics::weapon(game, quarry),
             false => ship.weapon,
         };

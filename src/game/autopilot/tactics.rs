@@ -35,7 +35,8 @@ pub fn station(game: &Game, threats: &Threats, quarry: Option<&Foe>) -> Vec2 {
     let (stage, tuning) = (&game.stage, &game.stage.level.tuning.autopilot);
     let ship = stage.ship.at();
     let under_quarry = quarry.map_or(0.0, |foe| foe.at.x + foe.moved.x * LEAD * (foe.at.y - ship.y).max(0.0));
-    let errand = if threats.incoming >= tuning.storm / 2 { shelter(game, threats) } else { crystal(game) };
+    let errand =
+        if threats.incoming.len() >= tuning.storm / 2 { shelter(game, threats) } else { crystal(game) };
     let wanted = errand.unwrap_or(Vec2::new(under_quarry, tuning.home_row));
 
     let trouble = |at: Vec2| {
@@ -61,7 +62,7 @@ pub fn station(game: &Game, threats: &Threats, quarry: Option<&Foe>) -> Vec2 {
 }
 
 fn shelter(game: &Game, threats: &Threats) -> Option<Vec2> {
-    let (ship, upwind) = (game.stage.ship.at(), threats.upwind.normalize_or(Vec2::Y));
+    let (ship, upwind) = (game.stage.ship.at(), threats.incoming.iter().sum::<Vec2>().normalize_or(Vec2::Y));
     let lees =
         game.stage.world.rocks().map(|rock| rock.position + rock.velocity - upwind * (rock.radius + 1.5));
     nearest(lees.filter(|lee| lee.y > -FIELD.y), ship, 4.0)
@@ -77,6 +78,17 @@ fn crystal(game: &Game) -> Option<Vec2> {
 
 fn nearest(places: impl Iterator<Item = Vec2>, to: Vec2, within: f32) -> Option<Vec2> {
     places.filter(|at| at.distance(to) < within).min_by(|a, b| a.distance(to).total_cmp(&b.distance(to)))
+}
+
+/// The weapon whose tendrils face most of the fire.
+pub fn guard(threats: &Threats) -> Weapon {
+    let facing = |from: &Vec2| match from.y {
+        0.35.. => Weapon::Bulwark,
+        ..-0.5 => Weapon::Prism,
+        _ => Weapon::Blade,
+    };
+    let faced = |weapon: &Weapon| threats.incoming.iter().filter(|from| facing(from) == *weapon).count();
+    [Weapon::Prism, Weapon::Blade, Weapon::Bulwark].into_iter().max_by_key(faced).unwrap_or(Weapon::Bulwark)
 }
 
 pub fn weapon(game: &Game, quarry: Option<&Foe>) -> Weapon {

@@ -8,6 +8,7 @@ use crate::game::Game;
 use crate::game::barrage::laser_area;
 use crate::game::geometry::on_field;
 use crate::orders::{Capsule, Weight};
+use crate::pattern::LaserPhase;
 use crate::report::Glimpse;
 
 /// A bullet that will pass within this distance is coming at the ship.
@@ -31,10 +32,8 @@ pub struct Threats {
     pub movers: Vec<Mover>,
     /// Lasers and marked places.
     pub areas: Vec<Capsule>,
-    /// How many bullets are coming at the ship, tendrils or no.
-    pub incoming: usize,
-    /// Roughly where those are coming from, as a direction.
-    pub upwind: Vec2,
+    /// The direction from which each bullet that is coming at the ship comes, tendrils or no.
+    pub incoming: Vec<Vec2>,
 }
 
 impl Mover {
@@ -61,7 +60,7 @@ impl Threats {
         let stage = &game.stage;
         let (ship, tuning) = (stage.ship.at(), &stage.level.tuning);
         let horizon = tuning.autopilot.horizon_ticks as f32;
-        let mut threats = Self { movers: Vec::new(), areas: Vec::new(), incoming: 0, upwind: Vec2::ZERO };
+        let mut threats = Self { movers: Vec::new(), areas: Vec::new(), incoming: Vec::new() };
 
         let mut bullets: Vec<(f32, Weight, Mover)> = glimpses
             .iter()
@@ -83,8 +82,7 @@ impl Threats {
                 if let Some(cover) = stage.world.raycast(seen_at, direction, to_ship) {
                     bullet.life = bullet.life.min(cover.distance / speed - age);
                 } else if gap < INCOMING {
-                    threats.incoming += 1;
-                    threats.upwind -= direction;
+                    threats.incoming.push(-direction);
                 }
                 let stops =
                     |tendril: &Capsule| tendril.met_by(seen_at, direction).is_some_and(|at| at < to_ship);
@@ -105,7 +103,8 @@ impl Threats {
                 .movers
                 .extend(foe.capsules.iter().map(|part| solid(part.to, foe.moved, part.radius + 0.3)));
         }
-        threats.areas.extend(stage.barrage.lasers.iter().map(laser_area));
+        let lasers = stage.barrage.lasers.iter().filter(|laser| laser.phase != LaserPhase::Forecast);
+        threats.areas.extend(lasers.map(laser_area));
         threats.areas.extend(stage.dangers.iter().map(|danger| danger.area));
         threats
     }

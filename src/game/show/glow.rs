@@ -6,6 +6,7 @@ use super::Flare;
 use crate::field;
 use crate::game::barrage::laser_area;
 use crate::game::clock::{arch, ease};
+use crate::game::geometry::on_field;
 use crate::game::ship::weapon::Beam;
 use crate::orders::Capsule;
 use crate::pattern::{Laser, LaserPhase};
@@ -13,6 +14,10 @@ use crate::scene::{self, Colour, Layer, Light, LightKind, LightString, Scene};
 
 /// How far under the plane a boss's glyph lies.
 const GLYPH_DEPTH: f32 = 4.0;
+/// A forecast's chevrons: the distance between them, their speed in units a second, and half their width.
+const CHEVRON_SPACING: f32 = 7.0;
+const CHEVRON_SPEED: f32 = 16.0;
+const CHEVRON_WING: f32 = 0.9;
 
 #[derive(Clone, Copy)]
 pub struct Pen {
@@ -109,6 +114,22 @@ pub fn laser(scene: &mut Scene, laser: &Laser, colour: Colour) {
             Pen::new(colour, area.radius, 2.0).on_top().rod(scene, area.from, area.to);
             Pen::new(colour, area.radius * (3.0 - progress), 1.2).line(scene, [area.from, area.to]);
             lamp(scene, field::to_world(area.from.midpoint(area.to)), colour, 1.5, 16.0);
+        }
+        LaserPhase::Forecast => chevrons(scene, laser, ease(6.0 * progress.min(1.0 - progress)), colour),
+    }
+}
+
+/// They march along the lane and fade out at its end, so that the lee of a rock shows as a gap in them.
+fn chevrons(scene: &mut Scene, laser: &Laser, strength: f32, colour: Colour) {
+    let along = field::direction(laser.heading);
+    let first = (field::seconds(laser.elapsed) * CHEVRON_SPEED) % CHEVRON_SPACING;
+    let distances = (0..).map(|index| first + index as f32 * CHEVRON_SPACING);
+    for distance in distances.take_while(|distance| *distance < laser.length) {
+        let tip = laser.origin + along * distance;
+        let wing = |side: f32| tip + (along.perp() * side - along * 0.7) * CHEVRON_WING;
+        let fade = ease(distance.min(laser.length - distance) / 2.0) * f32::from(on_field(tip, 2.0));
+        if fade > 0.0 {
+            Pen::new(colour, 0.15, 0.8 * strength * fade).on_top().line(scene, [wing(-1.0), tip, wing(1.0)]);
         }
     }
 }

@@ -21,6 +21,25 @@ fn waits_repeats_and_sections_take_exactly_their_time() {
 }
 
 #[test]
+fn a_loop_runs_until_the_next_resumes_from_a_bookmark_and_is_not_waited_for() {
+    let level = r#"timeline: [
+        Loop([Hint("tick"), Wait(0.5), Hint("tock"), Wait(0.5)]), Wait(1.2), Bookmark("b"), Wait(0.5),
+        Loop([Wait(99)]), Wait(1),
+    ]"#;
+    let mut rig = Rig::new(level);
+    let hints: Vec<_> = (0..=130).map(|_| (rig.idle(1), hint(&rig)).1).collect();
+    assert_eq!(
+        [29, 30, 59, 60, 90, 130].map(|tick| hints[tick].as_str()),
+        ["tick", "tock", "tock", "tick", "tock", "tock"]
+    );
+    rig.wait_until(4.0, |game| game.ending().is_some());
+
+    let mut resumed = Rig::with(level, Options { from: Some("b".into()), ..Options::default() });
+    resumed.idle(1);
+    assert_eq!(hint(&resumed), "tick");
+}
+
+#[test]
 fn until_ends_when_the_field_is_clear_or_at_its_limit() {
     let level = format!(
         r#"{CAST} timeline: [Wave(enemy: "mob", path: "high"), Until(when: Clear, limit: 5), Hint("on"), Wait(9)]"#

@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
                 );
             }
             Cue::Repeat { times, .. } => self.within("times", *times, 0..=10_000),
-            Cue::Meanwhile(_) | Cue::From { .. } => {}
+            Cue::Meanwhile(_) | Cue::Loop(_) | Cue::From { .. } => {}
             Cue::Section(name) => self.name("section", name, &file.sections),
             Cue::Wave(wave) => self.wave(wave),
             Cue::Meteors(meteors) => self.meteors(meteors),
@@ -186,7 +186,7 @@ impl<'a> Checker<'a> {
 
 fn lists_within(cue: &Cue) -> &[Cues] {
     match cue {
-        Cue::Repeat { cues, .. } | Cue::Meanwhile(cues) | Cue::From { cues, .. } => {
+        Cue::Repeat { cues, .. } | Cue::Meanwhile(cues) | Cue::Loop(cues) | Cue::From { cues, .. } => {
             std::slice::from_ref(cues)
         }
         Cue::Siege(siege) => &siege.phases,

@@ -1,12 +1,12 @@
-//! Volleys and lasers.
+//! Volleys, lasers and warnings.
 
 use super::Compiler;
 use super::values::{ANY, NOT_NEGATIVE, speeds};
 use crate::orders::MAX_BULLET_LIFE;
 use crate::pattern::code::{Action, Bullets, Laser, Load, Op, Shape, Shot};
 use crate::pattern::formula::{ADD, Expr, Variable};
-use crate::pattern::run::{LASER_LENGTHS, LASER_WIDTHS, MOST_RADIUS};
-use crate::pattern::script::{self, Setting, Step};
+use crate::pattern::run::{LASER_LENGTHS, LASER_WIDTHS, LaserPhase, MOST_RADIUS};
+use crate::pattern::script::{self, Amount, Setting, Step};
 use crate::pattern::units::TICK_RATE;
 use crate::source::{Span, Spanned};
 
@@ -16,7 +16,8 @@ impl Compiler<'_> {
     pub fn shot(&mut self, step: &Spanned<Step>) -> Option<Shot> {
         let span = step.span;
         let (shot, shape) = match &step.value {
-            Step::Laser(laser) => return Some(self.laser(laser)),
+            Step::Laser(laser) => return Some(self.laser(laser, LaserPhase::Warning)),
+            Step::Warn(warn) => return Some(self.warn(warn, span)),
             Step::Fire(shot) => {
                 self.check_fields("Fire", shot, span, &[], &[]);
                 (shot, Shape::Line)
@@ -38,7 +39,7 @@ impl Compiler<'_> {
                 (shot, Shape::Wall { width: self.value_or("width", &shot.width, 0.0..=1000.0, 0.0) })
             }
             _ => {
-                self.problems.error(span, "`of` takes a Fire, Ring, Fan, Line, Wall or Laser");
+                self.problems.error(span, "`of` takes a Fire, Ring, Fan, Line, Wall, Laser or Warn");
                 return None;
             }
         };
@@ -105,9 +106,23 @@ impl Compiler<'_> {
         }
     }
 
-    fn laser(&mut self, laser: &script::Laser) -> Shot {
+    /// A laser that never fires.
+    fn warn(&mut self, warn: &script::Warn, span: Span) -> Shot {
+        let script::Warn { heading, at, offset, bullet, lasting, length } = warn.clone();
+        let never = Some(Spanned { value: Amount::Number(0.0), span });
+        let laser =
+            script::Laser { heading, at, offset, bullet, length, lasting: never, ..Default::default() };
+        let mut shot = self.laser(&laser, LaserPhase::Forecast);
+        if let Load::Laser(beam) = &mut shot.load {
+            beam.warning = self.value_or("lasting", &lasting, NOT_NEGATIVE, self.seconds(1.5));
+        }
+        shot
+    }
+
+    fn laser(&mut self, laser: &script::Laser, opening: LaserPhase) -> Shot {
         let length = self.units.length();
         let beam = Laser {
+            opening,
             warning: self.value_or("warning", &laser.warning, NOT_NEGATIVE, self.seconds(1.0)),
             lasting: self.value_or("lasting", &laser.lasting, NOT_NEGATIVE, self.seconds(1.5)),
             width: self.value_or("width", &laser.width, LASER_WIDTHS, 0.8 / length),

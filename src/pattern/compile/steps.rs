@@ -15,7 +15,13 @@ impl Compiler<'_> {
     fn step(&mut self, step: &Spanned<Step>) {
         let span = step.span;
         match &step.value {
-            Step::Fire(_) | Step::Ring(_) | Step::Fan(_) | Step::Line(_) | Step::Wall(_) | Step::Laser(_) => {
+            Step::Fire(_)
+            | Step::Ring(_)
+            | Step::Fan(_)
+            | Step::Line(_)
+            | Step::Wall(_)
+            | Step::Laser(_)
+            | Step::Warn(_) => {
                 if let Some(shot) = self.shot(step) {
                     self.act(Action::Shoot(shot), span);
                 }

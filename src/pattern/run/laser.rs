@@ -33,6 +33,8 @@ pub struct Laser {
 pub enum LaserPhase {
     Warning,
     Firing,
+    /// The whole life of a `Warn`: it shows which way a volley will come, and where cover will stop it.
+    Forecast,
 }
 
 #[derive(Clone, Debug)]
@@ -43,6 +45,7 @@ pub struct Beam {
     length: f32,
     width: f32,
     style: StyleId,
+    opening: LaserPhase,
     warning: u32,
     lasting: u32,
     age: u32,
@@ -72,6 +75,7 @@ impl Beam {
             length: size(moment.number(&laser.length)?, LASER_LENGTHS),
             width: size(moment.number(&laser.width)?, LASER_WIDTHS),
             style: launch.style,
+            opening: laser.opening,
             warning: moment.ticks(&laser.warning)?,
             lasting: moment.ticks(&laser.lasting)?,
             age: 0,
@@ -86,7 +90,7 @@ impl Beam {
     pub fn step(&mut self, owner: DVec2) -> Laser {
         let fired_for = self.age.checked_sub(self.warning);
         let (phase, elapsed, duration) = match fired_for {
-            None => (LaserPhase::Warning, self.age, self.warning),
+            None => (self.opening, self.age, self.warning),
             Some(elapsed) => (LaserPhase::Firing, elapsed, self.lasting),
         };
         self.age += 1;

@@ -140,3 +140,14 @@ fn a_laser_warns_then_turns_and_follows_its_emitter() {
     range.emitter = Emitter::default();
     assert_eq!(range.run(1).unwrap().swarm.lasers(), []);
 }
+
+#[test]
+fn a_warning_marks_each_lane_for_its_time_and_never_fires() {
+    let mut range = Range::of_steps("Wall(count: 3, width: 10, heading: 180, of: Warn(lasting: 0.5))");
+    for _ in 0..30 {
+        let lanes: Vec<_> =
+            range.run(1).unwrap().swarm.lasers().iter().map(|it| (it.phase, it.origin.x.round())).collect();
+        assert_eq!(lanes, [-5.0, 0.0, 5.0].map(|x| (LaserPhase::Forecast, x)));
+    }
+    assert_eq!(range.run(1).unwrap().swarm.lasers(), []);
+}
