@@ -29,20 +29,31 @@ fn presence(bullet: SeenBullet) -> f32 {
     return saturate(min(room.x, room.y) / MARGIN) * f32(bullet.is_visible);
 }
 
+// A `Stroke`, with how white its core is after its shape.
+struct Threat {
+    @builtin(position) clip: vec4f,
+    @location(0) place: vec2f,
+    @location(1) @interpolate(flat) shape: vec4f,
+    @location(2) @interpolate(flat) colour: vec4f,
+}
+
 @vertex
-fn enemy(@builtin(vertex_index) vertex: u32) -> Stroke {
+fn enemy(@builtin(vertex_index) vertex: u32) -> Threat {
     let bullet = seen_bullet(vertex / 3u, frame.tick_fraction);
     // The dark rim lies outside the circle that hits. A new bullet pops, to catch the eye.
     let pop = 1.0 + 0.4 * saturate(1.0 - bullet.age * 12.0) * f32(!bullet.is_heavy);
     let radius = (bullet.radius * 1.3 + 0.08) * pop;
     let colour = in_palette(bullet.colour / max(brightest(bullet.colour), 0.05));
-    return stroke(vertex, vec4f(bullet.position, radius), body(bullet, radius), vec4f(colour, presence(bullet)), frame.output_size);
+    let drawn = stroke(vertex, vec4f(bullet.position, radius), body(bullet, radius), vec4f(colour, presence(bullet)), frame.output_size);
+    // The smallest come in sheets, where white cores would run together and lose the colour.
+    let whiteness = clamp(bullet.radius * 9.0 - 0.5, 0.22, 1.0);
+    return Threat(drawn.clip, drawn.place, vec4f(drawn.shape, whiteness), drawn.colour);
 }
 
 @fragment
-fn threat(in: Stroke) -> @location(0) vec4f {
-    let out = out_of(in);
-    return hazard(in.colour.rgb, out.x, out.y) * in.colour.a;
+fn threat(in: Threat) -> @location(0) vec4f {
+    let out = out_of(Stroke(in.clip, in.place, in.shape.xyz, in.colour));
+    return hazard(in.colour.rgb, in.shape.w, out.x, out.y) * in.colour.a;
 }
 
 @vertex

@@ -149,5 +149,5 @@ fn lit(ray: Ray) -> Drawn {
 @fragment
 fn danger(ray: Ray) -> @location(0) vec4f {
     let found = hit(ray);
-    return hazard(in_palette(ray.colour.rgb), found.miss, found.pixel) * saturate(ray.colour.a);
+    return hazard(in_palette(ray.colour.rgb), 1.0, found.miss, found.pixel) * saturate(ray.colour.a);
 }

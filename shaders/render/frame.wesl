@@ -14,6 +14,8 @@ const ANTIALIAS = 128u;
 // Off in the low preset.
 const DETAIL = 256u;
 const SRGB_OUTPUT = 512u;
+// One for colour-blind players is chosen.
+const PALETTE = 1024u;
 
 fn is_on(effect: u32) -> bool {
     return (EFFECTS & effect) != 0u;

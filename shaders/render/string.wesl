@@ -81,5 +81,5 @@ fn glow(in: Strip) -> @location(0) vec4f {
 @fragment
 fn danger(in: Strip) -> @location(0) vec4f {
     let found = claimed(in);
-    return hazard(in_palette(in.colour.rgb), found.x, 1.0 / max(found.y, THINNEST)) * saturate(in.colour.a);
+    return hazard(in_palette(in.colour.rgb), 1.0, found.x, 1.0 / max(found.y, THINNEST)) * saturate(in.colour.a);
 }

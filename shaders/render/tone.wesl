@@ -1,6 +1,6 @@
 // From light to what the display shows.
 
-import package::render::frame::{SRGB_OUTPUT, brightest, frame, is_on, luminance};
+import package::render::frame::{DETAIL, PALETTE, SRGB_OUTPUT, brightest, frame, is_on, luminance};
 
 // Light below this is shown as it is, so that a level's colours arrive as they were written.
 const SHOULDER = 0.55;
@@ -16,6 +16,9 @@ fn tone_mapped(light: vec3f) -> vec3f {
 }
 
 fn in_palette(colour: vec3f) -> vec3f {
+    if !is_on(PALETTE) {
+        return saturate(colour);
+    }
     return saturate((frame.lens.palette * vec4f(colour, 0.0)).rgb);
 }
 
@@ -29,6 +32,9 @@ fn displayed(colour: vec3f) -> vec3f {
 
 // Adds up to one step of noise, which hides the bands in slow gradients. The pattern is the R2 sequence.
 fn dithered(colour: vec3f, pixel: vec2f) -> vec3f {
+    if !is_on(DETAIL) {
+        return displayed(colour);
+    }
     let noise = (fract(dot(pixel, vec2f(0.7548777, 0.5698403))) - 0.5) / 255.0;
     return displayed(saturate(colour + noise * 2.2 * sqrt(colour)));
 }
@@ -36,13 +42,13 @@ fn dithered(colour: vec3f, pixel: vec2f) -> vec3f {
 // How all that can kill is drawn: a white core, a band of its colour and a dark rim, one of which stands out
 // against any background, in colour or in grey. `out` is 1 at the outline and `pixel` is its change from one
 // pixel to the next. The colour is already in the player's palette, and the result is premultiplied.
-fn hazard(colour: vec3f, out: f32, pixel: f32) -> vec4f {
+fn hazard(colour: vec3f, whiteness: f32, out: f32, pixel: f32) -> vec4f {
     let rim = clamp(pixel * 1.15, 0.19, 0.27);
     // The height of a sphere over its disc, squared.
     let height = saturate(1.0 - out * out / ((1.0 - rim) * (1.0 - rim)));
     // A bullet of only a few pixels needs more of them white.
     let core = saturate(height * 3.4 - 2.05 + min(pixel, 0.5) * 1.6);
-    let lit = min(mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core), vec3f(1.0));
+    let lit = min(mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core * whiteness), vec3f(1.0));
     let cover = saturate((vec2f(1.0, 1.0 - rim) - out) / pixel + 0.5);
     return vec4f(mix(colour * (0.025 * cover.x), lit, cover.y), cover.x);
 }

@@ -23,9 +23,8 @@ pub(super) const ADVICE: &str = if cfg!(target_os = "linux") {
      If you chose a backend with --backend or WGPU_BACKEND, try without."
 };
 
-/// Taken when the adapter has them. Code that uses one checks `device.features()` and has a fallback.
-const OPTIONAL_FEATURES: Features =
-    Features::TIMESTAMP_QUERY.union(Features::FLOAT32_FILTERABLE).union(Features::RG11B10UFLOAT_RENDERABLE);
+/// Taken when the adapter has it. Only the timer uses it.
+const OPTIONAL_FEATURES: Features = Features::TIMESTAMP_QUERY;
 
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct Choice {

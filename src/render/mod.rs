@@ -101,10 +101,12 @@ impl Renderer {
         }
     }
 
-    /// Cheap unless the preset or a switch has changed, so it may be called for every frame.
+    /// Cheap unless the preset, the palette or a switch has changed, so it may be called for every frame.
     pub fn configure(&mut self, settings: &Settings) {
         let current = &self.stage.settings;
-        if (current.quality, &current.switches) == (settings.quality, &settings.switches) {
+        if (current.quality, current.palette, &current.switches)
+            == (settings.quality, settings.palette, &settings.switches)
+        {
             self.stage.settings = settings.clamped();
         } else {
             *self = Self::new(&self.stage.gpu, self.stage.output_format, settings);

@@ -11,7 +11,7 @@ use wgpu::{
 
 use super::frame::Frame;
 use super::shadows::MOMENTS;
-use super::{Effect, Quality, Settings};
+use super::{Effect, Palette, Quality, Settings};
 use crate::gpu::{self, Gpu, RenderPipelineBuilder, Slot};
 
 pub const HDR: TextureFormat = TextureFormat::Rgba16Float;
@@ -170,6 +170,10 @@ fn effect_bits(settings: &Settings, output_format: TextureFormat) -> u32 {
     use Effect::{Antialias, Bevel, Bloom, Bump, Exposure, Rim, Shadows, Toon};
     let effects =
         [Bevel, Toon, Rim, Bump, Shadows, Bloom, Exposure, Antialias].map(|effect| settings.is_on(effect));
-    let others = [settings.quality > Quality::Low, output_format.is_srgb() || output_format == HDR];
+    let others = [
+        settings.quality > Quality::Low,
+        output_format.is_srgb() || output_format == HDR,
+        settings.palette != Palette::Standard,
+    ];
     effects.into_iter().chain(others).enumerate().map(|(bit, on)| u32::from(on) << bit).sum()
 }
