@@ -141,7 +141,7 @@ pub struct BulletStyle {
 pub enum BulletShape {
     /// A sphere sprite.
     Orb,
-    /// A ray-cast capsule along its path.
+    /// A capsule along its path.
     Dart,
     /// A light string that trails along its path.
     Streak,
@@ -154,7 +154,7 @@ pub enum Weight {
     #[default]
     Light,
     /// Passes through shields, and is not counted as grazing or blocked. Lasers and bullets that fire are
-    /// entities, which stand in the pool as heavy bullets with a life of one tick.
+    /// run by the CPU, and stand in the pool as heavy bullets with a life of one tick.
     Heavy,
 }
 

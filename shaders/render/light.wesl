@@ -1,9 +1,8 @@
 // How light falls on a surface: the sun through its shadows and a toon ramp, the hemisphere, point and spot
 // lights, reflection and rim light.
 
-import package::render::air::{clear_sky, hazed};
+import package::render::air::clear_sky;
 import package::render::frame::{DETAIL, Lamp, RIM, TOON, clamped, frame, is_on};
-import package::render::shadow::sunlight;
 
 @group(0) @binding(4) var ramps: texture_2d<f32>;
 
@@ -18,12 +17,6 @@ struct Surface {
     gloss: f32,
     rim: f32,
     ramp: f32,
-}
-
-// Everything, haze included. Pass the result through `frame::finish`.
-fn shade(surface: Surface) -> vec3f {
-    let sun = sunlight(surface.position, surface.normal);
-    return hazed(diffuse(surface, sun) + sheen(surface, sun) + surface.emissive, surface.position);
 }
 
 // `sun` is the share of it that gets past shadows.

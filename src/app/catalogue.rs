@@ -1,9 +1,11 @@
 //! The levels that the menus offer. Listing them loads none.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use crate::level::Level;
 use crate::save::Board;
-use crate::source::shipped;
+use crate::source::{self, Bundle, shipped};
 
 pub const SIEGE: &str = "siege";
 /// Where boss practice starts.
@@ -29,9 +31,19 @@ pub fn custom_levels(folder: &Path) -> Vec<PathBuf> {
     levels
 }
 
-/// What scores and progress call a level.
+/// Opens what a menu chose. A shipped level's name means that level, whatever lies in the working folder.
+pub fn open(level: impl AsRef<Path>) -> Result<Arc<Level>, source::Error> {
+    match shipped::levels().find(|name| level.as_ref() == Path::new(name)) {
+        Some(name) => Level::load(Bundle::shipped(&format!("levels/{name}.ron"))?).map(Arc::new),
+        None => Level::open(level),
+    }
+}
+
+/// What scores and progress call a level. A file never shares its name with a shipped level.
 pub fn name(level: &Path) -> String {
-    level.file_stem().unwrap_or_default().to_string_lossy().into()
+    let stem = level.file_stem().unwrap_or_default().to_string_lossy();
+    let is_namesake = level.extension().is_some() && shipped::levels().any(|name| name == stem);
+    if is_namesake { format!("{stem}-custom") } else { stem.into() }
 }
 
 /// A stage's number and own title, such as "1 · Dawn Ridge". Any other level goes by its file's name.
@@ -67,9 +79,15 @@ mod tests {
     }
 
     #[test]
+    fn a_file_named_after_a_stage_keeps_its_own_scores() {
+        let names = ["01-dawn", "mine/01-dawn.ron", "mine/own.ron"].map(|level| name(Path::new(level)));
+        assert_eq!(names, ["01-dawn", "01-dawn-custom", "own"]);
+    }
+
+    #[test]
     fn every_stage_is_listed_under_its_own_title_and_has_a_boss_to_practise() {
         for (number, stage) in (1..).zip(stages()) {
-            let level = crate::level::Level::open(stage).unwrap();
+            let level = open(stage).unwrap();
             assert_eq!(title(stage), format!("{number} · {}", level.name));
             level.find_bookmark(BOSS_BOOKMARK).unwrap();
         }

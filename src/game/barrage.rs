@@ -130,7 +130,9 @@ pub fn clear(stage: &mut Stage) {
 
 /// Nothing fires from off screen or point-blank, or while there is no ship to fire at.
 fn is_fair(stage: &Stage, from: Vec2, margin: f32) -> bool {
-    let point_blank = from.distance(stage.ship.at()) < stage.level.tuning.mobs.point_blank;
+    // What comes from beyond the edge is never point-blank, or a ship could cancel a flood by sitting at its source.
+    let point_blank =
+        on_field(from, 0.0) && from.distance(stage.ship.at()) < stage.level.tuning.mobs.point_blank;
     on_field(from, margin) && !point_blank && stage.ship.is_present()
 }
 

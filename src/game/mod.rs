@@ -109,7 +109,7 @@ impl Game {
         let mut game = Self {
             ecs: hecs::World::new(),
             stage,
-            timeline: Timeline::new(&level.timeline, start),
+            timeline: Timeline::new(&level.timeline, start, opening),
             ledger: Ledger::default(),
             foes: Vec::new(),
             course: Course::Playing,

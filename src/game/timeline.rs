@@ -9,7 +9,7 @@ use super::rocks::{self, Meteor};
 use super::stage::{Serial, Stage};
 use super::waves::{Source, Spawner};
 use crate::level::{Condition, Cue, Cues, Siege, limits};
-use crate::source::Span;
+use crate::source::{Span, Spanned};
 use crate::status::BannerKind;
 
 pub struct Timeline {
@@ -17,6 +17,8 @@ pub struct Timeline {
     threads: Vec<Thread>,
     /// The last `Loop`, which the level does not wait for.
     looped: Option<(Cues, Thread)>,
+    /// The timeline's first cues that take no time. The world is made with the last terrain among them.
+    opening: Vec<Span>,
     spawners: Vec<Spawner>,
     siege: Option<Besieging>,
     /// The last one passed, and the tick at which it was.
@@ -28,6 +30,8 @@ pub struct Timeline {
 struct Thread {
     stack: Vec<Frame>,
     wait: Option<Wait>,
+    /// False for a `Loop` and all that it starts.
+    is_awaited: bool,
 }
 
 struct Frame {
@@ -53,11 +57,15 @@ struct Besieging {
 
 impl Thread {
     fn new(cues: &Cues, next: usize) -> Self {
-        Self { stack: vec![Frame { cues: cues.clone(), next, repeats: 0 }], wait: None }
+        Self { stack: vec![Frame { cues: cues.clone(), next, repeats: 0 }], wait: None, is_awaited: true }
+    }
+
+    fn looping(cues: &Cues) -> (Cues, Self) {
+        (cues.clone(), Self { is_awaited: false, ..Self::new(cues, 0) })
     }
 
     fn resting(seconds: f32) -> Self {
-        Self { stack: Vec::new(), wait: Some(Wait::Time(Timer::of(seconds))) }
+        Self { stack: Vec::new(), wait: Some(Wait::Time(Timer::of(seconds))), is_awaited: true }
     }
 
     fn is_finished(&self) -> bool {
@@ -86,17 +94,26 @@ impl Thread {
 }
 
 impl Timeline {
-    pub fn new(cues: &Cues, start: usize) -> Self {
+    pub fn new(cues: &Cues, start: usize, opening: &[Spanned<Cue>]) -> Self {
         let threads = vec![Thread::new(cues, start)];
         let looped = cues[..start].iter().rev().find_map(|cue| match &cue.value {
-            Cue::Loop(cues) => Some((cues.clone(), Thread::new(cues, 0))),
+            Cue::Loop(cues) => Some(Thread::looping(cues)),
             _ => None,
         });
-        Self { threads, looped, spawners: Vec::new(), siege: None, bookmark: None, last_cue: Span::default() }
+        let opening = opening.iter().map(|cue| cue.span).collect();
+        Self {
+            threads,
+            looped,
+            opening,
+            spawners: Vec::new(),
+            siege: None,
+            bookmark: None,
+            last_cue: Span::default(),
+        }
     }
 
     pub fn is_finished(&self) -> bool {
-        self.threads.is_empty()
+        !self.threads.iter().any(|thread| thread.is_awaited)
     }
 
     pub fn siege_clock(&self) -> Option<Timer> {
@@ -206,8 +223,10 @@ impl Timeline {
             Cue::From { difficulty, cues } => {
                 thread.push(cues, (stage.options.difficulty >= *difficulty).into())
             }
-            Cue::Meanwhile(cues) => self.threads.push(Thread::new(cues, 0)),
-            Cue::Loop(cues) => self.looped = Some((cues.clone(), Thread::new(cues, 0))),
+            Cue::Meanwhile(cues) => {
+                self.threads.push(Thread { is_awaited: thread.is_awaited, ..Thread::new(cues, 0) })
+            }
+            Cue::Loop(cues) => self.looped = Some(Thread::looping(cues)),
             Cue::Wave(wave) => self.spawners.push(Spawner::new(Source::Wave(wave.clone()))),
             Cue::Meteors(meteors) => self.spawners.push(Spawner::new(Source::Meteors(meteors.clone()))),
             Cue::Rock(rock) => {
@@ -243,8 +262,7 @@ impl Timeline {
                 self.siege = Some(Besieging { siege: siege.clone(), boss, clock, next_phase: 0, phase });
                 thread.wait = Some(Wait::Boss(boss));
             }
-            // The world is made with the terrain that a run opens on.
-            Cue::Terrain(_) if stage.tick == 0 => {}
+            Cue::Terrain(_) if self.opening.contains(&self.last_cue) => {}
             Cue::Terrain(name) => stage.world.set_terrain(&level.terrains[name]),
             Cue::Title(text) => stage.show.announce(BannerKind::Title, text, level.tuning.show.title),
             Cue::Hint(text) => stage.show.announce(BannerKind::Hint, text, level.tuning.show.hint),

@@ -54,6 +54,7 @@ fn a_missing_or_newer_version_is_named_as_the_cause() {
 fn sections_that_run_each_other_and_misplaced_bookmarks_are_refused() {
     let sections = r#"sections: {"a": [Section("b")], "b": [Meanwhile([Section("a")])]}"#;
     assert!(errors(&format!("(version: 1, {sections})")).contains("runs itself"));
+    assert!(errors(r#"(version: 1, timeline: [Loop([Hint("again")])])"#).contains("never waits"));
     assert!(errors(r#"(version: 1, timeline: [Meanwhile([Bookmark("a")])])"#).contains("timeline itself"));
     assert!(
         errors(r#"(version: 1, timeline: [Bookmark("a"), Bookmark("a")])"#).contains("already a bookmark")

@@ -315,5 +315,6 @@ pub struct AutopilotTuning {
     pub goal_weight: f32,
     pub weapon_hold: f32,
     pub storm: usize,
+    pub flood_inertia: f32,
     pub panic_ticks: f32,
 }

@@ -136,7 +136,7 @@ impl Effect {
             Self::Exposure => "Local exposure",
             Self::Antialias => "Anti-aliasing",
             Self::Tessellation => "Tessellation",
-            Self::Water => "Water waves",
+            Self::Water => "Water",
             Self::SoftBody => "Soft bodies",
             Self::Particles => "Particles",
             Self::LightStrings => "Light strings",

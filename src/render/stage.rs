@@ -34,7 +34,7 @@ pub enum Pass {
     Shadow,
     /// The depth pre-pass. Fragments give `frame::survey(..)`. Mark the clip position `@invariant`.
     Survey,
-    /// Fragments give `frame::finish(light::shade(..))`.
+    /// Fragments give `frame::finish(..)`.
     Main,
     /// Vertices give `motion::smear(..)` and fragments `motion::motion(..)`.
     Motion,

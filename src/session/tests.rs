@@ -4,12 +4,17 @@ use glam::Vec2;
 
 use super::*;
 use crate::controls::{Stick, Switch, Weapon};
+use crate::game::Carried;
 use crate::source::Bundle;
 
 /// Fires straight down the middle, at the ship, from the tenth tick on.
 const STREAM: &str = r#"Wait(0.2), Storm(pattern: "stream", at: (0, 15), over: 60), Wait(60)"#;
 
 fn session(timeline: &str) -> Session {
+    session_with(timeline, Options::default())
+}
+
+fn session_with(timeline: &str, options: Options) -> Session {
     let text = format!(
         r#"(version: 1, include: ["shared/enemies.ron"],
         patterns: {{
@@ -20,7 +25,7 @@ fn session(timeline: &str) -> Session {
         timeline: [Terrain("space"), {timeline}])"#
     );
     let level = Arc::new(Level::load(Bundle::from_text(&text)).unwrap());
-    Session::new(&Gpu::for_tests(), level, Options::default()).unwrap()
+    Session::new(&Gpu::for_tests(), level, options).unwrap()
 }
 
 fn hold(session: &mut Session, ticks: u32, controls: Controls) -> Summary {
@@ -64,6 +69,22 @@ fn only_the_bulwark_survives_a_wall_with_no_gap() {
     for (weapon, hits) in [(Weapon::Needle, 1), (Weapon::Bulwark, 0)] {
         let mut session = session(r#"Storm(pattern: "wall", at: (0, 15), over: 60), Wait(60)"#);
         assert_eq!(hold(&mut session, 120, with(weapon)).hits_taken, hits, "{weapon:?}");
+    }
+}
+
+#[test]
+fn with_empty_gauges_one_formation_stops_a_flood_from_each_side_even_at_the_edge() {
+    let floods = [
+        ("ahead", Vec2::Y, Weapon::Bulwark),
+        ("sides", Vec2::X, Weapon::Blade),
+        ("behind", -Vec2::Y, Weapon::Prism),
+    ];
+    for (side, edge, guard) in floods {
+        let storm = format!(r#"Wait(1.2), Storm(pattern: "band-{side}(30)", at: (0, 0), over: 0), Wait(60)"#);
+        let carried = Some(Carried { score: 0, lives: 3, gauges: [0.0; 3] });
+        let mut session = session_with(&storm, Options { carried, ..Options::default() });
+        let run = hold(&mut session, 170, Controls { stick: Stick::new(edge), ..with(guard) });
+        assert!(run.bullets_peak > 500 && run.bullets_blocked > 10 && run.hits_taken == 0, "{side}: {run:?}");
     }
 }
 

@@ -67,7 +67,7 @@ impl Curtain {
 }
 
 pub fn title_run(gpu: &Gpu) -> Result<Run, Error> {
-    let level = Level::open(catalogue::stages().first().copied().unwrap_or("01"))?;
+    let level = catalogue::open(catalogue::stages().first().copied().unwrap_or("01"))?;
     Ok(Run::new(gpu, level, Options { seed: fresh_seed(), ..Options::default() }, Role::Title)?)
 }
 
@@ -164,7 +164,7 @@ impl Director {
             Some(Next::Title) => return self.return_to_title(),
             Some(Next::Demo) => self.demo(),
             Some(Next::Play(plan)) => {
-                Level::open(&plan.level).map_err(Error::from).and_then(|level| self.start(level, plan))
+                catalogue::open(&plan.level).map_err(Error::from).and_then(|level| self.start(level, plan))
             }
             Some(Next::Watch(path)) => self.replay(&path),
             Some(Next::Restart) => self.again(self.run.start.clone()),
@@ -244,7 +244,7 @@ impl Director {
         let stage = catalogue::stages().into_iter().cycle().nth(self.demos_shown).unwrap_or_default();
         self.demos_shown += 1;
         let options = Options { seed: fresh_seed(), skip: SKIPPED_TICKS, ..Options::default() };
-        Ok(Run::new(&self.gpu, Level::open(stage)?, options, Role::Demo)?)
+        Ok(Run::new(&self.gpu, catalogue::open(stage)?, options, Role::Demo)?)
     }
 
     fn replay(&self, path: &Path) -> Result<Run, Error> {
@@ -272,7 +272,7 @@ impl Director {
             (Some(self.run.session.game().carried()), self.profile.settings.aim_assist);
         Ok(Run::new(
             &self.gpu,
-            Level::open(name)?,
+            catalogue::open(name)?,
             Options { carried, aim_assist, ..self.run.start.clone() },
             role,
         )?)

@@ -56,7 +56,10 @@ fn try_move(
     let safe_for = stage.ship.shield.left() as f32 - horizon / 2.0;
 
     // A little for moving at all, or it would jitter between moves that are as good as each other.
-    let cost = tuning.autopilot.goal_weight * (end.distance(station) + 0.1 * end.distance(start));
+    // In a flood a great deal, since it would fly out of its own tendrils' shadow.
+    let inertia =
+        if threats.incoming.len() >= tuning.autopilot.storm { tuning.autopilot.flood_inertia } else { 0.1 };
+    let cost = tuning.autopilot.goal_weight * (end.distance(station) + inertia * end.distance(start));
     let mut plan = Plan { direction, focus, hit_in: None, cost };
     let mut weigh = |gap: f32, ticks: f32, weight: f32| {
         let gap = gap - tuning.ship.hit_radius;

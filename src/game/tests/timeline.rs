@@ -1,4 +1,5 @@
 use super::*;
+use crate::scene::Surface;
 use crate::status::{Difficulty, Ending};
 
 const CAST: &str = r#"
@@ -24,7 +25,7 @@ fn waits_repeats_and_sections_take_exactly_their_time() {
 fn a_loop_runs_until_the_next_resumes_from_a_bookmark_and_is_not_waited_for() {
     let level = r#"timeline: [
         Loop([Hint("tick"), Wait(0.5), Hint("tock"), Wait(0.5)]), Wait(1.2), Bookmark("b"), Wait(0.5),
-        Loop([Wait(99)]), Wait(1),
+        Loop([Meanwhile([Wait(9)]), Wait(0.5)]), Wait(1),
     ]"#;
     let mut rig = Rig::new(level);
     let hints: Vec<_> = (0..=130).map(|_| (rig.idle(1), hint(&rig)).1).collect();
@@ -37,6 +38,18 @@ fn a_loop_runs_until_the_next_resumes_from_a_bookmark_and_is_not_waited_for() {
     let mut resumed = Rig::with(level, Options { from: Some("b".into()), ..Options::default() });
     resumed.idle(1);
     assert_eq!(hint(&resumed), "tick");
+}
+
+#[test]
+fn terrain_that_a_section_sets_in_the_first_tick_arrives() {
+    let text = r#"(version: 1, sections: {"land": [Terrain("lowland")]}, timeline: [Terrain("space"), Section("land"), Wait(9)])"#;
+    let level = Arc::new(Level::load(Bundle::from_text(text)).unwrap());
+    let mut game = Game::new(level, Options::default()).unwrap();
+    let has_ground =
+        |game: &Game| game.scene(1.0).solids.iter().any(|solid| matches!(solid.surface, Surface::Terrain));
+    assert!(!has_ground(&game));
+    (0..300).for_each(|_| game.tick(Controls::default(), &Report::default()).unwrap());
+    assert!(has_ground(&game));
 }
 
 #[test]

@@ -84,6 +84,9 @@ impl<'a> Checker<'a> {
                 );
             }
             Cue::Repeat { times, .. } => self.within("times", *times, 0..=10_000),
+            Cue::Loop(cues) if !cues.is_empty() && !cues.iter().any(|cue| cue.takes_time()) => {
+                self.problems.error(self.span, "this `Loop` never waits; add a `Wait`");
+            }
             Cue::Meanwhile(_) | Cue::Loop(_) | Cue::From { .. } => {}
             Cue::Section(name) => self.name("section", name, &file.sections),
             Cue::Wave(wave) => self.wave(wave),
