@@ -140,7 +140,8 @@ fn land(vertex: Vertex, instance: Instance) -> Facet {
     let swirl = wave(vec3f(ground.x * 0.031 + ground.y * 0.017, ground.y * 0.023 - ground.x * 0.013, frame.time * 0.1));
     // Crystal spires are the only ground with a paint. Their faces are all steep, so as cliffs they would be black.
     let is_crystal = vertex.position.w > 0.5;
-    out.albedo = select(out.albedo, mix(frame.ground.ridge.rgb, frame.ground.peak.rgb, grain), is_crystal);
+    let crystal = mix(mix(frame.ground.slope, frame.ground.ridge.rgb, grain), frame.ground.peak.rgb, saturate(out.position.y / 10.0));
+    out.albedo = select(out.albedo, crystal, is_crystal);
     out.emissive = frame.ground.veins.rgb * select(smoothstep(0.25, 0.9, swirl.x * swirl.y + 0.1 * swirl.z), 0.4 + grain, is_crystal);
     return out;
 }
