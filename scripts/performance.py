@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Measures this machine and rewrites the figures and the plot of docs/performance.md. Run it on an idle machine."""
+"""Measures this machine and rewrites the figures and the plot of docs/performance.md.
+
+Run it on an idle machine. It opens the game's window, so with no display put `xvfb-run` before it.
+"""
 
 import argparse
 import json
@@ -9,6 +12,7 @@ import resource
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +22,7 @@ PAGE = ROOT / "docs" / "performance.md"
 PLOT = ROOT / "docs" / "images" / "performance.svg"
 MILLION = 1 << 20
 COMPARED = 1 << 14
+SMALL_PICTURE = ("--size", "640x360", "--quality", "low")
 
 # As in the benchmark's storm, each bullet turns and changes speed on every tick.
 STEERING = f"""<?xml version="1.0"?>
@@ -87,6 +92,32 @@ def libbulletml_target(runner: Path, sweep: Json) -> Target:
     return Target(f"Tick at 1,048,576 bullets, against libBulletML's {found[1]} ms", ratio, 0.25, "×")
 
 
+def window_targets(program: Path) -> list[Target]:
+    """The whole of stage 1 in a real window, with its HUD."""
+    command = [str(program), "play", "01-dawn", "--autopilot", "--invulnerable", "--stats", *SMALL_PICTURE]
+    log = subprocess.run(command, capture_output=True, text=True, check=False).stderr
+    found = re.search(r"median ([\d.]+) ms, p99 ([\d.]+) ms", log)
+    if found is None:
+        sys.exit(log)
+    median, p99 = map(float, found.groups())
+    return [
+        Target("Stage 1's median frame in a window", median, 33.3, " ms"),
+        Target("Its p99 frame, against the median", p99 / median, 2, "×"),
+    ]
+
+
+def title_target(program: Path) -> Target:
+    """The game logs its screen after each frame that changes it."""
+    start = time.monotonic()
+    with subprocess.Popen([str(program), "--verbose"], stderr=subprocess.PIPE, text=True) as game:
+        is_shown = any(line.startswith("Main") for line in game.stderr or [])
+        seconds = time.monotonic() - start
+        game.terminate()
+    if not is_shown:
+        sys.exit("the title screen did not open")
+    return Target("Start to title, with a warm shader cache", seconds, 3, " s")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "target" / "release" / "facetfall", help="a release build")
@@ -101,13 +132,14 @@ def main() -> None:
         sys.exit(f"{options.program} does not exist; run `cargo build --release` first")
 
     PLOT.parent.mkdir(exist_ok=True)
+    start = time.monotonic()
     sweep, sweep_text = bench(options.program, "--plot", str(PLOT))
-    targets = [*sweep_targets(sweep), capacity_target(options.program)]
+    sweep_seconds = time.monotonic() - start
+    targets = sweep_targets(sweep)
     if options.libbulletml:
         targets.insert(1, libbulletml_target(options.libbulletml, sweep))
-    stage, stage_text = bench(options.program, "--level", "01-dawn", "--size", "640x360", "--quality", "low")
-    targets.append(Target("Stage 1's median frame", stage["frame_ms"], 33.3, " ms"))
-    targets.append(Target("Its p99 frame, against the median", stage["frame_p99_ms"] / stage["frame_ms"], 2, "×"))
+    targets += [capacity_target(options.program), *window_targets(options.program), title_target(options.program)]
+    _, stage_text = bench(options.program, "--level", "01-dawn", "--ticks", "3600", *SMALL_PICTURE)
 
     caveat = " **No hardware GPU was measured.**" if sweep["software"] else ""
     figures = [
@@ -115,8 +147,8 @@ def main() -> None:
         "\n".join(["| Target | At most | Measured | Met |", "|---|--:|--:|---|", *map(str, targets)]),
         "![Time against the number of bullets](images/performance.svg)",
         "### The sweep",
-        sweep_text,
-        "### Stage 1",
+        f"{sweep_text}\nThe sweep took {sweep_seconds:.0f} s.",
+        "### The first minute of stage 1",
         stage_text,
     ]
     before, rest = PAGE.read_text(encoding="utf-8").split("<!-- figures -->")
