@@ -35,12 +35,16 @@ fn gallery(arguments: &str) -> Vec<u8> {
 fn the_same_command_gives_the_same_picture_and_each_effect_changes_it() {
     let whole = gallery("");
     assert!(whole == gallery(""));
-    for effect in EFFECTS.split_whitespace() {
+    let changes = |effect: &&str| {
         let without = gallery(&format!("--without {effect}"));
         let plainly_changed =
             whole.iter().zip(without).filter(|(with, without)| with.abs_diff(*without) > 6).count();
         assert!(plainly_changed > 100, "only {plainly_changed} values change without {effect}");
-    }
+    };
+    let effects: Vec<_> = EFFECTS.split_whitespace().collect();
+    std::thread::scope(|scope| {
+        effects.chunks(6).for_each(|share| _ = scope.spawn(|| share.iter().for_each(changes)));
+    });
 }
 
 #[test]

@@ -38,7 +38,9 @@ fn a_faulty_song_is_refused_with_its_file_and_field() {
     let folder = tempdir().unwrap();
     let output = music(folder.path(), &TONE.replace("step: 16", "step: 0")).output().unwrap();
     assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("song.ron: track `tone`: `step` must be"));
+    assert!(
+        String::from_utf8_lossy(&output.stderr).contains("song.ron: track `tone`: `step` is 0, but must be")
+    );
 }
 
 #[cfg(target_os = "linux")]

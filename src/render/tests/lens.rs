@@ -52,7 +52,7 @@ fn bloom_spreads_a_dot_evenly_and_alike_at_any_resolution() {
     // All the light above the threshold of 1, from a square that is a sixteenth of the height.
     let side = large.size.y as f32 / 16.0;
     assert_near(large.values.iter().sum::<f32>() / (4.0 * side * side), 1.0, 0.1);
-    for (along, slant) in [(9.5, 6.5), (19.5, 13.5)] {
+    for (along, slant) in [(7.5, 5.5), (14.5, 10.5)] {
         let round =
             [(along, 0.5), (-along, 0.5), (0.5, along), (0.5, -along), (slant, slant), (-slant, slant)];
         for (x, y) in round {

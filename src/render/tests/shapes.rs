@@ -154,10 +154,20 @@ fn an_enemy_bullet_is_above_everything_with_a_bright_core_and_a_dark_rim() {
 #[test]
 fn bullets_fade_at_the_edge_of_the_arena() {
     let mut studio = Studio::new(&[]);
-    for (x, brightness) in [(25.0, 1.0), (26.75, 0.5), (27.75, 0.1)] {
+    // All, a half and a tenth of its light, as sRGB encodes them.
+    for (x, brightness) in [(25.0, 1.0), (26.75, 0.735), (27.75, 0.349)] {
         fire(&mut studio, vec![Volley::single(Vec2::new(x, 0.0), 0.0, 0.0, StyleId(0), 60)]);
         let mut scene = dark_scene(Vec::new());
         (scene.camera.eye.x, scene.camera.target.x) = (x, x);
         assert_near(studio.shown(&scene, &[]).at(0.0, 0.0), brightness, 0.02);
     }
+}
+
+#[test]
+fn no_bullets_rim_hides_its_neighbours_core() {
+    let mut studio = Studio::new(&[]);
+    // Each is drawn 1.12 in radius, so a unit apart each one's rim lies on the other's centre.
+    fire(&mut studio, [0.0, 1.0].map(|x| Volley::single(Vec2::new(x, 0.0), 0.0, 0.0, StyleId(0), 60)).into());
+    let picture = studio.shown(&dark_scene(Vec::new()), &[]);
+    assert!(picture.at(0.0, 0.0) > 0.98 && picture.at(8.0, 0.0) > 0.98);
 }

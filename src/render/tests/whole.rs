@@ -82,7 +82,7 @@ fn a_steady_frame_creates_nothing_and_an_effect_that_is_off_has_no_pass() {
     gpu.time_passes(true);
     frame(&mut studio);
     let passes: Vec<_> = gpu.pass_times().unwrap().iter().map(|time| time.name).collect();
-    assert_eq!(passes, ["main", "glow", "tone map and bullets"]);
+    assert_eq!(passes, ["main", "glow", "dangers", "tone map"]);
 }
 
 #[test]
