@@ -5,6 +5,18 @@ use std::time::Duration;
 use criterion::{BenchmarkId, Criterion, Throughput};
 use facetfall::workloads;
 
+/// A shape is one order whatever its count, but `of` makes an order for each bullet.
+const PATTERNS: [(&str, &str); 2] = [
+    (
+        "pattern/ring",
+        r#"Every(0.02, [Ring(count: 100, heading: Sequence(7), then: [Turn(by: "random(-70, 70)", over: 1.5)])])"#,
+    ),
+    (
+        "pattern/scatter",
+        r#"Every(0.02, [Wall(count: 100, width: 40, heading: 180, of: Fire(speed: "random(8, 12)"))])"#,
+    ),
+];
+
 fn at_each_count<Work: FnMut()>(criterion: &mut Criterion, name: &str, set_up: impl Fn(u32) -> Work) {
     let mut group = criterion.benchmark_group(name);
     for count in [1 << 10, 1 << 14, 1 << 17, 1 << 20] {
@@ -25,7 +37,9 @@ fn main() {
     at_each_count(&mut criterion, "particles", workloads::particles);
     criterion.bench_function("cutting", |timer| timer.iter(workloads::cutting()));
     criterion.bench_function("terrain chunk", |timer| timer.iter(workloads::terrain_chunk()));
-    criterion.bench_function("pattern", |timer| timer.iter(workloads::pattern()));
+    for (name, steps) in PATTERNS {
+        criterion.bench_function(name, |timer| timer.iter(workloads::pattern(steps)));
+    }
     criterion.bench_function("level loading", |timer| timer.iter(workloads::level_loading()));
     criterion.final_summary();
 }

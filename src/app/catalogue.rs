@@ -39,14 +39,13 @@ pub fn open(level: impl AsRef<Path>) -> Result<Arc<Level>, source::Error> {
     }
 }
 
-/// What scores and progress call a level. A file never shares its name with a shipped level.
-pub fn name(level: &Path) -> String {
-    let stem = level.file_stem().unwrap_or_default().to_string_lossy();
-    let is_namesake = level.extension().is_some() && shipped::levels().any(|name| name == stem);
-    if is_namesake { format!("{stem}-custom") } else { stem.into() }
+/// The board of one of the `custom_levels` of a folder.
+pub fn custom_board(folder: &Path, level: &Path) -> Board {
+    let within = level.strip_prefix(folder).unwrap_or(level).with_extension("");
+    Board::Custom(within.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"))
 }
 
-/// A stage's number and own title, such as "1 · Dawn Ridge". Any other level goes by its file's name.
+/// A stage's number and own title, such as "1 · Dawn Ridge".
 pub fn title(name: &str) -> String {
     let numbered = || {
         let text = str::from_utf8(shipped::get(&format!("levels/{name}.ron"))?).ok()?;
@@ -54,7 +53,11 @@ pub fn title(name: &str) -> String {
             text.lines().find_map(|line| line.trim_start().strip_prefix("name: \""))?.split_once('"')?;
         Some(format!("{} · {title}", stages().iter().position(|stage| *stage == name)? + 1))
     };
-    numbered().unwrap_or_else(|| name.split(['-', '_']).map(capitalised).collect::<Vec<_>>().join(" "))
+    numbered().unwrap_or_else(|| title_from_path(name))
+}
+
+fn title_from_path(path: &str) -> String {
+    path.replace('/', "-·-").split(['-', '_']).map(capitalised).collect::<Vec<_>>().join(" ")
 }
 
 fn capitalised(word: &str) -> String {
@@ -65,7 +68,8 @@ pub fn board_title(board: &Board) -> String {
     match board {
         Board::Campaign => "Campaign".into(),
         Board::Siege => "Siege".into(),
-        Board::Level(name) => title(name),
+        Board::Stage(name) => title(name),
+        Board::Custom(path) => title_from_path(path),
     }
 }
 
@@ -75,13 +79,7 @@ mod tests {
 
     #[test]
     fn custom_titles_come_from_file_names() {
-        assert_eq!(["my-first-boss", "été_2"].map(title), ["My First Boss", "Été 2"]);
-    }
-
-    #[test]
-    fn a_file_named_after_a_stage_keeps_its_own_scores() {
-        let names = ["01-dawn", "mine/01-dawn.ron", "mine/own.ron"].map(|level| name(Path::new(level)));
-        assert_eq!(names, ["01-dawn", "01-dawn-custom", "own"]);
+        assert_eq!(["my-first-boss", "pack/été_2"].map(title_from_path), ["My First Boss", "Pack · Été 2"]);
     }
 
     #[test]
@@ -101,8 +99,9 @@ mod tests {
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
             std::fs::write(path, "").unwrap();
         }
-        let names: Vec<_> = custom_levels(folder.path()).iter().map(|path| name(path)).collect();
-        assert_eq!(names, ["a", "b", "c"]);
+        let boards: Vec<_> =
+            custom_levels(folder.path()).iter().map(|path| custom_board(folder.path(), path)).collect();
+        assert_eq!(boards, ["a", "b", "pack/c"].map(|path| Board::Custom(path.into())));
         assert!(custom_levels(&folder.path().join("missing")).is_empty());
     }
 }

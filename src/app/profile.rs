@@ -75,3 +75,64 @@ impl Profile {
         self.scores.table(board, difficulty).first().map_or(0, |entry| entry.score)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use winit::keyboard::KeyCode;
+
+    use super::*;
+    use crate::controls::{Hue, Sweep, Switch, Weapon};
+    use crate::input::{Action, Button, PadButton};
+    use crate::render::{Effect, Palette, Quality};
+    use crate::save::Folder;
+    use crate::status::Grade;
+
+    /// Players have files like these, so they are never edited. A new format gets new ones beside them.
+    #[test]
+    fn files_of_the_first_format_open_whole() {
+        let home = tempfile::tempdir().unwrap();
+        let folders = Folders::under(home.path());
+        for (folder, name, text) in [
+            (Folder::Config, "settings.ron", include_str!("../../tests/data/saves/settings.ron")),
+            (Folder::Data, "scores.ron", include_str!("../../tests/data/saves/scores.ron")),
+            (Folder::Data, "progress.ron", include_str!("../../tests/data/saves/progress.ron")),
+        ] {
+            std::fs::create_dir_all(folders.path(folder)).unwrap();
+            std::fs::write(folders.path(folder).join(name), text).unwrap();
+        }
+        let Profile { mut store, settings, scores, progress, .. } = Profile::load(folders);
+        assert_eq!(store.take_notices(), []);
+
+        let Settings { input, volumes, picture, .. } = &settings;
+        let buttons =
+            [Button::Key(KeyCode::KeyJ), Button::Key(KeyCode::Digit9), Button::Pad(PadButton::South)];
+        let actions =
+            [Action::Fire, Action::Switch(Switch::To(Weapon::Blade)), Action::Sweep(Sweep::Of(Hue::Red))];
+        assert_eq!(buttons.map(|button| input.bindings.action(button)), actions.map(Some));
+        assert_eq!([input.dead_zone, input.rumble, settings.game_speed], [0.35, 0.1, 0.75]);
+        assert_eq!([volumes.master, volumes.music, volumes.effects], [0.25, 0.5, 0.75]);
+        assert_eq!(
+            [picture.render_scale, picture.flash, picture.shake, picture.background_dimming],
+            [0.5, 0.25, 0.5, 0.75]
+        );
+        assert_eq!((picture.quality, picture.palette), (Quality::Medium, Palette::Tritanopia));
+        assert!(picture.is_on(Effect::MotionBlur) && !picture.is_on(Effect::Bloom));
+        assert!(input.auto_fire && settings.aim_assist && settings.damage_numbers);
+        assert!(settings.quality_chosen && settings.fullscreen && !settings.vsync);
+        assert_eq!((settings.difficulty, settings.initials), (Difficulty::Insane, ['X', 'Y', 'Z']));
+
+        let boards = [
+            Board::Campaign,
+            Board::Siege,
+            Board::Stage("02-belt".into()),
+            Board::Custom("pack/boss".into()),
+        ];
+        let entries: Vec<_> =
+            boards.iter().zip(Difficulty::ALL).flat_map(|(board, on)| scores.table(board, on)).collect();
+        assert_eq!(entries.iter().map(|entry| entry.score).collect::<Vec<_>>(), [4, 3, 5, 6, 7]);
+        let marks = Marks { speed_percent: 70, continues: 2, assisted: true };
+        assert_eq!(*entries[2], Entry { initials: "CCC".into(), score: 5, marks, set_at: 3 });
+        assert!(progress.has_reached("02-belt"));
+        assert_eq!(progress.best_grade("01-dawn", Difficulty::Hard), Some(Grade::C));
+    }
+}

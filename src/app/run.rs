@@ -43,7 +43,7 @@ pub enum Role {
 #[derive(Clone)]
 pub struct Scored {
     pub board: Board,
-    /// The level's name in the player's progress.
+    /// What was opened. For a stage, that is its name in the player's progress.
     pub level: String,
     pub marks: Marks,
     /// The best score so far, which neither a continue nor a restart takes away.

@@ -1,7 +1,5 @@
 //! The renderer, drawing to a texture in place of a window.
 
-use std::fmt;
-
 use crate::gpu::{self, Gpu};
 use crate::pools::Pools;
 use crate::render::{Effect, Quality, Renderer, Settings};
@@ -37,11 +35,9 @@ impl Canvas {
         self.settings.switch(Effect::Particles, shown);
         self.renderer.configure(&self.settings);
     }
-}
 
-impl fmt::Display for Canvas {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let quality = format!("{:?}", self.settings.quality).to_lowercase();
-        write!(formatter, "{}x{}, {quality} preset", self.size[0], self.size[1])
+    /// As `--quality` names it.
+    pub(super) fn quality(&self) -> String {
+        format!("{:?}", self.settings.quality).to_lowercase()
     }
 }

@@ -34,13 +34,19 @@ pub type Error = Box<dyn std::error::Error>;
 pub struct Setting {
     pub adapter: String,
     pub software: bool,
-    /// The picture's size and preset.
-    pub picture: String,
+    /// Of the pictures: their width and height, and their preset.
+    pub size: [u32; 2],
+    pub quality: String,
 }
 
 impl Setting {
     fn new(gpu: &Gpu, canvas: &Canvas) -> Self {
-        Self { adapter: gpu.name(), software: gpu.is_software(), picture: canvas.to_string() }
+        Self {
+            adapter: gpu.name(),
+            software: gpu.is_software(),
+            size: canvas.size,
+            quality: canvas.quality(),
+        }
     }
 }
 

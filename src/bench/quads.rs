@@ -21,7 +21,7 @@ impl Quads {
     pub fn new(gpu: &Gpu, canvas: &Canvas, camera: &Camera, centres: &[Vec2], radius: f32) -> Self {
         let projection = camera.projection(canvas.size[0] as f32 / canvas.size[1] as f32);
         let half_size = Vec2::new(projection.x_axis.x, projection.y_axis.y) * radius;
-        // The game's quads have half a pixel more all round, for a smooth edge.
+        // The game's bullets have half a pixel more all round, for a smooth edge.
         let border = Vec4::new(0.0, 0.0, 1.0 / canvas.size[0] as f32, 1.0 / canvas.size[1] as f32);
         let on_screen = |centre: &Vec2| {
             let clip = projection * camera.view() * field::to_world(*centre).extend(1.0);

@@ -16,13 +16,14 @@ const WARM_UP_FRAMES: u32 = 10;
 /// One frame in this many has its passes timed, which slows it, so it is left out of the other figures.
 const PASSES_EVERY: u32 = 61;
 
-/// A frame is two ticks and a picture.
 #[derive(Debug, Serialize)]
 pub struct StageResults {
     #[serde(flatten)]
     pub setting: Setting,
     pub level: String,
     pub frames: usize,
+    /// A frame is this many ticks and a picture.
+    pub ticks_a_frame: u32,
     pub frame_ms: f64,
     pub frame_p99_ms: f64,
     /// The GPU's mean time a frame in each pass.
@@ -69,6 +70,7 @@ pub fn play_stage(
         setting: Setting::new(gpu, &canvas),
         level: name,
         frames: frames.0.len(),
+        ticks_a_frame: TICKS_A_FRAME,
         frame_ms: frames.median(),
         frame_p99_ms: frames.percentile(99),
         passes: mean(&sampled),

@@ -6,11 +6,11 @@ use super::{Drawing, Results, Row, Setting, StageResults};
 
 impl Display for Setting {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let Self { adapter, size: [width, height], quality, .. } = self;
         let kind = if self.software { ", a software adapter: these are CPU times, not a GPU's" } else { "" };
         writeln!(
             out,
-            "Measured on {}{kind}.\nPictures are {}. Times are milliseconds.\n",
-            self.adapter, self.picture
+            "Measured on {adapter}{kind}.\nPictures are {width}x{height}, {quality} preset. Times are milliseconds.\n"
         )
     }
 }

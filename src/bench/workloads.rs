@@ -19,11 +19,6 @@ use crate::shape::{Model, Plane, meteor};
 use crate::source::Bundle;
 
 const STAGE: &str = "levels/01-dawn.ron";
-const SPIRAL: &str = r#"(
-    version: 1,
-    patterns: {"main": [Every(0.05, [Ring(count: 48, heading: Sequence(7), speed: 9, then: [Turn(by: "random(-70, 70)", over: 1.5)])])]},
-    timeline: [Storm(pattern: "main", at: (0, 0), over: 1)],
-)"#;
 
 /// One tick of a pool of steering bullets in open space, with its readback.
 pub fn pool(bullets: u32) -> impl FnMut() {
@@ -87,9 +82,10 @@ pub fn terrain_chunk() -> impl FnMut() {
     move || drop(black_box(indices.next().map(|index| landscape.chunk(index))))
 }
 
-/// One tick of a pattern that fires curving rings.
-pub fn pattern() -> impl FnMut() {
-    let mut swarm = Swarm::new(load(Bundle::from_text(SPIRAL)).patterns, 0.5, Dice::Fixed(0.25));
+/// One tick of a pattern with these steps.
+pub fn pattern(steps: &str) -> impl FnMut() + use<> {
+    let text = format!(r#"(version: 1, patterns: {{"main": [{steps}]}})"#);
+    let mut swarm = Swarm::new(load(Bundle::from_text(&text)).patterns, 0.5, Dice::Fixed(0.25));
     let mut emitter = swarm.start("main", Side::AsWritten);
     move || {
         let mut volleys = Vec::new();

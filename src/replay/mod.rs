@@ -94,7 +94,7 @@ impl Error {
 impl Replay {
     /// The run that `tape` has recorded of `game` so far.
     pub fn new(game: &Game, tape: &Tape) -> Self {
-        let setup = Setup { bundle: game.level().bundle.clone(), options: game.options().clone() };
+        let setup = Setup { bundle: game.level().bundle.without_folders(), options: game.options().clone() };
         Self { summary: Summary::of(game, tape.ticks()), setup, tape: tape.clone() }
     }
 

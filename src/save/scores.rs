@@ -14,8 +14,10 @@ use crate::status::Difficulty;
 pub enum Board {
     Campaign,
     Siege,
-    /// One stage or custom level, by name.
-    Level(String),
+    /// A stage played on its own, by name.
+    Stage(String),
+    /// A player's level, by its path in their levels folder, with `/` between the parts and no extension.
+    Custom(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -38,12 +38,12 @@ fn scores_come_back_with_their_marks() {
     let root = tempdir().unwrap();
     let mut scores = scores_of(&[5, 9]);
     let marks = Marks { speed_percent: 70, continues: 2, assisted: true };
-    scores.add(Board::Level("café \"2\"".into()), Hard, Entry::new("ÉLAN", u64::MAX, marks));
+    scores.add(Board::Custom("café \"2\"".into()), Hard, Entry::new("ÉLAN", u64::MAX, marks));
     store(root.path()).save(&mut scores);
 
     let loaded: Scores = store(root.path()).load();
     assert_eq!(loaded, scores);
-    let entry = &loaded.table(&Board::Level("café \"2\"".into()), Hard)[0];
+    let entry = &loaded.table(&Board::Custom("café \"2\"".into()), Hard)[0];
     assert_eq!((entry.initials.as_str(), entry.marks), ("ÉLA", marks));
 }
 
@@ -156,7 +156,7 @@ fn this_program() -> Command {
 }
 
 fn board(name: &str, index: u32) -> Board {
-    Board::Level(format!("{name}-{index}"))
+    Board::Custom(format!("{name}-{index}"))
 }
 
 fn saved_by(name: &str, scores: &Scores) -> usize {

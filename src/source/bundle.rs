@@ -95,6 +95,15 @@ impl Bundle {
         Self { tuning, includes: gatherer.files, root, disk_paths: gatherer.disk_paths }
     }
 
+    /// For passing to others: the files' folders would tell where their author keeps things.
+    pub fn without_folders(&self) -> Self {
+        let mut bundle = self.clone();
+        for file in bundle.includes.iter_mut().chain([&mut bundle.root]) {
+            file.name = file.name.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+        }
+        bundle
+    }
+
     /// The level's files, each after all that it includes: the prelude first and the root last.
     pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
         (1..=self.root().0).map(FileId)

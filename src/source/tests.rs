@@ -45,6 +45,13 @@ fn assert_mentions(error: &Error, parts: &[&str]) {
 }
 
 #[test]
+fn a_bundle_for_others_names_no_folder() {
+    let bundle = Bundle::shipped("levels/01-dawn.ron").unwrap().without_folders();
+    let names: Vec<_> = bundle.files().map(|file| bundle.name(file)).collect();
+    assert!(names.ends_with(&["enemies.ron", "01-dawn.ron"]), "{names:?}");
+}
+
+#[test]
 fn spans_cover_what_was_written() {
     let text = r##"Sample(/* "no" /* 1 */ */ title: r#"a"b"#, // 2
         moves: [Stop, Jump(height: -1.5e0), 7], prices: {"x\n": Some(3), "": None, "y": 4.5})"##;

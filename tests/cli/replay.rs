@@ -19,11 +19,13 @@ fn verify(replay: &[u8]) -> Output {
 }
 
 #[test]
-fn the_stored_replay_still_verifies() {
-    let output = verify(STORED);
-    assert!(output.status.success(), "see \"Changing the rules\" in docs/files.md: {output:?}");
-    let run = json(output);
-    assert!(run["ticks"].as_u64() > Some(540) && run["score"].as_u64() > Some(0), "{run}");
+fn the_stored_replays_still_verify() {
+    for replay in [STORED, include_bytes!("../data/belt.replay")] {
+        let output = verify(replay);
+        assert!(output.status.success(), "see \"Changing the rules\" in docs/files.md: {output:?}");
+        let run = json(output);
+        assert!(run["ticks"].as_u64() > Some(540) && run["score"].as_u64() > Some(0), "{run}");
+    }
 }
 
 #[test]

@@ -110,7 +110,7 @@ impl Director {
                 self.screens.open(Screen::GameOver { can_continue: self.run.is_played() && !is_siege });
             }
             (role, Some(Ending::Cleared(tally))) => {
-                if let Role::Scored(Scored { level, .. }) = role {
+                if let Role::Scored(Scored { board: Board::Campaign | Board::Stage(_), level, .. }) = role {
                     self.profile
                         .advance(|progress| progress.clear(level, self.run.start.difficulty, tally.grade));
                 }
@@ -203,7 +203,7 @@ impl Director {
         };
         let (options, role) = match plan.mode {
             Mode::Scored(board) => {
-                let level = catalogue::name(&plan.level);
+                let level = plan.level.display().to_string();
                 (options, Role::Scored(Scored { board, level, marks: Marks::default(), best: None }))
             }
             Mode::Practice(practice) => {

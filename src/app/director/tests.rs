@@ -282,7 +282,7 @@ fn a_broken_custom_level_says_where_and_leaves_the_menu_open() {
     let mut rig = Rig::new(Launch::Title);
     let file = rig.home.path().join("broken.ron");
     std::fs::write(&file, "(version: 1,\n timeline: [Wiat(1)])").unwrap();
-    let mode = crate::app::plan::Mode::Scored(Board::Level("broken".into()));
+    let mode = crate::app::plan::Mode::Scored(Board::Custom("broken".into()));
     rig.director.carry_out(Command::Play(crate::app::plan::Plan {
         level: file,
         mode,

@@ -65,7 +65,7 @@ pub fn stages(menu: &mut Menu, profile: &Profile) {
             "One stage, with its own high scores.",
             hardest_clear.map_or(Value::None, Value::Note),
         ) {
-            menu.step = Some(Step::Open(Screen::Difficulty(stage.into(), Board::Level(stage.into()))));
+            menu.step = Some(Step::Open(Screen::Difficulty(stage.into(), Board::Stage(stage.into()))));
         }
     }
 }
@@ -106,15 +106,15 @@ pub fn practice(menu: &mut Menu, profile: &mut Profile, practice: &mut Practice)
 
 pub fn customs(menu: &mut Menu, profile: &Profile, levels: &[PathBuf]) {
     menu.title("Custom levels");
+    let folder = profile.store.folders().path(Folder::Levels);
     if levels.is_empty() {
-        let folder = profile.store.folders().path(Folder::Levels);
         menu.locked("None yet. Try: facetfall new FILE", &format!("Put level files in {}", folder.display()));
     }
     for level in levels {
-        let name = catalogue::name(level);
+        let board = catalogue::custom_board(&folder, level);
         let help = level.display().to_string();
-        menu.link(&catalogue::title(&name), &help, || {
-            Screen::Difficulty(level.clone(), Board::Level(name.clone()))
+        menu.link(&catalogue::board_title(&board), &help, || {
+            Screen::Difficulty(level.clone(), board.clone())
         });
     }
 }

@@ -97,10 +97,9 @@ fn sign(open: &mut Open, nav: Nav, profile: &mut Profile) -> Outcome {
 }
 
 fn boards(profile: &Profile) -> Vec<Board> {
-    let customs = catalogue::custom_levels(&profile.store.folders().path(Folder::Levels));
-    let stages = catalogue::stages().into_iter().map(String::from);
-    let levels = stages.chain(customs.iter().map(|path| catalogue::name(path))).map(Board::Level);
-    let boards: std::collections::BTreeSet<_> =
-        [Board::Campaign, Board::Siege].into_iter().chain(levels).collect();
-    boards.into_iter().collect()
+    let folder = profile.store.folders().path(Folder::Levels);
+    let stages = catalogue::stages().into_iter().map(|stage| Board::Stage(stage.into()));
+    let customs =
+        catalogue::custom_levels(&folder).into_iter().map(|level| catalogue::custom_board(&folder, &level));
+    [Board::Campaign, Board::Siege].into_iter().chain(stages).chain(customs).collect()
 }

@@ -174,7 +174,7 @@ fn a_level_in_the_players_folder_is_offered() {
     std::fs::write(&file, "").unwrap();
     let plan = Plan {
         level: file,
-        mode: Mode::Scored(Board::Level("my-boss".into())),
+        mode: Mode::Scored(Board::Custom("my-boss".into())),
         difficulty: Difficulty::Insane,
     };
     assert_eq!(player.choose(&["Custom levels", "My Boss", "Insane"]), Some(Command::Play(plan)));

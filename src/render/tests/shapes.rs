@@ -138,7 +138,6 @@ pub fn fire(studio: &mut Studio, volleys: Vec<Volley>) {
 #[test]
 fn an_enemy_bullet_is_above_everything_with_a_bright_core_and_a_dark_rim() {
     let mut studio = Studio::with(Gpu::for_tests(), &only(Quality::Low, Effect::all()));
-    // The last of more than one batch of quads.
     let crowd = Volley { count: 5000, ..Volley::single(Vec2::new(20.0, 0.0), 0.0, 0.0, StyleId(0), 60) };
     fire(&mut studio, vec![crowd, Volley::single(Vec2::ZERO, 0.0, 0.0, StyleId(0), 60)]);
     let mut blinding = dark_scene(vec![lantern(8.0, Vec3::Y * 20.0, 16.0)]);
