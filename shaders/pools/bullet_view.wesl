@@ -1,6 +1,6 @@
 // For drawing a pool of bullets. Bind `BulletPool::view` as group 1, and draw its count of slots.
 
-import package::pools::bullet::{HIDDEN, PoolTick, Slot, Step, StyleRecord, age_of, travel, unpack};
+import package::pools::bullet::{HIDDEN, PoolTick, Slot, Step, StyleRecord, TICK_MASK, age_of, travel, unpack};
 import package::pools::ring::slot_at;
 
 @group(1) @binding(0) var<uniform> tick: PoolTick;
@@ -34,7 +34,12 @@ fn seen_bullet(index: u32, tick_fraction: f32) -> SeenBullet {
     let bullet = unpack(slots[slot_at(tick.window, index)]);
     let style = styles[bullet.style];
     let age = age_of(bullet, tick.now);
-    let last_move = vec2f(travel(bullet, steps[bullet.step], age)) / 65536.0;
+    // Only the drift is wanted of its step, and a bullet that drifts is woken in every tick. The rest save a read.
+    var step = Step();
+    if bullet.wake == ((tick.now + 1u) & TICK_MASK) {
+        step = steps[bullet.step];
+    }
+    let last_move = vec2f(travel(bullet, step, age)) / 65536.0;
     let position = vec2f(bullet.position) / 65536.0 - last_move * (1.0 - tick_fraction);
     let moves = f32(age) + tick_fraction;
     return SeenBullet(

@@ -79,5 +79,5 @@ fn stroke(vertex: u32, head: vec4f, tail: vec4f, colour: vec4f, size: vec2f) -> 
 fn out_of(in: Stroke) -> vec2f {
     let spine = clamp(in.place.x, 0.0, in.shape.x);
     let width = 1.0 - in.shape.y * spine / max(in.shape.x, 1e-3);
-    return vec2f(length(in.place - vec2f(spine, 0.0)), in.shape.z) / width;
+    return vec2f(length(in.place - vec2f(spine, 0.0)), in.shape.z) * (1.0 / width);
 }

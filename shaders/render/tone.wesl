@@ -49,6 +49,6 @@ fn hazard(colour: vec3f, whiteness: f32, out: f32, pixel: f32) -> vec4f {
     // A bullet of only a few pixels needs more of them white.
     let core = saturate(height * 3.4 - 2.05 + min(pixel, 0.5) * 1.6);
     let lit = min(mix(colour * (0.85 + 0.6 * height), vec3f(1.0), core * core * whiteness), vec3f(1.0));
-    let cover = saturate((vec2f(1.0, 1.0 - rim) - out) / pixel + 0.5);
+    let cover = saturate((vec2f(1.0, 1.0 - rim) - out) * (1.0 / pixel) + 0.5);
     return vec4f(mix(colour * (0.025 * cover.x), lit, cover.y), cover.x);
 }
