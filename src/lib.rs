@@ -20,6 +20,7 @@ mod level;
 mod mutation_tests;
 mod orders;
 mod pattern;
+mod pool_tuning;
 mod pools;
 mod render;
 mod replay;

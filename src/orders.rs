@@ -36,8 +36,8 @@ pub struct Orders {
     pub skip_particles: bool,
     /// How fast the ground moves down the screen, in units a second. Particles that land on it move along.
     pub scroll_speed: f32,
-    /// The point round which to gather `Glimpse`s of enemy bullets, if anyone is looking.
-    pub look_at: Option<Vec2>,
+    /// The point round which to gather `BulletSample`s of enemy bullets, if anyone is looking.
+    pub sample_around: Option<Vec2>,
 }
 
 #[derive(Clone, Default)]

@@ -33,7 +33,7 @@ pub struct Hit {
 
 /// An enemy bullet as the autopilot sees it: roughly, and as late as the report.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Glimpse {
+pub struct BulletSample {
     pub position: Vec2,
     /// Units a second.
     pub velocity: Vec2,

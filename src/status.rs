@@ -77,13 +77,13 @@ pub enum PopupKind {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ending {
-    Cleared(Tally),
+    Cleared(Results),
     GameOver,
 }
 
 /// The sheet at the end of a stage. The bonuses are already in the score.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Tally {
+pub struct Results {
     pub destroyed: u32,
     pub appeared: u32,
     pub grazes: u32,

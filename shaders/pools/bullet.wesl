@@ -14,7 +14,7 @@ struct PoolTick {
     fired: Span,
     aim: vec2i,
     // The corner of the autopilot's grid with the lowest x and y.
-    glimpse_corner: vec2i,
+    sample_corner: vec2i,
     has_aim: u32,
     now: u32,
     is_bounded: u32,

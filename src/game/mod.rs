@@ -25,7 +25,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use observe::Sighting;
+pub use observe::EnemyInfo;
 pub use score::Stats;
 
 use crate::controls::Controls;

@@ -25,7 +25,7 @@ use crate::world;
 
 /// An enemy, for the inspector.
 #[derive(Clone, Debug)]
-pub struct Sighting {
+pub struct EnemyInfo {
     /// The name of its shape.
     pub name: String,
     pub at: Vec2,
@@ -144,7 +144,7 @@ impl Game {
         }
     }
 
-    pub fn sightings(&self) -> Vec<Sighting> {
+    pub fn enemies(&self) -> Vec<EnemyInfo> {
         let sighting = |entity| {
             let mut query = self.ecs.query_one::<(&Track, &Health, Option<&Mob>, Option<&Boss>)>(entity);
             let (track, health, mob, boss) = query.get().ok()?;
@@ -155,7 +155,7 @@ impl Game {
                 }
                 _ => ("part".to_owned(), String::new()),
             };
-            Some(Sighting { name, at: track.now.at, state, health: health.left })
+            Some(EnemyInfo { name, at: track.now.at, state, health: health.left })
         };
         in_order::<Health>(&self.ecs).into_iter().filter_map(sighting).collect()
     }

@@ -3,7 +3,7 @@
 use super::clock::Timer;
 use crate::field::TICK_SECONDS;
 use crate::level::tuning::{Reward, ScoreTuning};
-use crate::status::{Grade, Tally};
+use crate::status::{Grade, Results};
 
 #[derive(Clone, Debug)]
 pub struct Score {
@@ -100,13 +100,13 @@ impl Score {
     }
 
     /// Adds the bonuses for a cleared stage.
-    pub fn close(&mut self, stats: &Stats, tuning: &ScoreTuning) -> Tally {
+    pub fn close(&mut self, stats: &Stats, tuning: &ScoreTuning) -> Results {
         let no_hit_bonus = if stats.hits_taken == 0 { tuning.no_hit_bonus } else { 0 };
         self.points = self.points.saturating_add(tuning.clear_bonus).saturating_add(no_hit_bonus);
         let share_destroyed = (stats.destroyed + 1) as f32 / (stats.appeared + 1) as f32;
         let merit = share_destroyed - tuning.hit_penalty * stats.hits_taken as f32;
         let earned = tuning.grades.iter().filter(|(least, _)| merit >= *least).map(|(_, grade)| *grade);
-        Tally {
+        Results {
             destroyed: stats.destroyed,
             appeared: stats.appeared,
             grazes: stats.grazes,

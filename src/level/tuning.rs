@@ -9,7 +9,7 @@ use super::Body;
 use crate::controls::{Hue, Weapon};
 use crate::event::EventKind;
 use crate::orders::Spray;
-use crate::pools::PoolTuning;
+use crate::pool_tuning::PoolTuning;
 use crate::scene::Colour;
 use crate::source::{Name, Spanned};
 use crate::status::{Difficulty, Grade};

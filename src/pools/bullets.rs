@@ -246,14 +246,14 @@ impl BulletPool {
         common: &Common,
         batch: &Batch,
         spark_claims: u32,
-        glimpse_corner: Option<IVec2>,
+        sample_corner: Option<IVec2>,
     ) -> Receipt {
         let fired = self.ring.take(batch.fired);
         let tick = PoolTick {
             window: self.ring.window(),
             fired,
             aim: batch.aim.unwrap_or_default(),
-            glimpse_corner: glimpse_corner.unwrap_or_default(),
+            sample_corner: sample_corner.unwrap_or_default(),
             has_aim: batch.aim.is_some().into(),
             now: batch.now,
             is_bounded: (self.field == Field::Bounded).into(),

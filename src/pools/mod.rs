@@ -16,7 +16,6 @@
 
 mod batch;
 mod bullets;
-mod glimpse;
 mod maps;
 mod particles;
 mod queries;
@@ -24,29 +23,29 @@ mod readback;
 mod records;
 mod reference;
 mod ring;
+mod samples;
 mod steps;
 mod targets;
 #[cfg(test)]
 mod tests;
-mod tuning;
 
 use std::collections::VecDeque;
 
+pub use crate::pool_tuning::{Field, MAX_CAPACITY, PoolTuning};
 pub use bullets::BulletPool;
 pub use maps::Maps;
 pub use particles::Particles;
 pub use reference::Reference;
-pub use tuning::{Field, MAX_CAPACITY, PoolTuning};
 
 use crate::gpu::{self, Gpu, Mapping};
 use crate::orders::{BulletStyle, MAX_STYLES, Orders};
-use crate::report::{Glimpse, LATENCY, Report};
+use crate::report::{BulletSample, LATENCY, Report};
 use batch::Packer;
 use bullets::{Common, Receipt, Side};
-use glimpse::Glimpses;
 use queries::Queries;
 use readback::Readback;
 use records::StyleRecord;
+use samples::BulletSamples;
 
 pub struct Pools {
     /// The enemies' bullets.
@@ -59,7 +58,7 @@ pub struct Pools {
     common: Common,
     packer: Packer,
     queries: Queries,
-    glimpses: Glimpses,
+    samples: BulletSamples,
     tick: u32,
     in_flight: VecDeque<InFlight>,
     idle_staging: Vec<wgpu::Buffer>,
@@ -85,8 +84,8 @@ pub struct Counters {
 #[derive(Debug, Default)]
 pub struct Answer {
     pub report: Report,
-    /// Empty unless that tick's orders had `look_at`.
-    pub glimpses: Vec<Glimpse>,
+    /// Empty unless that tick's orders had `sample_around`.
+    pub samples: Vec<BulletSample>,
 }
 
 struct InFlight {
@@ -94,7 +93,7 @@ struct InFlight {
     mapping: Mapping,
     receipts: [Receipt; 2],
     from_bursts: u32,
-    glimpse_corner: Option<glam::IVec2>,
+    sample_corner: Option<glam::IVec2>,
 }
 
 impl Pools {
@@ -110,7 +109,7 @@ impl Pools {
             bullets: pool(Side::Bullets, tuning.bullets),
             shots: pool(Side::Shots, tuning.shots),
             particles: Particles::new(gpu, tuning.particles, &common, &maps),
-            glimpses: Glimpses::new(gpu, &common, styles),
+            samples: BulletSamples::new(gpu, &common, styles),
             packer: Packer::new(styles),
             maps,
             gpu: gpu.clone(),
@@ -131,7 +130,7 @@ impl Pools {
         for (first, steps) in self.packer.table.take_new() {
             gpu.write_at(&self.common.steps, first, &steps);
         }
-        let glimpse_corner = orders.look_at.map(glimpse::corner);
+        let sample_corner = orders.sample_around.map(samples::corner);
         let spark_claims = self.bullets.spark_claims(&batches[0]).max(self.shots.spark_claims(&batches[1]));
 
         let mut encoder = gpu.encoder("pools");
@@ -142,9 +141,9 @@ impl Pools {
             self.maps.update_collision(&mut encoder);
         }
         let receipts = [(&mut self.bullets, &batches[0]), (&mut self.shots, &batches[1])]
-            .map(|(pool, batch)| pool.run(&mut encoder, &self.common, batch, spark_claims, glimpse_corner));
-        if glimpse_corner.is_some() {
-            self.glimpses.gather(gpu, &mut encoder, &self.bullets);
+            .map(|(pool, batch)| pool.run(&mut encoder, &self.common, batch, spark_claims, sample_corner));
+        if sample_corner.is_some() {
+            self.samples.gather(gpu, &mut encoder, &self.bullets);
         }
         self.queries.run(&mut encoder, &self.common.readback, [&self.bullets, &self.shots], &receipts);
         let from_bursts = self.particles.run(&mut encoder, orders, self.tick, spark_claims, &self.maps);
@@ -152,7 +151,7 @@ impl Pools {
         let staging = self.idle_staging.pop().unwrap_or_else(|| Readback::staging(gpu));
         encoder.copy_buffer_to_buffer(&self.common.readback, 0, &staging, 0, None);
         let mapping = Mapping::start(&staging, gpu.submit(encoder));
-        self.in_flight.push_back(InFlight { staging, mapping, receipts, from_bursts, glimpse_corner });
+        self.in_flight.push_back(InFlight { staging, mapping, receipts, from_bursts, sample_corner });
         self.tick += 1;
     }
 
@@ -163,7 +162,7 @@ impl Pools {
 
     /// The answer to the oldest outstanding tick, waiting only if it is late; an empty one if there is none.
     pub fn receive(&mut self) -> Result<Answer, gpu::Error> {
-        let Some(InFlight { staging, mapping, receipts, from_bursts, glimpse_corner }) =
+        let Some(InFlight { staging, mapping, receipts, from_bursts, sample_corner }) =
             self.in_flight.pop_front()
         else {
             return Ok(Answer::default());
@@ -177,8 +176,8 @@ impl Pools {
                 bullets: self.bullets.settle(&receipts[0], &readback.pools[0], for_bullets),
                 shots: self.shots.settle(&receipts[1], &readback.pools[1], for_shots),
             },
-            glimpses: glimpse_corner
-                .map_or_else(Vec::new, |corner| self.glimpses.decode(corner, &readback.glimpses)),
+            samples: sample_corner
+                .map_or_else(Vec::new, |corner| self.samples.decode(corner, &readback.samples)),
         })
     }
 

@@ -4,7 +4,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::glimpse;
+use super::samples;
 use crate::gpu::{Gpu, Window};
 use crate::orders::MAX_TARGETS;
 
@@ -15,7 +15,7 @@ pub struct Readback {
     pub particles: ParticleLedger,
     /// Zero or not; some backends give a count, which is not to be used.
     pub queries: [u64; 2 * MAX_TARGETS],
-    pub glimpses: [u32; glimpse::CELLS * glimpse::CELLS],
+    pub samples: [u32; samples::CELLS * samples::CELLS],
 }
 
 #[repr(C)]

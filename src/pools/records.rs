@@ -38,7 +38,7 @@ pub struct PoolTick {
     pub window: Span,
     pub fired: Span,
     pub aim: IVec2,
-    pub glimpse_corner: IVec2,
+    pub sample_corner: IVec2,
     pub has_aim: u32,
     pub now: u32,
     pub is_bounded: u32,

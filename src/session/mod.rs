@@ -17,7 +17,7 @@ use crate::level::Level;
 use crate::orders::{MAX_BULLET_LIFE, Orders};
 use crate::pools::{Answer, Pools};
 use crate::replay::{self, Playhead, Replay, Tape};
-use crate::report::{Glimpse, LATENCY, Report};
+use crate::report::{BulletSample, LATENCY, Report};
 use crate::scene::Scene;
 use crate::source;
 use crate::status::{Ending, Status};
@@ -44,7 +44,7 @@ pub struct Session {
     autopilot: Autopilot,
     /// Whether the autopilot flew the coming tick, and so wants to be shown the bullets.
     looking: bool,
-    glimpses: Vec<Glimpse>,
+    samples: Vec<BulletSample>,
     particles_peak: u32,
 }
 
@@ -85,7 +85,7 @@ impl Session {
             watching: None,
             autopilot: Autopilot::default(),
             looking: false,
-            glimpses: Vec::new(),
+            samples: Vec::new(),
             particles_peak: 0,
         })
     }
@@ -107,8 +107,8 @@ impl Session {
         amend: impl FnOnce(&mut Orders, &Report),
     ) -> Result<&[Event], Error> {
         let recorded = self.watching.as_mut().map(Playhead::advance).transpose()?;
-        let Answer { report, glimpses } = self.receive()?;
-        self.glimpses = glimpses;
+        let Answer { report, samples } = self.receive()?;
+        self.samples = samples;
         match recorded {
             Some(tick) => {
                 self.advance(tick.controls, &tick.report, amend)?;
@@ -137,7 +137,7 @@ impl Session {
     ) -> Result<(), Error> {
         self.advance_rules(controls, report)?;
         amend(self.game.orders_mut(), report);
-        self.game.orders_mut().look_at = std::mem::take(&mut self.looking).then(|| self.game.ship());
+        self.game.orders_mut().sample_around = std::mem::take(&mut self.looking).then(|| self.game.ship());
         self.pools.submit(self.game.orders());
         Ok(())
     }
@@ -151,7 +151,7 @@ impl Session {
     /// What the autopilot would do in the coming tick. Ask in every tick, or it flies blind.
     pub fn autopilot(&mut self) -> Controls {
         self.looking = true;
-        self.autopilot.fly(&self.game, std::mem::take(&mut self.glimpses))
+        self.autopilot.fly(&self.game, std::mem::take(&mut self.samples))
     }
 
     /// Starts again on another device and comes back to the same tick, bullets and all.

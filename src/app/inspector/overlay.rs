@@ -4,7 +4,7 @@ use egui::{Align2, Color32, FontId, Pos2, RichText, Shape, Stroke, Ui};
 use glam::Vec2;
 
 use crate::field;
-use crate::game::Sighting;
+use crate::game::EnemyInfo;
 use crate::orders::{Capsule, Orders, TargetKind};
 use crate::scene::Camera;
 use crate::ui::project;
@@ -33,7 +33,7 @@ pub fn hitboxes(ui: &Ui, camera: &Camera, orders: &Orders) {
     }
 }
 
-pub fn states(ui: &Ui, camera: &Camera, enemies: &[Sighting]) {
+pub fn states(ui: &Ui, camera: &Camera, enemies: &[EnemyInfo]) {
     let place = placer(ui, camera);
     for (enemy, at) in enemies
         .iter()

@@ -62,7 +62,7 @@ impl Panel {
             overlay::hitboxes(ui, camera, game.orders());
         }
         if !self.hide_states {
-            overlay::states(ui, camera, &game.sightings());
+            overlay::states(ui, camera, &game.enemies());
         }
         let height = ui.max_rect().height() - 60.0;
         let window = egui::Window::new("Inspector (F1)")
@@ -171,7 +171,7 @@ fn pools(ui: &mut Ui, session: &Session) {
 }
 
 fn enemies(ui: &mut Ui, session: &Session) {
-    let rows = session.game().sightings().into_iter().map(|enemy| {
+    let rows = session.game().enemies().into_iter().map(|enemy| {
         [
             enemy.name,
             enemy.state,

@@ -22,7 +22,7 @@ use crate::audio::MenuSound;
 use crate::input::{Action, Device, Gesture, Nav};
 use crate::replay::{self, Summary};
 use crate::save::{Board, Folder};
-use crate::status::{Difficulty, Tally};
+use crate::status::{Difficulty, Results};
 
 /// What only the rest of the app can do.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,7 +59,7 @@ pub enum Screen {
     Capture(Action, Device),
     Guide(usize),
     Results {
-        tally: Tally,
+        tally: Results,
         score: u64,
     },
     Initials(Claim),

@@ -112,7 +112,7 @@ impl Player {
 
 fn results() -> Screen {
     let (destroyed, appeared, grazes, absorbed, cuts, hits_taken) = (5, 6, 7, 8, 9, 0);
-    let tally = Tally {
+    let tally = Results {
         destroyed,
         appeared,
         grazes,

@@ -15,7 +15,7 @@ use std::collections::VecDeque;
 use super::clock::Timer;
 use super::{Game, ship};
 use crate::controls::{Controls, Stick, Sweep, Switch};
-use crate::report::{Glimpse, LATENCY};
+use crate::report::{BulletSample, LATENCY};
 use threats::Threats;
 
 #[derive(Default)]
@@ -23,16 +23,16 @@ pub struct Autopilot {
     /// It keeps a weapon at least this long, unless it has to guard.
     hold: Timer,
     /// What it has been shown and not yet reacted to, oldest first.
-    seen: VecDeque<Vec<Glimpse>>,
+    seen: VecDeque<Vec<BulletSample>>,
     /// Its hand stays on one move until this is up.
     hand: Timer,
     move_held: (Stick, bool),
 }
 
 impl Autopilot {
-    pub fn fly(&mut self, game: &Game, glimpses: Vec<Glimpse>) -> Controls {
+    pub fn fly(&mut self, game: &Game, samples: Vec<BulletSample>) -> Controls {
         let (ship, tuning) = (&game.stage.ship, &game.stage.level.tuning);
-        self.seen.push_back(glimpses);
+        self.seen.push_back(samples);
         if self.seen.len() > tuning.autopilot.reaction_ticks + 1 {
             self.seen.pop_front();
         }

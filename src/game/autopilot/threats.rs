@@ -9,7 +9,7 @@ use crate::game::barrage::laser_area;
 use crate::game::geometry::on_field;
 use crate::orders::{Capsule, Weight};
 use crate::pattern::LaserPhase;
-use crate::report::Glimpse;
+use crate::report::BulletSample;
 
 /// A bullet that will pass within this distance is coming at the ship.
 const INCOMING: f32 = 1.6;
@@ -55,20 +55,20 @@ fn misjudged(velocity: Vec2, share: f32) -> Vec2 {
 }
 
 impl Threats {
-    /// The glimpses are `age` ticks old, and their bullets are taken to have flown straight since.
-    pub fn gather(game: &Game, glimpses: &[Glimpse], age: f32) -> Self {
+    /// The samples are `age` ticks old, and their bullets are taken to have flown straight since.
+    pub fn gather(game: &Game, samples: &[BulletSample], age: f32) -> Self {
         let stage = &game.stage;
         let (ship, tuning) = (stage.ship.at(), &stage.level.tuning);
         let horizon = tuning.autopilot.horizon_ticks as f32;
         let mut threats = Self { movers: Vec::new(), areas: Vec::new(), incoming: Vec::new() };
 
-        let mut bullets: Vec<(f32, Weight, Mover)> = glimpses
+        let mut bullets: Vec<(f32, Weight, Mover)> = samples
             .iter()
-            .map(|glimpse| {
-                let velocity = misjudged(glimpse.velocity, tuning.autopilot.misjudgement) * TICK_SECONDS;
-                let at = glimpse.position + velocity * age;
-                let mover = Mover { at, velocity, radius: glimpse.radius, weight: 1.0, life: horizon };
-                (mover.closest(ship, Vec2::ZERO, (0.0, horizon)).0, glimpse.weight, mover)
+            .map(|sample| {
+                let velocity = misjudged(sample.velocity, tuning.autopilot.misjudgement) * TICK_SECONDS;
+                let at = sample.position + velocity * age;
+                let mover = Mover { at, velocity, radius: sample.radius, weight: 1.0, life: horizon };
+                (mover.closest(ship, Vec2::ZERO, (0.0, horizon)).0, sample.weight, mover)
             })
             .collect();
         bullets.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -101,14 +101,14 @@ fn each_pool_answers_for_its_own_targets() {
 }
 
 #[test]
-fn glimpses_show_the_most_dangerous_bullet_of_each_nearby_cell() {
+fn samples_show_the_most_dangerous_bullet_of_each_nearby_cell() {
     let Range { mut pools, mut orders } = Range::new();
     let heavy = Volley { style: HEAVY, ..shot(5.0, -6.0, 270.0, 6.0) };
     orders.bullets.volleys =
         vec![shot(4.9, -6.0, 0.0, 0.0), heavy, shot(3.0, 1.0, 180.0, 120.0), shot(-20.0, 0.0, 0.0, 1.0)];
-    orders.look_at = Some(Vec2::new(2.0, -3.0));
+    orders.sample_around = Some(Vec2::new(2.0, -3.0));
     pools.submit(&orders);
-    let [heavy, fast] = pools.receive().unwrap().glimpses[..] else { panic!("two are in view") };
+    let [heavy, fast] = pools.receive().unwrap().samples[..] else { panic!("two are in view") };
     assert_eq!((heavy.weight, fast.weight, fast.radius), (Weight::Heavy, Weight::Light, 0.25));
     assert_near(heavy.position, 4.9, -6.0, 0.04);
     assert_near(heavy.velocity, -6.0, 0.0, 0.06);

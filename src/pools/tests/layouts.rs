@@ -32,7 +32,7 @@ fn every_record_matches_its_twin() {
             window,
             fired,
             aim,
-            glimpse_corner,
+            sample_corner,
             has_aim,
             now,
             is_bounded,

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, vec2};
 
-use crate::status::{Grade, Tally};
+use crate::status::{Grade, Results};
 use crate::ui::Canvas;
 use crate::ui::outline::regular;
 use crate::ui::panel::{self, HEAD, PAD};
@@ -13,7 +13,7 @@ const LINES: usize = 7;
 /// When the grade lands.
 pub const TALLY_SECONDS: f32 = LINE_SECONDS * (LINES + 2) as f32;
 
-pub fn results(canvas: &mut Canvas, tally: &Tally, score: u64, age: f32) {
+pub fn results(canvas: &mut Canvas, tally: &Results, score: u64, age: f32) {
     const PITCH: f32 = 38.0;
     const RIGHT: f32 = 470.0;
     let lines: [(&str, u64, String); LINES] = [

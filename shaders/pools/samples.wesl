@@ -1,4 +1,4 @@
-// Keeps the most dangerous bullet in each cell of a grid round the ship. `glimpse.rs` reads the cells.
+// Keeps the most dangerous bullet in each cell of a grid round the ship. `samples.rs` reads the cells.
 
 import package::pools::bullet::{age_of, travel, unpack};
 import package::pools::fixed::largest;
@@ -13,13 +13,13 @@ const GRAIN: u32 = 3072u;
 @group(1) @binding(0) var<storage, read_write> cells: array<atomic<u32>>;
 
 @compute @workgroup_size(GROUP)
-fn glimpse(@builtin(global_invocation_id) thread: vec3u) {
+fn gather_samples(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
     if index >= tick.window.count {
         return;
     }
     let bullet = unpack(slots[slot_at(tick.window, index)]);
-    let grain = vec2u(bullet.position - tick.glimpse_corner) / GRAIN;
+    let grain = vec2u(bullet.position - tick.sample_corner) / GRAIN;
     if !bullet.is_alive || any(grain >= vec2(8u * CELLS)) {
         return;
     }

@@ -15,7 +15,7 @@ use super::ring::GROUP;
 use crate::field::TICKS_PER_SECOND;
 use crate::gpu::Gpu;
 use crate::orders::BulletStyle;
-use crate::report::Glimpse;
+use crate::report::BulletSample;
 
 /// Along each side. A cell is 0.375 units wide, so the view reaches 12 each way.
 pub const CELLS: usize = 64;
@@ -27,22 +27,22 @@ pub fn corner(centre: Vec2) -> IVec2 {
     (records::position(centre).div_euclid(IVec2::splat(8 * GRAIN)) - CELLS as i32 / 2) * 8 * GRAIN
 }
 
-pub struct Glimpses {
+pub struct BulletSamples {
     pipeline: wgpu::ComputePipeline,
     cells: wgpu::BindGroup,
     by_rank: Vec<BulletStyle>,
 }
 
-impl Glimpses {
+impl BulletSamples {
     pub fn new(gpu: &Gpu, common: &Common, styles: &[BulletStyle]) -> Self {
-        let cells = Readback::part::<[u32; CELLS * CELLS]>(&common.readback, offset_of!(Readback, glimpses));
+        let cells = Readback::part::<[u32; CELLS * CELLS]>(&common.readback, offset_of!(Readback, samples));
         Self {
             pipeline: gpu.compute_pipeline(
-                "pools/glimpse",
-                "glimpse",
+                "pools/samples",
+                "gather_samples",
                 &[&common.layout, &common.output_layout],
             ),
-            cells: gpu.bind("glimpses", &common.output_layout, &[&cells]),
+            cells: gpu.bind("samples", &common.output_layout, &[&cells]),
             by_rank: records::by_danger(styles).into_iter().map(|index| styles[index]).collect(),
         }
     }
@@ -50,7 +50,7 @@ impl Glimpses {
     pub fn gather(&self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, pool: &BulletPool) {
         let slots = pool.view().slots;
         if slots > 0 {
-            let mut pass = gpu.compute_pass(encoder, "glimpses");
+            let mut pass = gpu.compute_pass(encoder, "samples");
             pass.set_pipeline(&self.pipeline);
             pass.set_bind_group(0, &pool.group, &[]);
             pass.set_bind_group(1, &self.cells, &[]);
@@ -58,7 +58,7 @@ impl Glimpses {
         }
     }
 
-    pub fn decode(&self, corner: IVec2, cells: &[u32]) -> Vec<Glimpse> {
+    pub fn decode(&self, corner: IVec2, cells: &[u32]) -> Vec<BulletSample> {
         let decode = |(cell, &packed): (i32, &u32)| {
             let bits = |from: u32, count: u32| (packed >> from & ((1 << count) - 1)) as i32;
             let style = self.by_rank.get(bits(24, 8) as usize)?;
@@ -66,7 +66,7 @@ impl Glimpses {
                 IVec2::new(cell % CELLS as i32, cell / CELLS as i32) * 8 + IVec2::new(bits(0, 3), bits(3, 3));
             let travel =
                 (IVec2::new(bits(6, 8), bits(14, 8)) - 128) << [7_u32, 8, 9, 12][bits(22, 2) as usize];
-            Some(Glimpse {
+            Some(BulletSample {
                 position: (corner + grain * GRAIN + GRAIN / 2).as_vec2() / UNIT,
                 velocity: travel.as_vec2() / UNIT * TICKS_PER_SECOND as f32,
                 radius: style.radius,
