@@ -95,6 +95,11 @@ impl Bundle {
         Self { tuning, includes: gatherer.files, root, disk_paths: gatherer.disk_paths }
     }
 
+    /// Puts another tuning file in place of the shipped one.
+    pub fn with_tuning(self, name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self { tuning: File::new(name, decode::decode(name, bytes)?), ..self })
+    }
+
     /// For passing to others: the files' folders would tell where their author keeps things.
     pub fn without_folders(&self) -> Self {
         let mut bundle = self.clone();

@@ -11,6 +11,7 @@ mod includes;
 mod lexer;
 mod problems;
 mod reader;
+pub mod refers_to;
 pub mod shipped;
 mod span;
 #[cfg(test)]
@@ -36,9 +37,18 @@ pub mod limits {
 
 /// Reads one RON file that stands alone, such as a song. `name` is what messages call it.
 pub fn parse<T: serde::de::DeserializeOwned>(name: &str, bytes: &[u8]) -> Result<T, Error> {
+    parse_checked(name, bytes, |_, _| {})
+}
+
+/// Like `parse`, but also runs `check` on the value, so that one report holds mistakes of form and of meaning.
+pub fn parse_checked<T: serde::de::DeserializeOwned>(
+    name: &str,
+    bytes: &[u8],
+    check: impl FnOnce(&T, &mut Problems),
+) -> Result<T, Error> {
     let text = decode::decode(name, bytes)?;
     let mut problems = Problems::default();
-    match reader::read(&text, FileId::default(), &mut problems) {
+    match reader::read(&text, FileId::default(), &mut problems).inspect(|value| check(value, &mut problems)) {
         Some(value) if problems.is_empty() => Ok(value),
         _ => Err(problems.locate(|_| (name, &text))),
     }
