@@ -9,51 +9,68 @@ use crate::source::{Name, Spanned};
 
 pub type Acts = Arc<[Spanned<Act>]>;
 
-/// Each waits for the one before it to end.
+/// One step of an attack. Each starts when the one before it has ended.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Act {
-    /// Fires a pattern to its end.
+    /// Fires a call from `patterns` to its end, as in `Fire("claws")`.
     Fire(Name),
-    /// Starts a pattern and goes on at once. It stops when the attack ends.
+    /// Starts a call from `patterns` and goes on at once, as in `Start("claws")`. It stops when the attack
+    /// ends.
     Start(Name),
+    /// Waits for that many seconds, as in `Wait(1)`.
     Wait(f32),
-    /// Gathers light for this long, to warn of what follows.
+    /// Waits for that many seconds and gathers light, to warn of what follows, as in `Charge(1)`.
     Charge(f32),
+    /// Glides to a point.
     Move {
+        /// The point to reach, in field units.
         to: Vec2,
+        /// The time that it takes, in seconds.
         over: f32,
     },
-    /// Slides across to stand above the ship, for this long.
+    /// Slides sideways for that many seconds to stand above the ship, as in `Track(3)`.
     Track(f32),
-    /// Vanishes, and appears at a place that it marks first, well away from the ship.
+    /// Vanishes, and appears at a marked place on the side away from the ship.
     Warp,
+    /// Marks a line to the ship and dashes along it. If the pattern in `then` waits, put a `Wait` after the
+    /// `Strike`.
     Strike(Strike),
+    /// Drops meteors on marked spots round the ship, where they stay as cover. The next act starts at once.
     Rain(Rain),
+    /// Sends rows of spikes at the ship, which grow and sink. The next act starts at once.
     Spikes(Spikes),
+    /// Sends a row of rocks down the field, with a gap at a random place. The next act starts at once.
     Wall(Wall),
+    /// Calls up mobs. The next act starts at once.
     Summon {
+        /// The mob to call up: a name from `enemies`.
         enemy: Name,
+        /// How many come, from 1 to 32.
         count: u32,
     },
-    /// Draws in its summons for a time. Each one eaten restores this share of the phase's health.
+    /// Draws in its summoned mobs. Each one eaten restores the share `heal` of its health.
     Eat {
+        /// The share of the phase's health that each mob restores, from 0 to 1.
         heal: f32,
+        /// How long it draws them in, in seconds.
         over: f32,
     },
 }
 
-/// Marks a line to the ship and dashes along it.
+/// A dash at the ship along a marked line.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Strike {
+    /// How many dashes it makes, from 1 to 100.
     pub times: u32,
+    /// How long the line shows before each dash, in seconds.
     pub warning: f32,
-    /// How long each dash takes.
+    /// How long each dash takes, in seconds, from 0.05 to 60.
     pub over: f32,
-    /// The longest dash.
+    /// The length of the longest dash, in field units, up to 100.
     pub reach: f32,
-    /// A pattern fired as each dash ends.
+    /// A call from `patterns` that is started as each dash ends, as by `Start`.
     pub then: Option<Name>,
 }
 
@@ -67,12 +84,17 @@ impl Default for Strike {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Rain {
+    /// How many meteors fall, from 1 to 100.
     pub count: u32,
+    /// The time between meteors, in seconds.
     pub every: f32,
+    /// How long each spot is marked before its meteor lands, in seconds.
     pub warning: f32,
+    /// The radius of each meteor, in field units, from 0.5 to 8.
     pub radius: f32,
-    /// They land within this distance of the ship.
+    /// They land within this distance of the ship, in field units, up to 60.
     pub scatter: f32,
+    /// A name from `materials`. Default: `"rock"`.
     pub material: Option<Name>,
 }
 
@@ -86,15 +108,19 @@ impl Default for Rain {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Spikes {
+    /// How many rows there are, from 1 to 24.
     pub rows: u32,
-    /// Degrees between rows.
+    /// The angle between rows, in degrees.
     pub spread: f32,
-    /// In each row.
+    /// How many spikes each row has, from 1 to 40.
     pub count: u32,
+    /// The distance between the spikes of a row, in field units, from 0.5 to 40.
     pub spacing: f32,
+    /// The time between one spike of a row and the next, in seconds.
     pub every: f32,
+    /// How long each spot is marked before its spike grows, in seconds.
     pub warning: f32,
-    /// How long each stands.
+    /// How long each spike stands, in seconds.
     pub stand: f32,
 }
 
@@ -108,10 +134,13 @@ impl Default for Spikes {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Wall {
+    /// The width of the gap, in field units, up to 40.
     pub gap: f32,
+    /// How fast the wall slides, in units a second, from 0.5 to 60.
     pub speed: f32,
-    /// Of each rock.
+    /// The radius of each rock, in field units, from 1 to 8.
     pub radius: f32,
+    /// A name from `materials`. Default: `"rock"`.
     pub material: Option<Name>,
 }
 

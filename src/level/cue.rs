@@ -12,62 +12,99 @@ use crate::status::Difficulty;
 
 pub type Cues = Arc<[Spanned<Cue>]>;
 
+/// One step of a timeline. Cues run from top to bottom, and only those that wait take any time.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Cue {
+    /// Waits for that many seconds, as in `Wait(2)`.
     Wait(f32),
-    /// Waits until the condition holds, but no longer than `limit`.
+    /// Waits until the condition `when` holds, but no longer than `limit`.
     Until {
+        /// The condition to wait for.
         when: Condition,
+        /// The longest wait, in seconds.
         limit: f32,
     },
+    /// Marks a place that `--from` can start at, as in `Bookmark("boss")`. It cannot stand inside another
+    /// cue.
     Bookmark(Name),
+    /// Runs the cues that many times.
     Repeat {
+        /// How many times the cues run, up to 10,000.
         times: u32,
+        /// The cues to repeat.
         cues: Cues,
     },
-    /// Runs beside what follows.
+    /// Runs the cues beside what follows, as in `Meanwhile([..])`. The level is cleared when the timeline and
+    /// all of these have ended.
     Meanwhile(Cues),
-    /// Runs again and again beside what follows, until the next one or the level's end.
+    /// Runs the cues again and again beside what follows, as in `Loop([..])`, until the next `Loop`; an empty
+    /// one ends it. It must hold a wait. The level does not wait for it, so it suits scenery.
     Loop(Cues),
-    /// Runs a list from `sections`.
+    /// Runs a list of cues from `sections`, as in `Section("swarm")`.
     Section(Name),
-    /// Runs only on this difficulty or a harder one.
+    /// Runs the cues only on that difficulty and harder ones.
     From {
+        /// The easiest difficulty on which the cues run.
         difficulty: Difficulty,
+        /// The cues to run.
         cues: Cues,
     },
 
+    /// Sends in mobs along a path, and goes on at once.
     Wave(Wave),
+    /// Sends in random meteors, and goes on at once.
     Meteors(Meteors),
+    /// Places one meteor exactly.
     Rock(Rock),
+    /// Places scenery, which passes with the ground and touches nothing.
     Prop(Prop),
-    /// Fires a pattern from a point for a time, with no enemy to shoot.
+    /// Fires a pattern from a point, with no enemy to shoot, again and again for the time `over`, or once if
+    /// that is 0.
     Storm {
+        /// A call from `patterns`.
         pattern: Name,
+        /// The point to fire from, in field units.
         at: Vec2,
+        /// How long the pattern is repeated, in seconds. At 0 it is fired once.
         over: f32,
     },
-    /// Waits until it is destroyed or has fled.
+    /// Brings in one of the `bosses`, as in `Boss("queen")`, and waits until it is destroyed or has fled.
     Boss(Name),
+    /// Brings in a boss that never flees, with lists of cues that run in turn beside it, and waits until it
+    /// is destroyed.
     Siege(Siege),
 
+    /// Starts new ground from `terrains`, as in `Terrain("space")`, 20 to 42 units beyond the field's far
+    /// edge. A level starts on `"lowland"`, and `"space"` has no ground.
     Terrain(Name),
-    /// A name from `waters`, or `None`.
+    /// Sets the sea to one from `waters`, as in `Water("lagoon")`. `Water(None)` removes it.
     Water(Option<Name>),
+    /// Blends to another palette, sky, light and lens.
     Look {
+        /// A name from `looks`.
         name: Name,
+        /// The time that the blend takes, in seconds.
         #[serde(default)]
         over: f32,
     },
+    /// Changes how fast the ground passes. A level starts at a speed of 7.
     Scroll {
+        /// The new speed, in units a second, from 0 to 120.
         speed: f32,
+        /// The time that the change takes, in seconds.
         #[serde(default)]
         over: f32,
     },
+    /// Moves the camera. With `over` alone it goes back to the usual view.
     Camera(CameraMove),
+    /// Changes to one of the level's `songs` or a shipped one, as in `Music("dawn")`. There is no music until
+    /// the first.
     Music(Name),
+    /// Shows a large banner of up to 200 characters, as in `Title("Dawn")`.
     Title(String),
+    /// Shows a line of up to 200 characters, as in `Hint("Hold {fire}")`. In it, `{move}`, `{fire}`,
+    /// `{focus}`, `{switch}` and `{sweep}` become the player's keys.
     Hint(String),
 }
 
@@ -78,7 +115,7 @@ impl Cue {
         matches!(self, Wait(_) | Until { .. } | Repeat { .. } | Section(_) | From { .. } | Boss(_) | Siege(_))
     }
 
-    /// False for a change that blends in over time.
+    /// Whether the cue takes effect at once, as opposed to blending in over time.
     pub fn is_sudden(&self) -> bool {
         match self {
             Self::Look { over, .. } | Self::Scroll { over, .. } | Self::Camera(CameraMove { over, .. }) => {
@@ -89,47 +126,60 @@ impl Cue {
     }
 }
 
+/// What an `Until` waits for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Condition {
-    /// No mob is left, or still to come from a wave.
+    /// No mob is left, and none is still to come from a wave.
     Clear,
+    /// At most that many mobs are left and none is still to come, as in `MobsAtMost(2)`.
     MobsAtMost(u32),
+    /// At most that many enemy bullets are alive, as in `BulletsAtMost(500)`.
     BulletsAtMost(u32),
 }
 
+/// Groups of mobs that follow one path. A wave holds at most 1,000 mobs.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Wave {
+    /// The mob to send: a name from `enemies`.
     pub enemy: Name,
-    /// A name from `paths`.
+    /// A name from `paths`. It should start off screen. If it ends on the field, the mob stays there.
     pub path: Name,
-    /// One group starts in each, in turn. Lane 0 is the middle, and -3 and 3 are the outermost.
+    /// One group starts in each lane, in turn. A lane moves the path 5.3 units sideways, so -3 to 3 span the
+    /// field.
     #[serde(default = "middle_lane")]
     pub lanes: Vec<f32>,
-    /// How often the list of lanes is gone through.
+    /// How many times the list of lanes is gone through.
     #[serde(default = "once")]
     pub count: u32,
-    /// Between one group and the next.
+    /// The time between one group and the next, in seconds.
     #[serde(default)]
     pub every: f32,
+    /// The shape of each group.
     #[serde(default)]
     pub formation: Formation,
+    /// Mirrors the wave from left to right, its patterns included.
     #[serde(default)]
     pub side: Side,
-    /// Multiplies the mobs' speed.
+    /// Multiplies the mobs' speed, by 0.05 to 10.
     #[serde(default = "one")]
     pub pace: f32,
+    /// The colour of the crystals that the mobs drop.
     #[serde(default)]
     pub loot: Loot,
 }
 
-/// The shape of a group, with how many it holds.
+/// The shape of a group of mobs, with the number of mobs in it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Formation {
+    /// One mob flies alone.
     #[default]
     Single,
+    /// That many fly side by side, as in `Row(5)`.
     Row(u32),
+    /// That many fly in a V, as in `Vee(5)`.
     Vee(u32),
+    /// That many fly in a turning ring, as in `Ring(6)`.
     Ring(u32),
 }
 
@@ -142,17 +192,23 @@ impl Formation {
     }
 }
 
+/// A shower of random meteors.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Meteors {
+    /// How many meteors come, from 1 to 1,000.
     pub count: u32,
+    /// The time between meteors, in seconds, at least 0.05.
     pub every: f32,
-    /// Each of these is the least and the most, drawn at random.
+    /// The least and the greatest radius, in field units, from 0.3 to 12.
     pub radius: (f32, f32),
+    /// The least and the greatest speed down the screen, in units a second, from 0.5 to 60.
     pub speed: (f32, f32),
+    /// The leftmost and the rightmost place to start, in field units, from -40 to 40.
     pub x: (f32, f32),
-    /// The most that one moves sideways.
+    /// The greatest speed sideways, in units a second, up to 30.
     pub drift: f32,
+    /// A name from `materials`. Default: `"rock"`.
     pub material: Option<Name>,
 }
 
@@ -170,20 +226,24 @@ impl Default for Meteors {
     }
 }
 
-/// One meteor, placed exactly.
+/// One meteor that is placed exactly.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Rock {
+    /// Where it starts, in field units.
     pub at: Vec2,
+    /// Its radius, in field units, from 0.3 to 12.
     pub radius: f32,
+    /// Its velocity, in units a second, up to 60.
     #[serde(default)]
     pub velocity: Vec2,
-    /// Multiplies the damage that it stands.
+    /// Multiplies the damage that it takes to split it.
     #[serde(default = "one")]
     pub toughness: f32,
-    /// Its convex hull takes the place of a random meteor.
+    /// A name from `shapes`, whose convex hull takes the place of a random meteor.
     #[serde(default)]
     pub shape: Option<Name>,
+    /// A name from `materials`. Default: `"rock"`.
     #[serde(default)]
     pub material: Option<Name>,
 }
@@ -192,38 +252,48 @@ pub struct Rock {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Prop {
+    /// What it looks like.
     pub body: Body,
+    /// Where it starts, in field units.
     pub at: Vec2,
-    /// Above the plane; negative is below.
+    /// Its height above the plane of play, in field units, from -200 to 50.
     pub height: f32,
+    /// Mirrors it from left to right.
     #[serde(default)]
     pub side: Side,
 }
 
-/// A boss against the clock while phases of mobs loop. Waits until the boss is destroyed.
+/// A boss that is fought against the clock while phases of mobs come in turn.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Siege {
+    /// A name from `bosses`.
     pub boss: Name,
-    /// The game is over when this runs out.
+    /// The time after which the game is over, in seconds.
     pub limit: f32,
-    /// After the last phase, before the first comes again.
+    /// The pause after the last phase, before the first comes again, in seconds.
     pub rest: f32,
-    /// Each starts when the cues of the last one end, and sends its mobs away.
+    /// Lists of cues that run in turn. Each starts when the one before has ended, and sends that one's mobs
+    /// away.
     pub phases: Vec<Cues>,
 }
 
+/// A view of the field for the camera to move to.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct CameraMove {
-    /// From straight down. Left out, it is the usual angle of play, as is `fov`.
+    /// The angle from straight down, in degrees, up to 82. Default: `28`.
     pub tilt: Option<f32>,
+    /// The vertical field of view, in degrees, from 15 to 90. Default: `42`.
     pub fov: Option<f32>,
-    /// Round the field, clockwise.
+    /// The angle round the field, in degrees clockwise.
     pub turn: f32,
+    /// The angle round the line of sight, in degrees.
     pub roll: f32,
-    /// At 1 the whole field just fits. Closer than that is for set pieces.
+    /// The magnification, from 0.5 to 8. At 1 the whole field is in view at any angle, so keep more for set
+    /// pieces.
     pub zoom: f32,
+    /// The time that the move takes, in seconds.
     pub over: f32,
 }
 

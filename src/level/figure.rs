@@ -9,27 +9,30 @@ use crate::scene::living::{Patches, Skeleton};
 use crate::shape::Model;
 use crate::source::Name;
 
+/// A `Body` that is ready to draw and to hit.
 #[derive(Clone)]
 pub struct Figure {
     pub form: Form,
     pub material: Material,
     pub scale: f32,
-    /// Of the circle that shots hit, scale included.
+    /// The radius of the circle that shots hit, with the scale applied.
     pub radius: f32,
     pub lamp: Option<Lamp>,
     pub facing: Facing,
 }
 
+/// The geometry of a body.
 #[derive(Clone)]
 pub enum Form {
     Faceted(Model),
-    /// The model is what it falls apart into.
+    /// The patches are drawn, and the model is what the body breaks into when it dies.
     Smooth(Model, Arc<Patches>),
     Giant(Arc<Skeleton>),
 }
 
+/// All the geometry that was built while the level was checked.
 pub(super) struct Forms {
-    /// By the names of a shape and of its skin, if it has one.
+    /// The key is the name of a shape and that of its skin, if it has one.
     pub of_bodies: BTreeMap<(String, Option<String>), Form>,
     pub models: BTreeMap<String, Model>,
 }
@@ -41,7 +44,8 @@ impl Body {
 }
 
 impl Form {
-    /// Of the circle that holds a model. A giant's limbs sprawl, so it takes its thickest bone.
+    /// The radius of the circle that holds a model. A giant's limbs sprawl, so it takes that of its thickest
+    /// bone.
     fn radius(&self) -> f32 {
         match self {
             Self::Faceted(model) | Self::Smooth(model, _) => model.radius,

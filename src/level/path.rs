@@ -2,40 +2,40 @@
 
 use glam::Vec2;
 
-/// Straight stretches for each span between two points. At 12 a turn shows no corners.
-const STRETCHES: usize = 12;
+/// Each span between two points is drawn as this many straight segments. At 12 a turn shows no corners.
+const SEGMENTS: usize = 12;
 
 #[derive(Debug)]
 pub struct Path {
-    /// Each point, with its distance along the path.
-    stations: Vec<(f32, Vec2)>,
+    /// Points of the curve, each after its distance along the path.
+    samples: Vec<(f32, Vec2)>,
 }
 
 impl Path {
-    /// A Catmull-Rom spline through at least one point.
+    /// Makes a Catmull-Rom spline through one or more points.
     pub fn through(points: &[Vec2]) -> Self {
         let point = |index: usize| points.get(index).or(points.last()).copied().unwrap_or_default();
-        let mut stations = vec![(0.0, point(0))];
+        let mut samples = vec![(0.0, point(0))];
         for span in 1..points.len() {
             let controls = [span.saturating_sub(2), span - 1, span, span + 1].map(point);
-            for stretch in 1..=STRETCHES {
-                let next = catmull_rom(controls, stretch as f32 / STRETCHES as f32);
-                let (travelled, last) = stations[stations.len() - 1];
-                stations.push((travelled + last.distance(next), next));
+            for segment in 1..=SEGMENTS {
+                let next = catmull_rom(controls, segment as f32 / SEGMENTS as f32);
+                let (travelled, last) = samples[samples.len() - 1];
+                samples.push((travelled + last.distance(next), next));
             }
         }
-        Self { stations }
+        Self { samples }
     }
 
     pub fn length(&self) -> f32 {
-        self.stations[self.stations.len() - 1].0
+        self.samples[self.samples.len() - 1].0
     }
 
-    /// Stops at either end.
+    /// The point at a distance along the path, clamped to its ends.
     pub fn at(&self, distance: f32) -> Vec2 {
-        let next = self.stations.partition_point(|(travelled, _)| *travelled <= distance);
-        let (start, from) = self.stations[next.saturating_sub(1)];
-        match self.stations.get(next) {
+        let next = self.samples.partition_point(|(travelled, _)| *travelled <= distance);
+        let (start, from) = self.samples[next.saturating_sub(1)];
+        match self.samples.get(next) {
             Some(&(end, to)) if next > 0 => from.lerp(to, (distance - start) / (end - start)),
             _ => from,
         }

@@ -7,13 +7,14 @@ use crate::orders::{BulletShape, BulletStyle, MAX_BULLET_RADIUS, MAX_STYLES, Sty
 use crate::scene::Colour;
 use crate::source::{Name, Problems, within};
 
-/// Lasers hit with the nearest of this many radii that is no larger, each this share of the last.
+/// A laser hits with the largest of this many fixed radii that fits inside its width.
 const LASER_SIZES: usize = 16;
+/// Each of those radii is this share of the one before.
 const LASER_RATIO: f32 = 0.75;
-/// Each takes two places: one as written, and one for its heavy twin.
-const MOST_DEFINED: usize = (MAX_STYLES - LASER_SIZES) / 2;
+/// Each defined style takes two ids: one as it is written, and one for its heavy copy.
+const MAX_DEFINED: usize = (MAX_STYLES - LASER_SIZES) / 2;
 
-/// The defined styles, then a heavy twin of each, then the sizes of laser from the largest down.
+/// The ids run through the defined styles, then a heavy copy of each, then the lasers' from the largest down.
 pub struct Styles {
     all: Vec<BulletStyle>,
     pub(super) ids: BTreeMap<String, StyleId>,
@@ -22,17 +23,17 @@ pub struct Styles {
 
 impl Styles {
     pub(super) fn new(table: &Table<BulletStyle>, problems: &mut Problems) -> Self {
-        if let Some(style) = table.0.values().nth(MOST_DEFINED) {
+        if let Some(style) = table.0.values().nth(MAX_DEFINED) {
             problems.error(
                 style.span,
-                format!("a level has at most {MOST_DEFINED} `bullets`, counting its includes"),
+                format!("a level has at most {MAX_DEFINED} `bullets`, counting its includes"),
             );
         }
         super::check::each(table, problems, |style| {
             within("radius", style.radius, 0.02..=MAX_BULLET_RADIUS)?;
             within("bounces", style.bounces, 0..=3)
         });
-        let written = || table.0.values().take(MOST_DEFINED).map(|style| style.value);
+        let written = || table.0.values().take(MAX_DEFINED).map(|style| style.value);
         let heavy = written().map(|style| BulletStyle { weight: Weight::Heavy, bounces: 0, ..style });
         let radii = std::iter::successors(Some(MAX_BULLET_RADIUS), |radius| Some(radius * LASER_RATIO));
         let lasers = radii.take(LASER_SIZES).map(|radius| BulletStyle {
@@ -43,7 +44,7 @@ impl Styles {
             bounces: 0,
             weight: Weight::Heavy,
         });
-        let id = |index: usize| StyleId(index.min(MOST_DEFINED - 1) as u8);
+        let id = |index: usize| StyleId(index.min(MAX_DEFINED - 1) as u8);
         Self {
             all: written().chain(heavy).chain(lasers).collect(),
             ids: table.0.keys().enumerate().map(|(index, name)| (name.to_string(), id(index))).collect(),
@@ -51,7 +52,7 @@ impl Styles {
         }
     }
 
-    /// In the order of their ids.
+    /// Every style, in the order of the ids.
     pub fn all(&self) -> &[BulletStyle] {
         &self.all
     }

@@ -5,10 +5,10 @@ use glam::{Mat4, Vec3};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     pub eye: Vec3,
-    /// Also what the lens focuses on.
+    /// The point that the camera looks at, which is also where the lens focuses.
     pub target: Vec3,
     pub up: Vec3,
-    /// Vertical field of view in degrees, in a window at least `NARROWEST` wide.
+    /// The vertical field of view in degrees, for an aspect ratio of at least `NARROWEST`.
     pub fov: f32,
 }
 

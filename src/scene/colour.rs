@@ -10,7 +10,7 @@ pub struct Colour(pub Vec3);
 impl Colour {
     pub const WHITE: Self = Self(Vec3::ONE);
 
-    /// From sRGB written as `0xRRGGBB`.
+    /// Converts an sRGB colour that is written as `0xRRGGBB`.
     pub fn hex(rgb: u32) -> Self {
         let [_, red, green, blue] = rgb.to_be_bytes();
         Self(Vec3::from([red, green, blue].map(|byte| {

@@ -3,129 +3,175 @@
 use glam::Vec3;
 
 use super::Colour;
-use super::dials::{Dial, dials};
+use super::blend::{Blend, blendable};
 use super::material::Bump;
 use crate::field;
 
-dials! {
-    Look {
+blendable! {
+    /// A palette, a sky, lights and a lens. The defaults are the dawn of stage 1.
+    pub struct Look {
+        /// The ground's palette and surface.
         terrain: Ground = Ground::default();
+        /// The marks that show the player where the plane of play is.
         plane: Plane = Plane::default();
+        /// The sky, which is also what far things fade into.
         sky: Sky = Sky::default();
+        /// The fade with distance, and the mist in the valleys.
         haze: Haze = Haze::default();
+        /// The main light, which casts the shadows.
         sun: Sun = Sun::default();
+        /// The ambient light.
         hemisphere: Hemisphere = Hemisphere::default();
+        /// The exposure, bloom and blurs of the camera.
         lens: Lens = Lens::default();
     }
 
     /// The terrain's palette, from the lowest ground to the highest, and its surface.
-    Ground {
+    pub struct Ground {
+        /// The colour of the lowest ground.
         valley: Colour = Colour::hex(0x2888a0);
+        /// The colour a third of the way up.
         slope: Colour = Colour::hex(0x6878b8);
+        /// The colour two thirds of the way up.
         ridge: Colour = Colour::hex(0xc890a0);
+        /// The colour of the highest ground.
         peak: Colour = Colour::hex(0xf4d8d0);
-        /// Steep faces, at any height.
+        /// The colour of steep faces, at any height.
         cliff: Colour = Colour::hex(0x6058a0);
-        /// The heights at which the ground is wholly `valley` and wholly `peak`.
+        /// The height at which the ground is wholly `valley`, in field units.
         low: f32 = -15.0, in -200.0..=200.0;
+        /// The height at which it is wholly `peak`, in field units.
         high: f32 = 6.0, in -200.0..=200.0;
-        /// Width in field units.
+        /// The width of the bevel on each edge, in field units.
         bevel: f32 = 0.05, in 0.0..=2.0;
+        /// How strongly ridges catch the sun.
         gloss: f32 = 0.2, in 0.0..=1.0;
-        /// Light that seeps from the edges between facets, in patches.
+        /// The colour of the light that seeps from the edges between facets, in patches, and from every
+        /// crystal spire.
         veins: Colour = Colour::hex(0x40e0ff);
+        /// The brightness of the veins.
         glow: f32 = 0.0, in 0.0..=16.0;
+        /// The ground's bump map.
         bump: Bump = Bump::default();
     }
 
-    /// What shows the player where the plane of play is.
-    Plane {
-        /// The line where terrain and rock cross it.
+    /// The marks that show the player where the plane of play is.
+    pub struct Plane {
+        /// The colour of the line where terrain and rock cross the plane.
         line: Colour = Colour::hex(0xffd27a);
+        /// The brightness of that line.
         glow: f32 = 3.0, in 0.5..=16.0;
-        /// The brightness of what lies below it.
+        /// Multiplies the brightness of what lies below the plane.
         below: f32 = 0.66, in 0.1..=1.0;
         /// How strongly the field's two sides are marked.
         limits: f32 = 1.0, in 0.0..=4.0;
     }
 
-    Sky {
+    /// A gradient with clouds, stars and a planet.
+    pub struct Sky {
+        /// The colour straight up.
         zenith: Colour = Colour::hex(0x3c55a8);
+        /// The colour at the horizon, which also tints thin cloud.
         horizon: Colour = Colour::hex(0xffb490);
-        /// Straight down, which is most of the view where there is no ground.
+        /// The colour straight down, which is most of the view where there is no ground.
         nadir: Colour = Colour::hex(0x4a4c8c);
-        /// How much of the sky is cloud or nebula, and its thick and thin colours.
+        /// The share of the sky that is cloud or nebula.
         clouds: f32 = 0.45, in 0.0..=1.0;
+        /// The colour of thick cloud.
         cloud: Colour = Colour::hex(0xffd0b8);
+        /// The colour of thin cloud.
         wisp: Colour = Colour::hex(0xb078b0);
+        /// The brightness of the stars.
         stars: f32 = 0.0, in 0.0..=8.0;
+        /// A planet in the sky.
         planet: Planet = Planet::default();
     }
 
-    Planet {
-        /// Its radius as seen, in degrees. 0 is no planet.
+    /// A planet in the sky.
+    pub struct Planet {
+        /// Its radius as seen, in degrees. At 0 there is no planet.
         size: f32 = 0.0, in 0.0..=80.0;
+        /// Its direction, in degrees clockwise from up the screen.
         heading: f32 = 40.0, in -360.0..=360.0;
+        /// Its angle above the horizon, in degrees. The usual camera sees from about -40 to -80.
         elevation: f32 = -55.0, in -90.0..=90.0;
+        /// The colour of its land.
         land: Colour = Colour::hex(0xc89a78);
+        /// The colour of its seas.
         sea: Colour = Colour::hex(0x24508c);
+        /// The colour of the glow round its edge.
         air: Colour = Colour::hex(0x70b8ff);
     }
 
-    /// Distance fades to the sky's own colour, and mist pools in the valleys.
-    Haze {
-        /// Distances from the camera at which the fade begins and is complete.
+    /// Far things fade to the sky's own colour, and mist pools in the valleys.
+    pub struct Haze {
+        /// The distance from the camera at which things begin to fade into the sky, in field units.
         start: f32 = 55.0, in 0.0..=400.0;
+        /// The distance at which they are gone, in field units.
         end: f32 = 170.0, in 1.0..=1000.0;
+        /// The colour of the mist and of the nearer haze.
         colour: Colour = Colour::hex(0x8894d0);
-        /// How opaque the mist is at `floor`. It thins to nothing at `ceiling`.
+        /// How opaque the mist is at `floor`.
         mist: f32 = 0.35, in 0.0..=1.0;
+        /// The height at which the mist is thickest, in field units.
         floor: f32 = -15.0, in -200.0..=200.0;
+        /// The height at which the mist ends, in field units.
         ceiling: f32 = -7.0, in -200.0..=200.0;
     }
 
-    Sun {
+    /// A directional light.
+    pub struct Sun {
+        /// The colour of sunlight.
         colour: Colour = Colour::hex(0xffc890);
+        /// The strength of sunlight.
         intensity: f32 = 2.3, in 0.0..=16.0;
-        /// Where it stands: degrees clockwise from up the screen, and degrees above the horizon.
+        /// The sun's direction, in degrees clockwise from up the screen.
         heading: f32 = -42.0, in -360.0..=360.0;
+        /// The sun's angle above the horizon, in degrees.
         elevation: f32 = 27.0, in -90.0..=90.0;
     }
 
-    /// Light from all round: one colour from above, another from below.
-    Hemisphere {
+    /// Ambient light, with one colour from above and another from below.
+    pub struct Hemisphere {
+        /// The colour of the light from the whole sky.
         above: Colour = Colour::hex(0x98b4ff);
+        /// The colour of the light from below.
         below: Colour = Colour::hex(0x8a5c78);
+        /// The strength of both.
         intensity: f32 = 0.62, in 0.0..=8.0;
     }
 
-    Lens {
+    /// The camera's effects on the whole picture.
+    pub struct Lens {
         /// Multiplies all light.
         exposure: f32 = 1.0, in 0.05..=8.0;
         /// How far bright regions are held back and dark ones lifted. Near 1 it draws halos.
         local_exposure: f32 = 0.2, in 0.0..=1.0;
+        /// The strength of the glow round bright things.
         bloom: f32 = 0.9, in 0.0..=4.0;
-        /// Only light above this blooms. Sunlit scenery is near 1.
+        /// Only light brighter than this blooms. Sunlit scenery is near 1.
         bloom_threshold: f32 = 1.0, in 0.0..=16.0;
         /// The radius of the widest out-of-focus blur, in percent of the picture's height.
         depth_of_field: f32 = 0.6, in 0.0..=4.0;
-        /// All within this distance of the camera's target, in depth, is sharp. The blur is widest at three
+        /// All within this depth of the camera's target is sharp, in field units. The blur is widest at three
         /// times as far.
         focus_range: f32 = 20.0, in 0.1..=400.0;
         /// How long the shutter is open, in ticks.
         motion_blur: f32 = 0.8, in 0.0..=8.0;
+        /// Multiplies the strength of colours. At 0 the picture is grey.
         saturation: f32 = 1.1, in 0.0..=2.0;
+        /// How much the corners darken.
         vignette: f32 = 0.3, in 0.0..=1.0;
     }
 }
 
 impl Look {
     pub fn blend(&self, other: &Self, share: f32) -> Self {
-        self.towards(*other, share)
+        self.mix(*other, share)
     }
 
     pub fn check(&self) -> Result<(), String> {
-        self.verify()?;
+        self.check_ranges()?;
         let spans = [
             ("terrain.low", self.terrain.low, "terrain.high", self.terrain.high),
             ("haze.start", self.haze.start, "haze.end", self.haze.end),

@@ -1,8 +1,8 @@
 //! The renderer's whole input: one frame's scene as plain data, in world space, already interpolated.
 
+mod blend;
 mod camera;
 mod colour;
-mod dials;
 pub mod living;
 mod look;
 mod material;
@@ -20,7 +20,7 @@ use crate::shape::Mesh;
 
 #[derive(Clone)]
 pub struct Scene {
-    /// Seconds of game time. It stands still in a pause.
+    /// The game time, in seconds. It stands still in a pause.
     pub time: f32,
     /// Where this frame lies between the tick before last (0) and the last tick (1).
     pub tick_fraction: f32,
@@ -32,9 +32,9 @@ pub struct Scene {
     /// An offset of the camera, which the player's shake setting scales.
     pub shake: Vec3,
     pub look: Look,
-    /// Takes the sun and the sky away, 0 to 1, as a boss enters. `lights` keep their strength.
+    /// How far the sun and the sky are dimmed as a boss enters, from 0 to 1. `lights` keep their strength.
     pub gloom: f32,
-    /// Whites out the view, 0 to 1. The player's flash setting scales it.
+    /// How far the view is whitened, from 0 to 1. The player's flash setting scales it.
     pub flash: f32,
     pub solids: Vec<Solid>,
     pub capsules: Vec<Capsule>,
@@ -43,38 +43,39 @@ pub struct Scene {
     pub living: living::Living,
 }
 
+/// One instance of a faceted mesh.
 #[derive(Clone)]
 pub struct Solid {
     pub mesh: Arc<Mesh>,
-    /// Rotation, translation and uniform scale.
+    /// The transform to world space, which holds only rotation, translation and uniform scale.
     pub pose: Affine3A,
-    /// The pose one tick earlier, for motion blur.
+    /// The transform one tick earlier, for motion blur.
     pub previous_pose: Affine3A,
     pub surface: Surface,
-    /// Whitens it when it is hit, 0 to 1.
+    /// How far it is whitened by a hit, from 0 to 1.
     pub flash: f32,
-    /// How hot its cut faces still are, 0 to 1.
+    /// How hot its cut faces still are, from 0 to 1.
     pub heat: f32,
 }
 
 #[derive(Clone, Copy)]
 pub enum Surface {
-    /// Coloured by the look's palette; shows a glowing line where it crosses the plane.
+    /// The ground takes the look's palette, and shows a glowing line where it crosses the plane.
     Terrain,
-    /// Stops bullets and wrecks the ship, so it too shows the line.
+    /// A rock stops bullets and wrecks the ship, so it shows that line too.
     Rock(Material),
-    /// The ship, enemies, crystals, wreckage and props.
+    /// The ship, enemies, crystals, wreckage and props show no such line.
     Figure(Material),
 }
 
-/// Ray-cast and lit. A sphere sprite when its ends are equal.
+/// A lit, ray-cast capsule. If its ends are equal it is a sphere.
 #[derive(Clone, Copy, Debug)]
 pub struct Capsule {
     pub from: Vec3,
     pub to: Vec3,
     pub radius: f32,
     pub colour: Colour,
-    /// Light of its own, as a multiple of its colour. Above 1 it blooms.
+    /// The light that it gives off, as a multiple of its colour. Above 1 it blooms.
     pub glow: f32,
     pub layer: Layer,
 }
@@ -83,7 +84,7 @@ pub struct Capsule {
 #[derive(Clone, Debug)]
 pub struct LightString {
     pub points: Vec<Vec3>,
-    /// Half its width at the first point and at the last.
+    /// Half its width at the first point and at the last, in field units.
     pub radii: [f32; 2],
     pub colour: Colour,
     pub glow: f32,
@@ -92,9 +93,10 @@ pub struct LightString {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
-    /// Part of the world: hidden by what is in front, and seen through the lens.
+    /// It is hidden by what is in front of it, and blurred by the lens.
     World,
-    /// Drawn as enemy bullets are, last, crisp and with a dark rim: lasers, their warnings and the hitbox.
+    /// It is drawn last, crisp and with a dark rim, as enemy bullets are. Lasers, their warnings and the
+    /// hitbox are in this layer.
     Danger,
 }
 
@@ -103,9 +105,9 @@ pub enum Layer {
 pub struct Light {
     pub position: Vec3,
     pub colour: Colour,
-    /// About 1 lights what is close by as strongly as the sun does.
+    /// At about 1 it lights what is close by as strongly as the sun does.
     pub intensity: f32,
-    /// It reaches no further than this.
+    /// The distance at which the light has faded to nothing, in field units.
     pub range: f32,
     pub kind: LightKind,
 }
@@ -113,7 +115,7 @@ pub struct Light {
 #[derive(Clone, Copy, Debug)]
 pub enum LightKind {
     Point,
-    /// `half_angle` in degrees.
+    /// A cone of light. `half_angle` is in degrees.
     Spot {
         direction: Vec3,
         half_angle: f32,

@@ -10,7 +10,7 @@ use super::mesh::MAX_BEVEL_EDGES;
 use super::polyhedron::Face;
 use super::{BevelEdge, Polyhedron, Triangle};
 
-/// Faces whose normals agree this well (a quarter of a degree) have no edge between them.
+/// Faces whose normals have at least this dot product (a quarter of a degree) have no edge between them.
 const FLAT: f32 = 0.99999;
 
 /// For each vertex, the edges that leave it and the normal of the face that each belongs to.
@@ -41,7 +41,7 @@ impl Neighbours {
         for triangle in face.fan() {
             let corners = triangle.map(|corner| vertices[corner]);
             if edges.len() > MAX_BEVEL_EDGES {
-                edges.sort_by(|a, b| gap(a, corners).total_cmp(&gap(b, corners)));
+                edges.sort_by(|a, b| distance_to(a, corners).total_cmp(&distance_to(b, corners)));
             }
             let edges = std::array::from_fn(|index| edges.get(index).copied());
             triangles.push(Triangle { corners, normal: face.normal, paint: face.paint, edges });
@@ -49,7 +49,7 @@ impl Neighbours {
     }
 }
 
-fn gap(edge: &BevelEdge, corners: [Vec3; 3]) -> f32 {
+fn distance_to(edge: &BevelEdge, corners: [Vec3; 3]) -> f32 {
     corners.iter().map(|&corner| edge.inward.dot(corner) - edge.offset).fold(f32::MAX, f32::min)
 }
 

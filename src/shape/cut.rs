@@ -9,8 +9,8 @@ use glam::Vec3;
 use super::polyhedron::{Face, borders};
 use super::{Paint, Polyhedron};
 
-/// Vertices this close to a plane, as a share of the solid's reach from the origin, count as on it. It is
-/// some hundred times the rounding error, and too thin to see.
+/// Vertices this close to a plane, as a share of the solid's radius, count as on it. It is some hundred times
+/// the rounding error, and too thin to see.
 pub(super) const TOLERANCE: f32 = 3e-5;
 
 /// The points `p` where `normal.dot(p) == offset`.
@@ -57,12 +57,14 @@ impl Polyhedron {
         (!faces.is_empty()).then(|| Self::from_faces(&clipper.vertices, faces))
     }
 
-    /// The parts behind and in front of the plane. One that misses, or only grazes, leaves a single part.
+    /// The parts behind and in front of the plane. A plane that misses, or only touches, leaves a single
+    /// part.
     pub fn split(&self, plane: Plane) -> [Option<Self>; 2] {
         [plane, plane.flipped()].map(|plane| self.clip(plane, Paint::Cut))
     }
 
-    /// Shaves every edge, so that about `width` is lost from each face beside it. None if nothing is left.
+    /// Shaves every edge, so that about `width` is lost from each face beside it. Gives `None` if nothing is
+    /// left.
     pub(super) fn chamfered(&self, width: f32, paint: Paint) -> Option<Self> {
         let neighbours = super::bevel::Neighbours::new(self.vertices.len(), &self.faces);
         let mut solid = self.clone();

@@ -7,18 +7,18 @@ use super::cut::TOLERANCE;
 use super::polyhedron::{Face, borders};
 use super::{Paint, Plane, Polyhedron};
 
-/// Points thinner than this share of their length count as flat.
+/// A set of points that is thinner than this share of its length counts as flat.
 const FLATTEST: f32 = 2e-3;
 
 impl Polyhedron {
-    /// None if the points enclose no volume.
+    /// The convex hull of the points, or `None` if they enclose no volume.
     pub fn hull(points: &[Vec3]) -> Option<Self> {
-        enclose_volume(points)?;
+        check_volume(points)?;
         let (vertices, triangles) = try_convex_hull(points).ok()?;
         let reach = vertices.iter().map(|vertex| vertex.length()).fold(0.0, f32::max);
         let mut loose: Vec<_> =
             triangles.iter().map(|&triangle| weighted_face(&vertices, triangle)).collect();
-        // The largest triangle of a face has the truest normal, so it speaks for the rest.
+        // The largest triangle of a face has the most accurate normal, so the merged face takes it.
         loose.sort_by(|a, b| a.normal.length_squared().total_cmp(&b.normal.length_squared()));
         let mut faces = Vec::new();
         while let Some(largest) = loose.pop() {
@@ -61,8 +61,9 @@ fn weighted_face(vertices: &[Vec3], triangle: [u32; 3]) -> Face {
     Face { corners: corners.into(), normal: (b - a).cross(c - a), paint: Paint::Base }
 }
 
-/// Strips the points of their longest direction three times; something must be left each time.
-fn enclose_volume(points: &[Vec3]) -> Option<()> {
+/// Gives `None` unless the points span three dimensions. It projects out their longest direction three times,
+/// as Gram-Schmidt does, and some length must be left each time.
+fn check_volume(points: &[Vec3]) -> Option<()> {
     let first = *points.first()?;
     let mut spans: Vec<_> = points.iter().map(|&point| point - first).collect();
     let mut least = 1e-3_f32;

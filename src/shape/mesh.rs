@@ -7,27 +7,27 @@ use serde::Deserialize;
 
 pub const MAX_BEVEL_EDGES: usize = 5;
 
-/// Immutable, so that the GPU can cache it under its id.
+/// A mesh never changes, so the GPU can cache it under its id.
 #[derive(Debug)]
 pub struct Mesh {
     pub id: MeshId,
     pub triangles: Vec<Triangle>,
-    /// Corners of the bounding box.
+    /// `min` and `max` are the corners of the bounding box.
     pub min: Vec3,
     pub max: Vec3,
 }
 
-/// Unique within the process. Threads race for ids, so play must never depend on one.
+/// An id that is unique within the process. Threads race for ids, so play must never depend on one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MeshId(u64);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Triangle {
-    /// Anticlockwise, seen from outside.
+    /// The corners run anticlockwise as seen from outside.
     pub corners: [Vec3; 3],
     pub normal: Vec3,
     pub paint: Paint,
-    /// The nearest true edges of the face that this triangle is part of; never a diagonal within it.
+    /// The nearest edges of the face that this triangle is part of. Diagonals within the face are left out.
     pub edges: [Option<BevelEdge>; MAX_BEVEL_EDGES],
 }
 
@@ -44,13 +44,16 @@ pub struct BevelEdge {
 /// Which of its material's colours a face takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Paint {
+    /// The face takes the material's `base` colour.
     #[default]
     Base,
+    /// It takes the `trim` colour.
     Trim,
+    /// It takes the `dark` colour.
     Dark,
-    /// Gives off light.
+    /// It takes the `glow` colour, and gives off light.
     Glow,
-    /// A face opened by a cut, which glows until it cools.
+    /// It looks freshly cut, and glows until it cools.
     Cut,
 }
 

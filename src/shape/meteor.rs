@@ -1,4 +1,4 @@
-//! Meteors: a block whittled down by random planes.
+//! Meteors: a cube clipped by random planes.
 
 use glam::{Affine3A, Vec3};
 use rand::{RngExt, SeedableRng};
@@ -11,7 +11,7 @@ const GOLDEN_ANGLE: f32 = 2.399_963;
 /// The share of facets that show a vein of the trim colour.
 const VEINED: f32 = 0.16;
 
-/// Its centre of mass is the origin, and its furthest vertex is `radius` away.
+/// Makes a meteor whose centre of mass is the origin and whose furthest vertex is `radius` away.
 pub fn meteor(seed: u64, radius: f32) -> Polyhedron {
     let mut random = Pcg32::seed_from_u64(seed);
     let mut solid = Polyhedron::cuboid(Vec3::splat(1.1));
@@ -31,7 +31,7 @@ pub fn meteor(seed: u64, radius: f32) -> Polyhedron {
     solid.transformed(Affine3A::from_scale(Vec3::splat(scale)))
 }
 
-/// A unit vector, all directions alike.
+/// A unit vector that is uniformly distributed over the sphere.
 pub fn random_direction(random: &mut Pcg32) -> Vec3 {
     on_sphere(random.random_range(-1.0..1.0), random.random_range(0.0..std::f32::consts::TAU))
 }

@@ -1,4 +1,4 @@
-//! A figure made of convex parts, ready to draw and to cut.
+//! A model made of convex parts, ready to draw and to cut.
 
 use std::sync::Arc;
 
@@ -7,14 +7,14 @@ use glam::Vec3;
 use super::{Mesh, Polyhedron};
 use crate::field::to_plane;
 
-/// In world axes: the nose points to -Z and up is +Y. Cheap to clone.
+/// A model is in world axes: its nose points to -Z and up is +Y. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Model {
-    /// They may overlap.
+    /// The convex parts, which may overlap.
     pub parts: Arc<[Polyhedron]>,
-    /// All the parts in one.
+    /// The triangles of all the parts.
     pub mesh: Arc<Mesh>,
-    /// Of the circle round the origin that holds it, seen from above.
+    /// The radius of the circle round the origin that holds the model, as seen from above.
     pub radius: f32,
 }
 

@@ -12,9 +12,9 @@ pub struct Polyhedron {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Face {
-    /// Indices of vertices, anticlockwise seen from outside.
+    /// The indices of the vertices, anticlockwise as seen from outside.
     pub corners: Vec<usize>,
-    /// Inherited through cuts, since a sliver's own corners would give a poor one.
+    /// The normal is kept through cuts, since a sliver's own corners would give an inaccurate one.
     pub normal: Vec3,
     pub paint: Paint,
 }
@@ -31,7 +31,7 @@ impl Face {
 }
 
 impl Polyhedron {
-    /// Keeps only the vertices that the faces use.
+    /// Makes a polyhedron of the faces, keeping only the vertices of `pool` that they use.
     pub(super) fn from_faces(pool: &[Vec3], mut faces: Vec<Face>) -> Self {
         let mut vertices = Vec::new();
         let mut renumbered = vec![None; pool.len()];
@@ -77,7 +77,8 @@ impl Polyhedron {
         })
     }
 
-    /// Any invertible transform will do, a reflection too.
+    /// Applies any invertible transform. A reflection reverses the winding, so that faces still point
+    /// outwards.
     pub fn transformed(mut self, transform: Affine3A) -> Self {
         let for_normals = transform.matrix3.inverse().transpose();
         let reflects = transform.matrix3.determinant() < 0.0;

@@ -1,4 +1,4 @@
-//! Proofs for cutting, hulls, meteors and bevel data.
+//! Tests of cutting, hulls, meteors and bevel data.
 
 use std::collections::BTreeMap;
 

@@ -10,7 +10,7 @@ use crate::world::MAX_SCROLL_SPEED;
 
 const ROCK_RADIUS: std::ops::RangeInclusive<f32> = 0.3..=12.0;
 
-/// How deep each section's own sections go; `None` while that is being worked out.
+/// How deeply each section nests other sections. The entry is `None` while that is being worked out.
 type Depths<'a> = BTreeMap<&'a str, Option<usize>>;
 
 impl<'a> Checker<'a> {

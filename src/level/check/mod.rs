@@ -21,13 +21,13 @@ use crate::scene::living::{Patches, Skeleton};
 use crate::shape;
 use crate::source::{Name, Problems, Span, within};
 
-/// How far from the middle of the field anything may be placed.
+/// Nothing may be placed further than this from the middle of the field, along either axis.
 const FURTHEST: f32 = 500.0;
 
 pub struct Checker<'a> {
     file: &'a File,
     problems: &'a mut Problems,
-    /// Of the definition, cue or act being checked, where a bad number is reported.
+    /// The place of the definition, cue or act being checked. A bad number is reported there.
     span: Span,
     library: Library,
     forms: Forms,
@@ -43,7 +43,7 @@ pub fn each<T>(table: &Table<T>, problems: &mut Problems, check: impl Fn(&T) -> 
 }
 
 impl<'a> Checker<'a> {
-    /// Checking has to build the patterns and the shapes, so it hands them back.
+    /// Checks a merged file. That builds the patterns and the shapes, so they are returned for play to use.
     pub fn run(
         file: &'a File,
         tuning: &Tuning,

@@ -7,16 +7,20 @@ use super::{Relief, SkinDef};
 use crate::shape::Paint;
 use crate::source::within;
 
-/// Counting every copy.
+/// The limits on limbs and bones count every copy.
 const MAX_LIMBS: u32 = 128;
 const MAX_BONES: u32 = 1024;
 const MAX_JOINTS: usize = 32;
 
+/// A soft-bodied creature, made as a tree of limbs. It has at most 128 limbs and 1,024 bones, counting
+/// copies.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct GiantDef {
+    /// How its surface is drawn. It takes the fields of a skin, but ignores `crease`.
     #[serde(default)]
     pub skin: SkinDef,
+    /// The limbs that grow from its centre.
     pub limbs: Vec<LimbDef>,
 }
 
@@ -24,52 +28,60 @@ pub struct GiantDef {
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct LimbDef {
-    /// From root to tip. One alone makes a ball.
+    /// From 1 to 32 joints, from root to tip. One alone makes a ball.
     pub joints: Vec<Joint>,
-    /// How many bones the curve is divided into.
+    /// How many equal bones the curve is divided into, from 1 to 32.
     pub bones: u32,
-    /// Its height as a share of its width: below 1 for a fin or a shell.
+    /// Its height as a share of its width, from 0.1 to 4. A fin or a shell is below 1.
     pub flatten: f32,
-    /// How many ridges run along it, and how deep the furrows between them are as a share of its radius.
+    /// How many ridges run along it, up to 24, and the depth of the furrows as a share of its radius, up to
+    /// 0.6.
     pub flutes: (u32, f32),
-    /// In place of the skin's.
+    /// Another height map for this limb. Default: the skin's.
     pub relief: Option<Relief>,
-    /// 0 follows the bones exactly, 1 is jelly.
+    /// At 0 it follows the bones exactly, and at 1 it is jelly.
     pub softness: f32,
     /// Whether shots hit it.
     pub solid: bool,
+    /// How many times it appears.
     pub copies: Copies,
-    /// How far its whole length bends from side to side, and up and down, in degrees either way.
+    /// How far its whole length bends to each side, in degrees.
     pub sway: f32,
+    /// How far its whole length bends up and down, in degrees.
     pub lift: f32,
-    /// How much it swells and shrinks, as a share of its radius.
+    /// How much it swells and shrinks, as a share of its radius, up to 0.5.
     pub breath: f32,
-    /// Seconds that one cycle of those motions takes.
+    /// The time that one cycle of those motions takes, in seconds, from 0.2 to 120.
     pub period: f32,
-    /// How many cycles the tip lags behind the root, which sends waves down the limb.
+    /// How many cycles the tip lags behind the root, from -8 to 8. It sends waves down the limb.
     pub lag: f32,
-    /// Where in the cycle it starts, 0 to 1.
+    /// Where in the cycle it starts, from 0 to 1.
     pub phase: f32,
-    /// Each is carried by the bone of this limb that is nearest to its root.
+    /// The limbs that grow from this one. Each is carried by the bone that is nearest to its root.
     pub limbs: Vec<LimbDef>,
 }
 
+/// A point that a limb passes through.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Joint {
+    /// Its place as `(right, forward, up)` from the giant's centre, in field units, each within 60.
     pub at: (f32, f32, f32),
+    /// The limb's radius there, in field units, from 0.02 to 20.
     pub radius: f32,
-    /// Blends into the next joint's.
+    /// The limb's paint there, which blends into the next joint's.
     #[serde(default)]
     pub paint: Paint,
 }
 
+/// How many times a limb appears.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Copies {
+    /// It appears once.
     One,
-    /// Also on the other side, left for right.
+    /// It appears with its mirror image.
     Mirror,
-    /// This many, evenly round the giant's upright axis.
+    /// Up to 32 stand evenly round the upright axis and move out of step, as in `Radial(5)`.
     Radial(u32),
 }
 
@@ -156,7 +168,7 @@ impl LimbDef {
 }
 
 impl Joint {
-    /// In the world's axes.
+    /// The joint's place in the world's axes.
     pub fn position(&self) -> Vec3 {
         let (right, forward, up) = self.at;
         Vec3::new(right, up, -forward)

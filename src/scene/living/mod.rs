@@ -1,4 +1,4 @@
-//! Water, curved skins and soft-bodied giants: what levels write about them, and each frame's share of them.
+//! Water, curved skins and soft-bodied giants: what levels write about them, and their state in each frame.
 
 mod giant;
 mod patches;
@@ -28,9 +28,9 @@ pub struct Living {
     pub skins: Vec<Skin>,
     pub giants: Vec<Giant>,
     pub water: Option<WaterDef>,
-    /// What stirred the water in the last tick.
+    /// The ripples that began in the last tick.
     pub ripples: Vec<Ripple>,
-    /// What shook the giants in the last tick.
+    /// The blasts that hit giants in the last tick.
     pub blasts: Vec<Blast>,
 }
 
@@ -38,46 +38,47 @@ pub struct Living {
 #[derive(Clone)]
 pub struct Skin {
     pub patches: Arc<Patches>,
-    /// Rotation, translation and uniform scale.
+    /// The transform to world space, which holds only rotation, translation and uniform scale.
     pub pose: Affine3A,
-    /// The pose one tick earlier, for motion blur.
+    /// The transform one tick earlier, for motion blur.
     pub previous_pose: Affine3A,
     pub material: Material,
-    /// Whitens it when it is hit, 0 to 1.
+    /// How far it is whitened by a hit, from 0 to 1.
     pub flash: f32,
 }
 
+/// One instance of a soft-bodied giant.
 #[derive(Clone)]
 pub struct Giant {
-    /// The same from tick to tick, and different for each giant in the scene: its flesh remembers its motion.
+    /// Identifies the giant from tick to tick, since its soft body keeps state on the GPU.
     pub id: u64,
     pub skeleton: Arc<Skeleton>,
-    /// The moment of its animation, as given to `Skeleton::capsules`.
+    /// The time in its animation, as given to `Skeleton::capsules`.
     pub seconds: f32,
-    /// Rotation, translation and uniform scale.
+    /// The transform to world space, which holds only rotation, translation and uniform scale.
     pub pose: Affine3A,
-    /// The pose one tick earlier, for motion blur.
+    /// The transform one tick earlier, for motion blur.
     pub previous_pose: Affine3A,
     pub material: Material,
-    /// Whitens it when it is hit, 0 to 1.
+    /// How far it is whitened by a hit, from 0 to 1.
     pub flash: f32,
 }
 
-/// Sends a ring of waves across the water. Stronger rings also travel further.
+/// A ring of waves that spreads across the water. Stronger rings also travel further.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ripple {
-    /// The point of the plane that it lies under.
+    /// The point of the plane of play above its centre.
     pub position: Vec2,
-    /// About 0.1 for a wake, 0.25 for a shot, 1 for an explosion, and at most 3.
+    /// The strength is about 0.1 for a wake, 0.25 for a shot and 1 for an explosion, and at most 3.
     pub strength: f32,
 }
 
-/// Shoves the flesh of giants away from a point.
+/// An impulse that pushes soft bodies away from a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Blast {
     pub position: Vec3,
-    /// The speed given to flesh at the centre, in units a second: about 8 for a shot and 40 for a bomb.
+    /// The speed that it gives at its centre, in units a second: about 8 for a shot and 40 for a bomb.
     pub strength: f32,
-    /// It reaches no further than this.
+    /// The distance at which it has faded to nothing, in field units.
     pub radius: f32,
 }

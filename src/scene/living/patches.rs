@@ -11,7 +11,7 @@ use glam::{IVec3, Vec2, Vec3, Vec3Swizzles, Vec4};
 use super::{Relief, SkinDef};
 use crate::shape::{Mesh, Paint, Triangle};
 
-/// Corners nearer than this are one point.
+/// Corners that are nearer to each other than this, in field units, are welded into one point.
 const WELD: f32 = 1e-3;
 
 #[derive(Debug)]
@@ -23,29 +23,29 @@ pub struct Patches {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Corner {
-    /// The same for all corners at one position.
+    /// The index of the welded point, which all corners at one position share.
     pub point: u32,
     pub position: Vec3,
     pub normal: Vec3,
     pub geometry_normal: Vec3,
-    /// In tiles of the relief.
+    /// The texture coordinates, in tiles of the relief.
     pub uv: Vec2,
-    /// Shares of the base, trim, dark and glow colours.
+    /// The weights of the base, trim, dark and glow colours.
     pub paint: Vec4,
     pub relief: Relief,
-    /// Scales the displacement here. The same for all corners at one position.
+    /// Multiplies the displacement here. It is the same for all corners at one position.
     pub depth: f32,
 }
 
 /// Edge `i` runs from corner `i` to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct Patch {
-    /// Anticlockwise, seen from outside.
+    /// The indices of the corners, anticlockwise as seen from outside.
     pub corners: [u32; 3],
     pub edges: [Edge; 3],
-    /// Edges across which the relief does not continue, so that nothing may be displaced along them.
+    /// Marks the edges across which the relief does not continue. Displacing them would open a crack.
     pub seams: [bool; 3],
-    /// Corners that lie on any seam, this patch's or another's.
+    /// Marks the corners that lie on any seam, this patch's or another's.
     pub pinned: [bool; 3],
 }
 
@@ -53,9 +53,10 @@ pub struct Patch {
 pub enum Edge {
     /// Both sides have the same normals.
     Smooth,
-    /// They differ, so geometry normals shape it.
+    /// The two sides' normals differ, so geometry normals shape the edge.
     Cracking,
-    /// An open border or a T-junction, which has no one neighbour to agree with; or a hard edge between flat faces.
+    /// The edge stays straight. It is an open border or a T-junction, with no single neighbour to agree with,
+    /// or a hard edge between flat faces.
     Straight,
 }
 
@@ -146,12 +147,12 @@ pub(super) fn paint_weights(paint: Paint) -> Vec4 {
     }
 }
 
-/// The distinct positions, and each triangle with the indices of its three.
+/// Gives the distinct positions, and each triangle with the indices of its corners among them.
 fn weld(triangles: &[Triangle]) -> (Vec<Vec3>, Vec<(&Triangle, [usize; 3])>) {
     let mut positions = Vec::new();
     let mut cells: HashMap<IVec3, usize> = HashMap::new();
     let mut point_at = |position: Vec3| {
-        // Rounding may have put a twin in any of the eight nearest cells.
+        // Rounding may have put the same point in any of the eight nearest cells.
         let lowest = (position / WELD).floor().as_ivec3();
         let nearest = (0..8).map(|bits| lowest + IVec3::new(bits & 1, (bits >> 1) & 1, bits >> 2));
         nearest.filter_map(|cell| cells.get(&cell).copied()).min().unwrap_or_else(|| {

@@ -14,7 +14,7 @@ const STEPS_PER_SPAN: usize = 12;
 /// Radial copies are this share of a cycle apart. The golden ratio keeps any number of them out of step.
 const STAGGER: f32 = 0.382;
 
-/// In the giant's own space, which has the world's axes.
+/// A giant's limbs and bones, in its local space, which has the world's axes.
 #[derive(Debug)]
 pub struct Skeleton {
     pub skin: SkinDef,
@@ -23,12 +23,12 @@ pub struct Skeleton {
     bones: Vec<Bone>,
 }
 
-/// One copy of a limb, at rest.
+/// One copy of a limb, in the rest pose.
 #[derive(Debug)]
 pub struct Limb {
-    /// Closely spaced from root to tip.
-    sections: Vec<Section>,
-    /// They share its length equally.
+    /// Closely spaced cross-sections, from root to tip.
+    sections: Vec<CrossSection>,
+    /// The indices of its bones, which share its length equally.
     pub bones: Range<usize>,
     pub flatten: f32,
     pub flutes: (u32, f32),
@@ -36,14 +36,14 @@ pub struct Limb {
     pub softness: f32,
 }
 
-/// A cut across a limb.
+/// The shape of a limb at one distance along it.
 #[derive(Clone, Copy, Debug)]
-pub struct Section {
+pub struct CrossSection {
     /// Its distance along the limb.
     pub along: f32,
     pub centre: Vec3,
     pub radius: f32,
-    /// Shares of the base, trim, dark and glow colours.
+    /// The weights of the base, trim, dark and glow colours.
     pub paint: Vec4,
 }
 
@@ -59,8 +59,9 @@ struct Bone {
     parent: Option<usize>,
     rest: BoneCapsule,
     solid: bool,
-    /// Axes of turning, each as long as the greatest turn in radians.
+    /// The axis that it turns about to sway. Its length is the greatest turn, in radians.
     sway: Vec3,
+    /// The axis that it turns about to lift, scaled in the same way.
     lift: Vec3,
     breath: f32,
     period: f32,
@@ -82,7 +83,7 @@ impl Skeleton {
         skeleton
     }
 
-    /// The shapes that shots hit at a moment of the animation: always as many, in the same order.
+    /// The capsules that shots hit at a time in the animation. Their number and order never change.
     pub fn capsules(&self, seconds: f32) -> Vec<BoneCapsule> {
         let posed = self.bones.iter().zip(self.joint_poses(seconds));
         posed
@@ -95,7 +96,7 @@ impl Skeleton {
             .collect()
     }
 
-    /// For each bone, what takes the flesh round it from rest to a moment of the animation.
+    /// The skinning matrix of each bone, from the rest pose to a time in the animation.
     pub fn skinning(&self, seconds: f32) -> Vec<Affine3A> {
         let posed = self.bones.iter().zip(self.joint_poses(seconds));
         posed.map(|(bone, pose)| pose * bone.swollen(seconds)).collect()
@@ -125,7 +126,7 @@ impl Skeleton {
     fn add_limb(&mut self, def: &LimbDef, parents: Range<usize>, placement: Placement) -> Range<usize> {
         let bones = self.bones.len()..self.bones.len() + def.bones as usize;
         let limb = Limb {
-            sections: trace(&def.joints, placement.turn),
+            sections: sample_spline(&def.joints, placement.turn),
             bones: bones.clone(),
             flatten: def.flatten,
             flutes: def.flutes,
@@ -161,18 +162,18 @@ impl Skeleton {
 }
 
 impl Limb {
-    /// Without its rounded ends; 0 for a ball.
+    /// The length without the rounded ends, which is 0 for a ball.
     pub fn length(&self) -> f32 {
         self.sections.last().map_or(0.0, |tip| tip.along)
     }
 
-    /// The section at a distance from the root, or at the nearer end.
-    pub fn section(&self, along: f32) -> Section {
+    /// The cross-section at a distance from the root, clamped to the ends.
+    pub fn section(&self, along: f32) -> CrossSection {
         let next = self.sections.partition_point(|section| section.along < along);
         let before = self.sections[next.saturating_sub(1)];
         let Some(after) = self.sections.get(next).filter(|_| next > 0) else { return before };
         let share = (along - before.along) / (after.along - before.along);
-        Section {
+        CrossSection {
             along,
             centre: before.centre.lerp(after.centre, share),
             radius: before.radius + (after.radius - before.radius) * share,
@@ -218,14 +219,14 @@ fn about(pivot: Vec3, linear: Mat3) -> Affine3A {
 }
 
 /// Samples the Catmull-Rom spline through the joints' positions and radii.
-fn trace(joints: &[Joint], turn: Mat3) -> Vec<Section> {
+fn sample_spline(joints: &[Joint], turn: Mat3) -> Vec<CrossSection> {
     let last = joints.len() - 1;
     let knot = |index: usize| (turn * joints[index].position()).extend(joints[index].radius);
     let slope = |index: usize| {
         let (before, after) = (index.saturating_sub(1), (index + 1).min(last));
         (knot(after) - knot(before)) / (after - before).max(1) as f32
     };
-    let mut sections: Vec<Section> = Vec::new();
+    let mut sections: Vec<CrossSection> = Vec::new();
     for step in 0..=last * STEPS_PER_SPAN {
         let (from, t) = (step / STEPS_PER_SPAN, (step % STEPS_PER_SPAN) as f32 / STEPS_PER_SPAN as f32);
         let to = (from + 1).min(last);
@@ -233,7 +234,7 @@ fn trace(joints: &[Joint], turn: Mat3) -> Vec<Section> {
         let point =
             knot(from).lerp(knot(to), eased) + (slope(from) * (1.0 - t) - slope(to) * t) * t * (1.0 - t);
         let centre = point.truncate();
-        sections.push(Section {
+        sections.push(CrossSection {
             along: sections.last().map_or(0.0, |before| before.along + before.centre.distance(centre)),
             centre,
             // The spline overshoots where a thick joint meets a thin one.

@@ -4,40 +4,50 @@ use serde::Deserialize;
 
 use crate::source::within;
 
+/// A way to draw a shape as a smooth surface through its corners.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SkinDef {
+    /// The kind of curved patch.
     pub curve: Curve,
-    /// How far the faces bulge: 0 leaves them flat, 1 is the whole curve.
+    /// How far the faces bulge, from 0 (flat) to 1.5. Phong's α is 0.6 times this.
     pub roundness: f32,
-    /// Keeps long edges from bloating: an edge's bulge is divided by 1 + `taming` × its length.
+    /// An edge's bulge is divided by 1 + `taming` × its length, so that long edges do not bloat. It is at
+    /// most 10.
     pub taming: f32,
     /// Faces that meet at more than this many degrees keep a hard edge.
     pub crease: f32,
+    /// A generated height map that displaces the surface.
     pub relief: Relief,
-    /// The width of one tile of the relief, which is about eight features across.
+    /// The width of one tile of the relief, in field units, from 0.1 to 100. A tile is about eight features
+    /// across.
     pub relief_size: f32,
-    /// The height of the relief from groove to crest.
+    /// The height of the relief from groove to crest, in field units, up to 2.
     pub displacement: f32,
-    /// How brightly the relief's markings shine in the material's glow colour.
+    /// How brightly the relief's grooves or spots pulse in the material's `glow` colour, up to 10.
     pub veins: f32,
 }
 
+/// A kind of curved patch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Curve {
-    /// Cubic point-normal triangles.
+    /// Point-normal triangles are cubic.
     Pn,
-    /// Quadratic and cheaper, but cannot bend an edge into an S.
+    /// Phong patches are quadratic and cheaper, but cannot bend an edge into an S.
     Phong,
 }
 
 /// A generated height map.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Relief {
+    /// It has no relief.
     #[default]
     Smooth,
+    /// It has rounded scales.
     Scales,
+    /// It has parallel ribs.
     Ribs,
+    /// It has scattered warts.
     Warts,
 }
 

@@ -5,32 +5,38 @@ use serde::Deserialize;
 use crate::scene::Colour;
 use crate::source::within;
 
+/// A sea. Terrain that stands above its surface is shore.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct WaterDef {
-    /// Of the calm surface. The plane of play is at 0, so this is negative.
+    /// The height of the calm surface, in field units, from -30 to -0.5. The plane of play is at 0.
     pub height: f32,
+    /// The colour of shallow water.
     pub shallow: Colour,
+    /// The colour of deep water.
     pub deep: Colour,
-    /// Of the bed, where it shows through.
+    /// The colour of the bed, where it shows through.
     pub sand: Colour,
-    /// The depth at which the bed is all but hidden.
+    /// The depth at which the bed is all but hidden, in field units, from 0.1 to 50.
     pub clarity: f32,
-    /// The height of the swell from trough to crest.
+    /// The height of the swell from trough to crest, in field units, up to 4.
     pub swell: f32,
-    /// About the distance between its crests.
+    /// The rough distance between the swell's crests, in field units, from 2 to 100.
     pub wavelength: f32,
     /// The heading that the swell runs along, in degrees.
     pub wind: f32,
-    /// The steepness of the wavelets on the swell, which break up the sky and make the glints.
+    /// The steepness of the wavelets on the swell, up to 4. They break up the sky's reflection and make the
+    /// glints.
     pub chop: f32,
+    /// The strength of the sparkle, up to 4. Keep it low under white bullets.
     pub glints: f32,
-    /// How much white water lines the shores and follows the waves; 0 for none.
+    /// How much white water lines the shores and the breaking waves, up to 4.
     pub foam: f32,
+    /// The colour of the foam.
     pub foam_colour: Colour,
-    /// Scales the rings from wakes, shots and explosions.
+    /// Multiplies the height of the rings from wakes, shots and explosions, by up to 4.
     pub ripples: f32,
-    /// How fast they spread, in units a second.
+    /// How fast the rings spread, in units a second, from 1 to 12.
     pub ripple_speed: f32,
 }
 

@@ -10,14 +10,14 @@ use crate::shape::{Model, Paint, Plane, Polyhedron, meteor};
 use crate::source::{Name, Problems, Span, Spanned, within};
 
 const MAX_FACES: usize = 8192;
-/// Lists within lists, counting those reached by `Use`.
+/// Lists may be nested this deep, counting those that `Use` reaches.
 const MAX_DEPTH: usize = 16;
-/// Faces handled over all the shapes of a level: enough for hundreds of bosses.
+/// This many faces may be handled over all the shapes of a level, which is enough for hundreds of bosses.
 const MAX_WORK: usize = 4_000_000;
 /// Finding a face of a hull takes about this many times as long as moving one.
 const HULL_WORK: usize = 16;
 
-/// From the authors' axes to the world's.
+/// Turns the authors' axes into the world's.
 const TO_WORLD: Mat3 = Mat3::from_cols(Vec3::X, Vec3::NEG_Z, Vec3::Y);
 
 /// Builds every shape. A faulty one is reported and comes back as a cube, so that what uses it raises no
@@ -38,13 +38,13 @@ pub fn build_models<'a>(
 
 type Parts = Vec<Polyhedron>;
 
-enum Fault {
-    /// For whoever knows the step's place to report.
+enum StepError {
+    /// The message is yet to be reported, by the caller that knows the step's place.
     New(String),
     Reported,
 }
 
-impl From<String> for Fault {
+impl From<String> for StepError {
     fn from(message: String) -> Self {
         Self::New(message)
     }
@@ -60,10 +60,10 @@ struct Builder<'a, 'b> {
 }
 
 impl<'a> Builder<'a, '_> {
-    fn named(&mut self, name: &'a Name) -> Result<Parts, Fault> {
+    fn named(&mut self, name: &'a Name) -> Result<Parts, StepError> {
         let Some(shape) = self.shapes.get(name) else {
             self.problems.unknown("shape", name, self.shapes.keys());
-            return Err(Fault::Reported);
+            return Err(StepError::Reported);
         };
         if self.using.contains(&name.as_str()) {
             return Err(format!("the shape `{name}` uses itself").into());
@@ -71,17 +71,17 @@ impl<'a> Builder<'a, '_> {
         self.using.push(name);
         let parts = self.group(shape);
         self.using.pop();
-        parts.map_err(|fault| self.report(fault, name.span))
+        parts.map_err(|error| self.report(error, name.span))
     }
 
-    fn group(&mut self, shape: &'a ShapeDef) -> Result<Parts, Fault> {
+    fn group(&mut self, shape: &'a ShapeDef) -> Result<Parts, StepError> {
         let parts = self.run(shape, Vec::new())?;
         if parts.is_empty() { Err("this shape has no solid in it".to_owned().into()) } else { Ok(parts) }
     }
 
-    fn run(&mut self, shape: &'a ShapeDef, parts: Parts) -> Result<Parts, Fault> {
+    fn run(&mut self, shape: &'a ShapeDef, parts: Parts) -> Result<Parts, StepError> {
         if self.work > MAX_WORK {
-            return Err(Fault::Reported);
+            return Err(StepError::Reported);
         }
         if self.depth == MAX_DEPTH {
             return Err(format!("shapes are nested more than {MAX_DEPTH} deep").into());
@@ -89,21 +89,21 @@ impl<'a> Builder<'a, '_> {
         self.depth += 1;
         let parts = shape.0.iter().try_fold(parts, |parts, Spanned { value, span }| {
             self.step(value, parts)
-                .and_then(|parts| self.admit(parts))
-                .map_err(|fault| self.report(fault, *span))
+                .and_then(|parts| self.check_limits(parts))
+                .map_err(|error| self.report(error, *span))
         });
         self.depth -= 1;
         parts
     }
 
-    fn report(&mut self, fault: Fault, span: Span) -> Fault {
-        if let Fault::New(message) = fault {
+    fn report(&mut self, error: StepError, span: Span) -> StepError {
+        if let StepError::New(message) = error {
             self.problems.error(span, message);
         }
-        Fault::Reported
+        StepError::Reported
     }
 
-    fn spend(&mut self, work: usize) -> Result<(), Fault> {
+    fn add_work(&mut self, work: usize) -> Result<(), StepError> {
         self.work = self.work.saturating_add(work);
         if self.work > MAX_WORK {
             return Err("the level's shapes take too much work to build; use fewer or simpler ones"
@@ -113,9 +113,9 @@ impl<'a> Builder<'a, '_> {
         Ok(())
     }
 
-    fn admit(&mut self, parts: Parts) -> Result<Parts, Fault> {
-        self.spend(face_count(&parts))?;
-        fits(face_count(&parts))?;
+    fn check_limits(&mut self, parts: Parts) -> Result<Parts, StepError> {
+        self.add_work(face_count(&parts))?;
+        check_face_count(face_count(&parts))?;
         if parts.iter().any(|part| part.radius() > 2.0 * LARGEST) {
             return Err(format!("the shape now reaches further than {} units", 2.0 * LARGEST).into());
         }
@@ -125,9 +125,9 @@ impl<'a> Builder<'a, '_> {
         Ok(parts)
     }
 
-    fn step(&mut self, step: &'a Step, mut parts: Parts) -> Result<Parts, Fault> {
+    fn step(&mut self, step: &'a Step, mut parts: Parts) -> Result<Parts, StepError> {
         if let Some(solid) = solid(step)? {
-            self.spend(HULL_WORK * solid.faces.len())?;
+            self.add_work(HULL_WORK * solid.faces.len())?;
             parts.push(solid);
             return Ok(parts);
         }
@@ -144,21 +144,21 @@ impl<'a> Builder<'a, '_> {
         Ok(parts)
     }
 
-    fn repeat(&mut self, count: u32, each: &'a ShapeDef, mut parts: Parts) -> Result<Parts, Fault> {
+    fn repeat(&mut self, count: u32, each: &'a ShapeDef, mut parts: Parts) -> Result<Parts, StepError> {
         within("count", count, 1..=64)?;
         let mut copy = parts.clone();
         for _ in 1..count {
             copy = self.run(each, copy)?;
             parts.extend_from_slice(&copy);
-            fits(face_count(&parts))?;
+            check_face_count(face_count(&parts))?;
         }
         Ok(parts)
     }
 
-    fn chamfer(&mut self, width: f32, paint: Paint, parts: &[Polyhedron]) -> Result<Parts, Fault> {
+    fn chamfer(&mut self, width: f32, paint: Paint, parts: &[Polyhedron]) -> Result<Parts, StepError> {
         solids::size("width", width)?;
-        // A cut for each of some 2n edges, each through up to 3n faces.
-        self.spend(parts.iter().map(|part| 6 * part.faces.len().pow(2)).sum())?;
+        // A part with n faces needs a cut for each of about 2n edges, and each cut visits up to 3n faces.
+        self.add_work(parts.iter().map(|part| 6 * part.faces.len().pow(2)).sum())?;
         let chamfered: Option<Parts> = parts.iter().map(|part| part.chamfered(width, paint)).collect();
         Ok(chamfered.ok_or_else(|| format!("a chamfer {width} wide shaves a whole part away"))?)
     }
@@ -168,7 +168,7 @@ fn face_count(parts: &[Polyhedron]) -> usize {
     parts.iter().map(|part| part.faces.len()).sum()
 }
 
-fn fits(faces: usize) -> Result<(), String> {
+fn check_face_count(faces: usize) -> Result<(), String> {
     if faces > MAX_FACES {
         Err(format!("the shape now has {faces} faces; the most is {MAX_FACES}"))
     } else {
@@ -176,7 +176,7 @@ fn fits(faces: usize) -> Result<(), String> {
     }
 }
 
-/// What a step adds, if it is a solid.
+/// The polyhedron that a step adds, if it is a solid.
 fn solid(step: &Step) -> Result<Option<Polyhedron>, String> {
     Ok(Some(match *step {
         Step::Box(x, y, z) => Polyhedron::cuboid(solids::half_size(x, y, z)?),
@@ -189,8 +189,8 @@ fn solid(step: &Step) -> Result<Option<Polyhedron>, String> {
         Step::Octahedron(radius) => solids::bipyramid(4, solids::size("radius", radius)?, 2.0 * radius)?,
         Step::Icosahedron(radius) => solids::icosahedron(radius)?,
         Step::Rock { radius, seed } => meteor(seed, solids::size("radius", radius)?),
-        Step::Shard(ref spindle) => spindle.shard()?,
-        Step::Rod(ref spindle) => spindle.rod()?,
+        Step::Shard(ref bar) => bar.shard()?,
+        Step::Rod(ref bar) => bar.rod()?,
         Step::Plate { ref outline, height, top } => solids::plate(outline, height, top)?,
         Step::Hull(ref points) => solids::hull(points, &[1.0])?,
         Step::MirroredHull(ref points) => solids::hull(points, &[1.0, -1.0])?,
@@ -198,7 +198,7 @@ fn solid(step: &Step) -> Result<Option<Polyhedron>, String> {
     }))
 }
 
-/// The parts after a step that cuts, paints, moves or copies them.
+/// Applies a step that cuts, paints, moves or copies the parts.
 fn changed(step: &Step, mut parts: Parts) -> Result<Parts, String> {
     match *step {
         Step::Cut { facing, at, paint } => {
@@ -216,17 +216,17 @@ fn changed(step: &Step, mut parts: Parts) -> Result<Parts, String> {
             parts.iter_mut().for_each(|part| part.paint(paint, |normal| normal.dot(facing) >= least));
         }
         _ => {
-            let places = places(step)?;
-            fits(places.len() * face_count(&parts))?;
-            let copy = |&place| parts.iter().map(move |part| part.clone().transformed(place));
-            parts = places.iter().flat_map(copy).collect();
+            let transforms = transforms(step)?;
+            check_face_count(transforms.len() * face_count(&parts))?;
+            let copy = |&transform| parts.iter().map(move |part| part.clone().transformed(transform));
+            parts = transforms.iter().flat_map(copy).collect();
         }
     }
     Ok(parts)
 }
 
-/// Where a step puts a copy of the parts.
-fn places(step: &Step) -> Result<Vec<Affine3A>, String> {
+/// The transform of each copy of the parts that a step leaves.
+fn transforms(step: &Step) -> Result<Vec<Affine3A>, String> {
     let turn = |axis: Vec3, degrees: f32| {
         within("the angle", degrees, -360.0..=360.0)
             .map(|()| Affine3A::from_axis_angle(axis, degrees.to_radians()))

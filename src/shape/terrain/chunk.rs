@@ -12,20 +12,20 @@ use crate::shape::{Mesh, Paint, Triangle};
 pub const CELL: f32 = 2.75;
 const ROWS: i64 = 8;
 pub const CHUNK_LENGTH: f32 = CELL * ROWS as f32;
-/// Columns on each side of the middle that have the full detail. They span more than the arena.
+/// This many columns on each side of the middle have the full detail. They span more than the arena.
 const FINE_COLUMNS: i64 = 12;
-/// Columns on each side in all, which reach about 108 units.
+/// There are this many columns on each side in all. They reach about 108 units.
 const COLUMNS: i64 = 29;
 /// How much wider each coarse column is than the one before.
 const WIDENING: f32 = 0.19;
-/// How far a vertex may stray, in cells.
+/// How far a vertex may be moved from its grid point, in cells.
 const JITTER: f32 = 0.3;
-/// Coordinates are whole multiples of one over this, so adding a chunk's offset to them rounds nothing.
-const GRAIN: f32 = 64.0;
+/// Coordinates are snapped to this many steps a unit, so that adding a chunk's offset to them is exact.
+const STEPS_PER_UNIT: f32 = 64.0;
 
 /// Chunk `n` starts at the distance `n * CHUNK_LENGTH`, which is z = 0 in its meshes, and runs towards -Z.
 pub struct ChunkMeshes {
-    /// All that can reach the arena.
+    /// The strip that holds all that can reach the arena.
     pub middle: Mesh,
     pub sides: [Mesh; 2],
 }
@@ -61,13 +61,13 @@ impl Landscape {
     }
 
     fn vertex(&self, chunk: i64, row: i64, column: i64) -> Vec3 {
-        let [across, along, roughness, _] = self.noise.dice(Grid::Vertices, chunk * ROWS + row, column);
-        let stray = |share: f32| JITTER * (2.0 * share - 1.0);
-        let snap = |value: f32| (value * GRAIN).round() / GRAIN;
+        let [across, along, roughness, _] = self.noise.uniforms(Grid::Vertices, chunk * ROWS + row, column);
+        let jitter = |share: f32| JITTER * (2.0 * share - 1.0);
+        let snap = |value: f32| (value * STEPS_PER_UNIT).round() / STEPS_PER_UNIT;
         let coarse = (column.abs() - FINE_COLUMNS).max(0) as f32;
         let widened = column.signum() as f32 * WIDENING * coarse * (coarse + 1.0) / 2.0;
-        let x = snap(column as f32 * CELL + widened + stray(across) * (CELL + WIDENING * coarse));
-        let ahead = row as f32 * CELL + snap(stray(along) * CELL);
+        let x = snap(column as f32 * CELL + widened + jitter(across) * (CELL + WIDENING * coarse));
+        let ahead = row as f32 * CELL + snap(jitter(along) * CELL);
         let distance = chunk as f64 * f64::from(CHUNK_LENGTH) + f64::from(ahead);
         Vec3::new(x, self.height(x, distance, roughness), -ahead)
     }

@@ -10,10 +10,10 @@ use super::landform::Grid;
 use super::{CHUNK_LENGTH, Landscape};
 use crate::shape::{Paint, Plane, Polyhedron};
 
-/// Places in a chunk where a cluster may grow, side by side.
+/// A chunk has this many plots side by side, and one cluster may grow in each.
 const PLOTS: i64 = 10;
 const PLOT_WIDTH: f32 = 8.5;
-/// About how high they grow, so as not to hide the field.
+/// The spires grow to about this height. Higher ones would hide the field.
 const SUMMIT: f32 = 11.0;
 /// Ground lower than this is falling away into open space.
 const DEEPEST_ROOT: f32 = -64.0;
@@ -33,28 +33,28 @@ impl Landscape {
             let root = Vec3::new(x, self.height(x, distance, 1.0), -ahead);
             if root.y > DEEPEST_ROOT {
                 // In the passage they must stay well under the plane.
-                let top = if self.lane(distance).outside(x) > 1.0 { SUMMIT } else { -2.5 };
+                let top = if self.passage(distance).outside(x) > 1.0 { SUMMIT } else { -2.5 };
                 crystals.extend(cluster(root, (top - root.y).clamp(6.0, 19.0), &mut random));
             }
         }
-        crystals.retain(|crystal| self.spares_passage(crystal, start));
+        crystals.retain(|crystal| self.clears_passage(crystal, start));
         crystals
     }
 
-    fn spares_passage(&self, crystal: &Polyhedron, start: f64) -> bool {
+    fn clears_passage(&self, crystal: &Polyhedron, start: f64) -> bool {
         let plane = Plane { normal: Vec3::NEG_Y, offset: 0.0 };
         let Some(tip) = crystal.clip(plane, Paint::Base) else { return true };
         let all_on = |side: f32| {
             tip.vertices().iter().all(|vertex| {
-                let lane = self.lane(start - f64::from(vertex.z));
-                (vertex.x - lane.centre) * side > lane.half_width + 1.0
+                let passage = self.passage(start - f64::from(vertex.z));
+                (vertex.x - passage.centre) * side > passage.half_width + 1.0
             })
         };
         all_on(-1.0) || all_on(1.0)
     }
 }
 
-/// One tall column, and two smaller ones that lean away from it.
+/// A cluster is one tall column and two smaller ones that lean away from it.
 fn cluster(root: Vec3, tallest: f32, random: &mut Pcg32) -> Vec<Polyhedron> {
     let length = tallest * random.random_range(0.7..1.0);
     let facing = random.random_range(0.0..TAU);
@@ -73,7 +73,7 @@ fn cluster(root: Vec3, tallest: f32, random: &mut Pcg32) -> Vec<Polyhedron> {
     members.into_iter().filter_map(grow).collect()
 }
 
-/// It starts well under the ground, and widens a little to a shoulder below its tip.
+/// A column starts well under the ground, and widens a little to a shoulder below its tip.
 fn column(sides: u32, length: f32) -> Option<Polyhedron> {
     let radius = 0.8 + 0.075 * length;
     let edges = (0..sides).flat_map(|side| {

@@ -29,13 +29,14 @@ impl Noise {
         xxh3_64_with_seed([grid as i64, row, column].map(i64::to_le_bytes).as_flattened(), self.seed)
     }
 
-    /// The same as four numbers from 0 to 1.
-    pub fn dice(&self, grid: Grid, row: i64, column: i64) -> [f32; 4] {
+    /// Splits a cell's hash into four uniform numbers from 0 to 1.
+    pub fn uniforms(&self, grid: Grid, row: i64, column: i64) -> [f32; 4] {
         let hash = self.hash(grid, row, column);
         [0, 16, 32, 48].map(|shift| f32::from((hash >> shift) as u16) / 65535.0)
     }
 
-    /// From -1 to 1. Each layer is turned and shifted differently, which hides Perlin's square lattice.
+    /// Perlin noise from -1 to 1. Each layer is turned and shifted differently, which hides the square
+    /// lattice.
     fn layer(&self, layer: u8, x: f64, y: f64) -> f32 {
         let (cos, sin) = [(0.8, 0.6), (0.96, -0.28), (0.28, 0.96), (0.6, -0.8)][usize::from(layer % 4)];
         let shift = f64::from(layer) * 17.31 + 0.37;
@@ -48,18 +49,18 @@ pub(super) fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
     share * share * (3.0 - 2.0 * share)
 }
 
-/// A place on the ground.
-pub(super) struct Site<'a> {
+/// A place on the ground whose height is wanted.
+pub(super) struct Sample<'a> {
     pub noise: &'a Noise,
     pub x: f32,
     pub distance: f64,
     /// How far it lies outside the passage.
     pub outside: f32,
-    /// From 0 to 1, unrelated to that of the next vertex, so that no two facets take the light alike.
+    /// A random number from 0 to 1 for this vertex alone, so that no two facets take the light alike.
     pub roughness: f32,
 }
 
-impl Site<'_> {
+impl Sample<'_> {
     pub fn height(&self, terrain: &TerrainDef) -> f32 {
         let rise = match terrain.landform {
             Landform::Open => return ABYSS,
@@ -91,22 +92,23 @@ impl Site<'_> {
         self.noise.layer(layer, f64::from(self.x) / wavelength, self.distance / wavelength)
     }
 
-    /// 1 on the sharp crests where the noise crosses zero, and 0 far from them.
+    /// Ridged noise, which is 1 on the sharp crests where the noise crosses zero and 0 far from them.
     fn crest(&self, layer: u8, wavelength: f32) -> f32 {
         1.0 - self.noise(layer, wavelength).abs()
     }
 
-    /// 0 near the field and 1 far to its sides, where the land grows to frame the view.
+    /// A weight that is 0 near the field and 1 far to its sides, where the land grows to frame the view.
     fn backdrop(&self) -> f32 {
         smoothstep(30.0, 85.0, self.x.abs())
     }
 
-    /// Lets the land sink towards the passage of its own accord, so that its banks do not look dug.
+    /// A weight that falls to 0 towards the passage, so that the land slopes into it and does not look dug
+    /// out.
     fn shoulder(&self) -> f32 {
         smoothstep(-9.0, 6.0, self.outside + 3.0 * self.noise(2, 15.0))
     }
 
-    /// The same for land that runs on under the passage as low hills.
+    /// A weaker form of `shoulder`, for land that runs on under the passage as low hills.
     fn dip(&self, terrain: &TerrainDef) -> f32 {
         let sunken = (terrain.depth - 4.0) / (terrain.depth + terrain.height).max(1.0);
         sunken.clamp(0.0, 1.0).lerp(1.0, self.shoulder())
@@ -114,25 +116,25 @@ impl Site<'_> {
 
     /// The highest of the nearby pyramids, which stand one to a cell: about 1 on a summit, and below 0 further
     /// than `reach` cells from any. Noise alone makes blunt domes at this size of facet.
-    fn horns(&self, cell: f32, reach: f32) -> f32 {
+    fn pyramids(&self, cell: f32, reach: f32) -> f32 {
         let place = DVec2::new(f64::from(self.x), self.distance) / f64::from(cell);
-        let horn = |corner: DVec2| {
-            let [x, y, size, turn] = self.noise.dice(Grid::Summits, corner.y as i64, corner.x as i64);
+        let pyramid = |corner: DVec2| {
+            let [x, y, size, turn] = self.noise.uniforms(Grid::Summits, corner.y as i64, corner.x as i64);
             let offset = (place - corner).as_vec2() - (0.15 + 0.7 * Vec2::new(x, y));
             let Vec2 { x, y } = Vec2::new(turn, 1.0 - turn).normalize().rotate(offset).abs();
             0.62 + 0.5 * size - (0.5 * (x + y) + 0.3 * offset.length()) / reach
         };
         let cells =
             (-1..=1).flat_map(|y| (-1..=1).map(move |x| place.floor() + DVec2::new(x.into(), y.into())));
-        cells.map(horn).fold(-1.0, f32::max)
+        cells.map(pyramid).fold(-1.0, f32::max)
     }
 
     fn mountains(&self, terrain: &TerrainDef) -> f32 {
         let spacing = terrain.spacing;
         let range = self.noise(3, spacing * 2.2) + 1.6 * (terrain.density - 0.5) + self.backdrop();
-        let horn = (self.horns(spacing, 0.72) + 0.14 * (self.crest(4, spacing * 0.55) - 0.7)).max(0.0);
+        let pyramid = (self.pyramids(spacing, 0.72) + 0.14 * (self.crest(4, spacing * 0.55) - 0.7)).max(0.0);
         let foothills = 0.14 * self.crest(5, spacing * 0.7) * self.crest(5, spacing * 0.7);
-        let peaks = horn * (0.55 + 0.45 * horn) * (0.55 + 0.65 * smoothstep(-0.8, 0.5, range));
+        let peaks = pyramid * (0.55 + 0.45 * pyramid) * (0.55 + 0.65 * smoothstep(-0.8, 0.5, range));
         foothills + peaks * self.dip(terrain) * (1.0 + 0.6 * self.backdrop())
     }
 
@@ -154,7 +156,7 @@ impl Site<'_> {
 
     fn islands(&self, terrain: &TerrainDef) -> f32 {
         let shoals = 0.3 * self.noise(3, terrain.spacing * 1.7) + 0.1 * self.noise(4, terrain.spacing * 0.3);
-        let land = self.horns(terrain.spacing, 0.62) + shoals + 0.6 * (terrain.density - 0.5);
+        let land = self.pyramids(terrain.spacing, 0.62) + shoals + 0.6 * (terrain.density - 0.5);
         let land = land - 0.6 * (1.0 - self.shoulder());
         0.42 * smoothstep(-0.05, 0.42, land) + 1.25 * (land - 0.42).max(0.0)
     }

@@ -17,53 +17,61 @@ pub use landscape::{ABYSS, Landscape};
 
 use crate::source::within;
 
-/// One section of a level's ground. Lengths are in field units, and heights are from the plane of play.
+/// A kind of ground. Whatever rises through the plane of play stops bullets and wrecks the ship.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct TerrainDef {
+    /// The general shape of the land.
     pub landform: Landform,
-    /// How far the floor lies below the plane.
+    /// How far the floor lies below the plane, in field units, from 2 to 60.
     pub depth: f32,
-    /// How far the floor rolls up and down.
+    /// How far the floor rolls up and down, in field units, up to 20.
     pub relief: f32,
-    /// About how high the landform rises near the field. Below zero it is only scenery.
+    /// About how high the landform rises near the field, in field units, from -`depth` to 30. It grows far to
+    /// the sides. Below 0 it is only scenery.
     pub height: f32,
-    /// About how far apart its peaks are.
+    /// About how far apart its peaks are, in field units, from 12 to 200.
     pub spacing: f32,
-    /// How much of the ground it takes up, 0 to 1.
+    /// The share of the ground that it takes up, from 0 to 1.
     pub density: f32,
-    /// How thickly crystal spires grow, 0 to 1.
+    /// How thickly crystal spires grow, from 0 to 1. They rise to about 11, whatever `height` is.
     pub crystals: f32,
+    /// A winding way through, in which nothing rises through the plane.
     pub passage: Passage,
-    /// The distance over which the section before turns into this one.
+    /// The distance over which the terrain before turns into this one, in field units, from 40 to 1,000. The
+    /// passage stays open throughout.
     pub blend: f32,
 }
 
+/// The general shape of the land.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Landform {
-    /// No ground at all.
+    /// There is no ground. The terrain before falls away into the haze.
     Open,
-    /// The floor alone.
+    /// There is only the floor.
     Plains,
+    /// Pointed peaks stand in ranges.
     Mountains,
-    /// Long crests that run slantwise across the field.
+    /// Long crests run slantwise across the field.
     Ridges,
-    /// Terraced walls on both sides of the passage.
+    /// Terraced walls stand on both sides of the passage. A low `density` opens bays in them.
     Canyon,
+    /// Scattered hills stand on wide shelves, for a level with water.
     Islands,
-    /// Rounded ribs, like the inside of a throat.
+    /// Rounded ribs line the passage, like the inside of a throat.
     Folds,
 }
 
-/// A winding lane in which nothing rises through the plane.
+/// A winding way through the terrain, in which nothing rises through the plane.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Passage {
-    /// From left to right.
+    /// Its least width from left to right, in field units, from 8 to 200. At 40 plus twice the sway it clears
+    /// the whole field.
     pub width: f32,
-    /// How far its middle swings to each side.
+    /// How far it swings to each side, in field units, up to 14 and at most an eighth of the wavelength.
     pub sway: f32,
-    /// The distance in which it swings there and back.
+    /// The distance in which it swings there and back, in field units, from 60 to 2,000.
     pub wavelength: f32,
 }
 

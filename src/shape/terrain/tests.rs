@@ -83,7 +83,7 @@ fn every_landform_but_plains_pierces_the_plane_when_asked_and_only_then() {
 }
 
 #[test]
-fn a_section_changes_nothing_before_its_start_and_everything_after_its_blend() {
+fn a_region_changes_nothing_before_its_start_and_everything_after_its_blend() {
     let open = TerrainDef { landform: Landform::Open, crystals: 1.0, blend: 40.0, ..TerrainDef::default() };
     let before = Landscape::new(4, &TerrainDef::default());
     let mut after = before.clone();
