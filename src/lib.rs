@@ -16,6 +16,7 @@ mod game;
 mod gpu;
 mod input;
 mod level;
+mod music;
 #[cfg(test)]
 mod mutation_tests;
 mod orders;

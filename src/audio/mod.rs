@@ -1,40 +1,40 @@
-//! Sound effects and music, all synthesised from RON recipes. `docs/music.md` is the reference for both.
+//! Plays the songs and sound effects that `music` describes. Everything is synthesised.
 //!
-//! [`Audio`] is only a remote control. A worker thread opens the device, renders the effects once and drives
-//! kira; songs are played live on kira's own thread, so they start at once and take no memory. The game
-//! never waits for either, and if there is no device, or the worker dies, the commands go nowhere.
+//! [`Audio`] is only a handle. A worker thread keeps a device open, renders the sound effects once and drives
+//! kira's mixer. Songs are synthesised on the device's own thread as it asks for samples, so they start at once
+//! and take no memory. That thread never allocates or waits, and the game never waits for either thread.
 
-mod cue;
+mod effects;
 mod limiter;
 mod loudness;
 mod mixer;
-mod music;
-mod patch;
+mod output;
+mod song;
 mod synth;
 #[cfg(test)]
 mod tests;
+mod worker;
 
-use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::mpsc::{self, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
 
-use kira::DefaultBackend;
 use serde::{Deserialize, Serialize};
 
 use crate::event::Event;
-use crate::source;
-use cue::Cue;
-pub use cue::MenuSound;
-pub use loudness::Levels;
-use mixer::{Mixer, Wishes};
-pub use music::{Song, shipped_song, shipped_songs};
+pub use crate::music::{MenuSound, shipped_song};
+use crate::music::{Song, SoundId};
+pub use loudness::Loudness;
+use mixer::MixState;
+pub use output::device_name;
+pub use song::{render_song, song_seconds};
+use worker::Message;
 
 /// Everything is synthesised at this rate and resampled to the device's.
 pub const SAMPLE_RATE: u32 = 48_000;
-/// Cues that may wait for the worker. More are dropped, since they would sound late.
+/// How many messages may wait for the worker. Further sounds are dropped, since they would be heard late.
 const QUEUE_LENGTH: usize = 128;
 
-/// Slider positions, 0 to 1.
+/// The positions of the volume sliders, 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Volumes {
@@ -49,103 +49,74 @@ impl Default for Volumes {
     }
 }
 
-enum Message {
-    /// A cue and its place from -1 (left) to 1.
-    Play(Cue, f32),
-    WishesChanged,
-}
-
 pub struct Audio {
     messages: SyncSender<Message>,
-    /// Shared and not queued, so that a full queue never loses a change of song or volume.
-    wishes: Arc<Mutex<Wishes>>,
+    /// This is shared and not queued, so that a full queue never loses a change of song or volume.
+    state: Arc<Mutex<MixState>>,
 }
 
 impl Audio {
-    /// Never fails and never waits: without a device the game is silent.
+    /// Never fails and never waits. The game is silent for as long as there is no device.
     pub fn new(volumes: Volumes) -> Self {
         let (messages, inbox) = mpsc::sync_channel(QUEUE_LENGTH);
-        let wishes = Arc::new(Mutex::new(Wishes { volumes, ..Wishes::default() }));
-        let shared = Arc::clone(&wishes);
+        let state = Arc::new(Mutex::new(MixState { volumes, ..MixState::default() }));
+        let shared = Arc::clone(&state);
         let worker = std::thread::Builder::new().name("audio".into()).spawn(move || {
-            serve(&inbox, &shared).unwrap_or_else(|cause| report_silence(&cause));
+            worker::run(&inbox, &shared).unwrap_or_else(|cause| report_silence(&cause));
         });
         if let Err(cause) = worker {
             report_silence(&cause);
         }
-        Self { messages, wishes }
+        Self { messages, state }
     }
 
-    /// Sounds one tick's events. Those of one kind sound once, from their average position.
+    /// Plays the sounds of one tick's events. Events of one kind sound once, from their average position.
     pub fn play(&self, events: &[Event]) {
-        for (cue, pan) in cue::gather(events) {
-            self.send(Message::Play(cue, pan));
+        for (sound, pan) in effects::for_events(events) {
+            self.send(Message::Play { sound, pan });
         }
     }
 
     pub fn menu(&self, sound: MenuSound) {
-        self.send(Message::Play(Cue::Menu(sound), 0.0));
+        self.send(Message::Play { sound: SoundId::Menu(sound), pan: 0.0 });
     }
 
     /// Says what should be playing, and may be called every frame. A different song cross-fades in from its
-    /// start, and `None` fades out. `intensity`, 0 to 1, brings the song's extra layers in and out.
+    /// start, and `None` fades out. `intensity`, 0 to 1, brings the song's extra tracks in and out.
     /// The jingles "clear" and "game-over" are songs that do not repeat.
     pub fn music(&self, song: Option<&Song>, intensity: f32) {
-        self.wish(|wishes| {
-            if wishes.song.as_deref() != song {
-                wishes.song = song.cloned().map(Arc::new);
+        self.update(|state| {
+            if state.song.as_deref() != song {
+                state.song = song.cloned().map(Arc::new);
             }
-            wishes.intensity = intensity;
+            state.intensity = intensity;
         });
     }
 
-    /// While paused the music plays on, quiet and muffled.
+    /// While the game is paused the music plays on, quiet and muffled.
     pub fn set_paused(&self, paused: bool) {
-        self.wish(|wishes| wishes.paused = paused);
+        self.update(|state| state.paused = paused);
     }
 
     pub fn set_volumes(&self, volumes: Volumes) {
-        self.wish(|wishes| wishes.volumes = volumes);
+        self.update(|state| state.volumes = volumes);
     }
 
-    fn wish(&self, change: impl FnOnce(&mut Wishes)) {
-        change(&mut self.wishes.lock().unwrap_or_else(PoisonError::into_inner));
-        self.send(Message::WishesChanged);
+    fn update(&self, change: impl FnOnce(&mut MixState)) {
+        change(&mut self.state.lock().unwrap_or_else(PoisonError::into_inner));
+        self.send(Message::StateChanged);
     }
 
     fn send(&self, message: Message) {
-        // A full queue wakes the worker anyway, and a closed one means that there is no sound.
+        // A full queue wakes the worker anyway, and a closed one means that the worker has stopped.
         self.messages.try_send(message).ok();
     }
 }
 
-/// The worker thread. Returns when the `Audio` is dropped.
-fn serve(inbox: &Receiver<Message>, wishes: &Mutex<Wishes>) -> Result<(), Box<dyn std::error::Error>> {
-    let latest = || wishes.lock().unwrap_or_else(PoisonError::into_inner).clone();
-    let mut mixer = Mixer::<DefaultBackend>::open(Default::default(), latest().volumes)?;
-    mixer.follow(latest());
-    mixer.render_effects()?;
-    // What was cued in the meantime is stale.
-    inbox.try_iter().for_each(drop);
-    mixer.follow(latest());
-
-    let started = Instant::now();
-    for message in inbox {
-        mixer.follow(latest());
-        if let Message::Play(cue, pan) = message {
-            mixer.play(cue, pan, started.elapsed());
-        }
-    }
-    Ok(())
-}
-
 fn report_silence(cause: &dyn std::fmt::Display) {
-    eprintln!("facetfall: playing without sound: {cause}");
-}
-
-fn parse_asset<T: serde::de::DeserializeOwned>(path: &str) -> Result<T, String> {
-    let bytes = source::shipped::get(path).ok_or_else(|| format!("{path} is not in this build"))?;
-    source::parse(path, bytes).map_err(|error| error.to_string())
+    use std::io::Write;
+    // `eprintln!` would panic if the terminal has gone.
+    writeln!(std::io::stderr(), "facetfall: playing without sound: {cause}").ok();
 }
 
 fn amplitude(decibels: f32) -> f32 {

@@ -6,7 +6,8 @@ use std::time::Duration;
 use kira::Frame;
 
 use super::{Failure, output};
-use crate::audio::{self, Audio, Levels, SAMPLE_RATE, Song, Volumes};
+use crate::audio::{self, Audio, Loudness, SAMPLE_RATE, Volumes};
+use crate::music::{self, Song};
 use crate::{save, source};
 
 #[derive(clap::Args)]
@@ -28,7 +29,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    let in_song = |cause| Failure::in_file(&args.song, cause);
+    let in_song = |cause: String| Failure::in_file(&args.song, cause);
     let mut song = open(&args.song)?;
     if let Some(section) = &args.section {
         song.keep_section(section).map_err(in_song)?;
@@ -36,7 +37,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     if let Some(track) = &args.solo {
         song.keep_track(track).map_err(in_song)?;
     }
-    let seconds = song.seconds().map_err(in_song)?;
+    let arrangement = song.arrangement().ok_or_else(|| in_song("the song cannot be played".into()))?;
+    let seconds = audio::song_seconds(&arrangement);
 
     let Some(path) = &args.out else {
         output::note(format_args!("Playing {seconds:.0} s. Ctrl+C stops."));
@@ -45,19 +47,19 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         std::thread::sleep(Duration::from_secs_f32(seconds));
         return Ok(());
     };
-    let frames = song.render(args.intensity, seconds).map_err(in_song)?;
+    let frames = audio::render_song(arrangement, args.intensity, seconds);
     save::write_atomically(path, &wav(&frames)).map_err(|cause| Failure::in_file(path, cause))?;
-    let Levels { loudness, peak } = Levels::of(&frames);
-    output::print(format_args!("{seconds:.1} s, {loudness:.1} LUFS, peak {peak:.1} dB"))
+    let Loudness { lufs, peak } = Loudness::of(&frames);
+    output::print(format_args!("{seconds:.1} s, {lufs:.1} LUFS, peak {peak:.1} dB"))
 }
 
 fn open(path: &Path) -> Result<Song, Failure> {
     let name = path.to_string_lossy();
     if path.is_file() {
-        return Ok(source::parse(&name, &source::read_file(path)?)?);
+        return Ok(music::read_song(&name, &source::read_file(path)?)?);
     }
-    audio::shipped_song(&name).cloned().ok_or_else(|| {
-        let shipped = audio::shipped_songs().collect::<Vec<_>>().join(", ");
+    music::shipped_song(&name).cloned().ok_or_else(|| {
+        let shipped = music::shipped_songs().collect::<Vec<_>>().join(", ");
         Failure::new(format_args!("there is no file or shipped song called {name}; the songs are {shipped}"))
     })
 }

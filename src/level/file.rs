@@ -7,7 +7,7 @@ use glam::Vec2;
 use serde::Deserialize;
 
 use super::{BossKind, Cues, MobKind, Table};
-use crate::audio::Song;
+use crate::music::Song;
 use crate::orders::BulletStyle;
 use crate::pattern::{Patterns, Units};
 use crate::scene::living::{GiantDef, SkinDef, WaterDef};

@@ -26,8 +26,8 @@ pub use figure::{Figure, Form};
 pub use path::Path;
 pub use styles::Styles;
 
-use crate::audio::{self, Song};
 use crate::controls::Weapon;
+use crate::music::{self, Song};
 use crate::pattern::{Library, Units};
 use crate::scene::living::WaterDef;
 use crate::scene::{Look, Material};
@@ -126,7 +126,7 @@ impl Level {
 
     /// The level's own, or else a shipped one.
     pub fn song(&self, name: &str) -> Option<&Song> {
-        self.songs.get(name).or_else(|| audio::shipped_song(name))
+        self.songs.get(name).or_else(|| music::shipped_song(name))
     }
 
     /// Each with its place in the timeline.

@@ -5,7 +5,7 @@ use std::f32::consts::{PI, SQRT_2};
 
 use super::Samples;
 use crate::audio::SAMPLE_RATE;
-use crate::audio::patch::Filter;
+use crate::music::Filter;
 
 #[derive(Clone, Copy, Default)]
 pub struct Svf {
@@ -18,7 +18,7 @@ impl Svf {
     pub fn run(&mut self, samples: &mut Samples, filter: Filter, octaves: f32, resonance: f32) {
         let hz = (filter.hz() * octaves.exp2()).clamp(20.0, 20_000.0);
         let g = (PI * hz / SAMPLE_RATE as f32).tan();
-        // From a flat response to a peak of 23 dB, short of ringing by itself.
+        // Resonance runs from a flat response to a peak of 23 dB, which is short of self-oscillation.
         let damping = SQRT_2 * (1.0 - 0.95 * resonance);
         let a1 = 1.0 / (1.0 + g * (g + damping));
         let (a2, a3) = (g * a1, g * g * a1);
@@ -33,7 +33,7 @@ impl Svf {
             *sample = of_input * *sample
                 + of_band * (a1 * band + a2 * error)
                 + of_low * (low + a2 * band + a3 * error);
-            // Multiplied out, so that the next sample need not wait for this one's output.
+            // The update is multiplied out, so that the next sample need not wait for this one's output.
             (band, low) =
                 ((2.0 * a1 - 1.0) * band + 2.0 * a2 * error, low + 2.0 * a2 * band + 2.0 * a3 * error);
         }

@@ -3,7 +3,7 @@
 
 mod filter;
 mod oscillator;
-mod space;
+mod sends;
 #[cfg(test)]
 mod tests;
 mod voice;
@@ -12,13 +12,14 @@ use kira::Frame;
 
 use super::SAMPLE_RATE;
 pub use filter::Svf;
-pub use space::{Echo, Reverb};
+pub use sends::{Echo, Reverb};
 pub use voice::{Note, Voice};
 
-/// Two thirds of a millisecond: short enough for a drum's attack and for the timing of notes.
+/// The frames in a block. They last two thirds of a millisecond, which is short enough for a drum's attack and for the timing of notes.
 pub const BLOCK: usize = 32;
 pub const BLOCK_SECONDS: f32 = BLOCK as f32 / SAMPLE_RATE as f32;
 
+/// One channel of a block.
 pub type Samples = [f32; BLOCK];
 
 #[derive(Clone, Copy, Default)]

@@ -4,10 +4,10 @@ use kira::Frame;
 
 use super::*;
 use crate::audio::limiter::peak;
-use crate::audio::patch::{Filter, Layer, Wave};
 use crate::audio::tests::{strength, window};
+use crate::music::{Filter, Layer, Waveform};
 
-fn held(wave: Wave) -> Layer {
+fn held(wave: Waveform) -> Layer {
     Layer { wave, sustain: 1.0, release: Some(0.1), ..Layer::default() }
 }
 
@@ -28,10 +28,10 @@ fn render(layer: Layer, hz: f32, seconds: f32) -> Vec<Frame> {
 fn each_wave_has_the_harmonics_of_its_fourier_series() {
     use std::f32::consts::PI;
     let series = [
-        (Wave::Sine, [1.0, 0.0, 0.0]),
-        (Wave::Triangle, [8.0 / (PI * PI), 0.0, 8.0 / (9.0 * PI * PI)]),
-        (Wave::Saw, [2.0 / PI, 1.0 / PI, 2.0 / (3.0 * PI)]),
-        (Wave::Square, [4.0 / PI, 0.0, 4.0 / (3.0 * PI)]),
+        (Waveform::Sine, [1.0, 0.0, 0.0]),
+        (Waveform::Triangle, [8.0 / (PI * PI), 0.0, 8.0 / (9.0 * PI * PI)]),
+        (Waveform::Saw, [2.0 / PI, 1.0 / PI, 2.0 / (3.0 * PI)]),
+        (Waveform::Square, [4.0 / PI, 0.0, 4.0 / (3.0 * PI)]),
     ];
     for (wave, harmonics) in series {
         let frames = render(held(wave), 200.0, 0.2);
@@ -45,14 +45,14 @@ fn each_wave_has_the_harmonics_of_its_fourier_series() {
 #[test]
 fn a_high_saw_hardly_aliases() {
     // The 22nd harmonic of 2,100 Hz would fold back to 1,800 Hz, at 2 / 22π = 0.029.
-    let frames = render(held(Wave::Saw), 2100.0, 0.2);
+    let frames = render(held(Waveform::Saw), 2100.0, 0.2);
     assert!(strength(window(&frames, 0.05, 0.15), 1800.0) < 0.0003);
 }
 
 #[test]
 fn filters_have_a_butterworth_response() {
     let gain = |filter, hz| {
-        let frames = render(Layer { filter: Some(filter), ..held(Wave::Sine) }, hz, 0.2);
+        let frames = render(Layer { filter: Some(filter), ..held(Waveform::Sine) }, hz, 0.2);
         strength(window(&frames, 0.05, 0.15), hz)
     };
     let two_octaves_off = 1.0 / 257f32.sqrt();

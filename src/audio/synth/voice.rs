@@ -2,39 +2,40 @@
 
 use std::f32::consts::TAU;
 
-use super::oscillator::{Oscillator, scramble};
+use super::oscillator::{Oscillator, next_random};
 use super::{BLOCK, BLOCK_SECONDS, Block, Samples, Svf, fade};
 use crate::audio::amplitude;
-use crate::audio::patch::{Fading, Layer, MAX_UNISON, Wave};
+use crate::music::{Decay, Layer, MAX_UNISON, Waveform};
 
-/// No two are near a simple ratio, so together they have no pitch.
+/// The pitches of `Metal`'s squares. No two are near a simple ratio, so together they have no pitch.
 const METAL_RATIOS: [f32; 6] = [1.0, 1.483, 1.801, 2.546, 2.631, 3.897];
 const SLIDE_SECONDS: f32 = 0.25;
-/// Vibrato grows over this long, as a player's does, so short notes stay in tune.
+/// Vibrato grows over this long, as a musician's does, so short notes stay in tune.
 const VIBRATO_ONSET_SECONDS: f32 = 0.25;
+/// A voice ends once its envelope falls below this, which is -54 dB.
 const INAUDIBLE: f32 = 0.002;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Note {
     pub hz: f32,
-    /// How long it is held.
+    /// How long the note is held.
     pub seconds: f32,
     pub gain: f32,
     /// Octaves added to the filter's frequency.
     pub brightness: f32,
-    /// Semitones away from which it slides in.
+    /// How many semitones off its pitch the note starts.
     pub slide: f32,
-    /// Decides the noise and the phases of unison copies.
+    /// The seed of the noise, and of the phases of unison copies.
     pub seed: u32,
 }
 
 pub struct Voice {
     layer: Layer,
     note: Note,
-    /// Blocks since the layer began; negative while it waits.
+    /// Blocks since the layer began. It is negative while the layer waits to begin.
     age: i32,
     level: f32,
-    /// Each copy, and its pitch as a ratio to the note's.
+    /// The unison copies, each with its pitch as a multiple of the note's.
     oscillators: [(Oscillator, f32); MAX_UNISON],
     copies: usize,
     modulator: Oscillator,
@@ -44,16 +45,16 @@ pub struct Voice {
 impl Voice {
     pub fn new(layer: Layer, mut note: Note) -> Self {
         let (unison, cents) = layer.unison;
-        let copies = if layer.wave == Wave::Metal { METAL_RATIOS.len() } else { unison };
+        let copies = if layer.wave == Waveform::Metal { METAL_RATIOS.len() } else { unison };
         let mut oscillators = [(Oscillator::default(), 1.0); MAX_UNISON];
         // A lone wave starts at phase zero, so that every kick and bass note has the same punch.
-        if copies > 1 || layer.wave == Wave::Noise {
+        if copies > 1 || layer.wave == Waveform::Noise {
             for (index, (oscillator, ratio)) in oscillators[..copies].iter_mut().enumerate() {
-                note.seed = scramble(note.seed).rotate_left(13);
+                note.seed = next_random(note.seed).rotate_left(13);
                 oscillator.phase = note.seed;
                 let spread = 2.0 * index as f32 / (copies - 1).max(1) as f32 - 1.0;
                 let detuned = (spread * cents / 1200.0).exp2();
-                *ratio = if layer.wave == Wave::Metal { METAL_RATIOS[index] } else { detuned };
+                *ratio = if layer.wave == Waveform::Metal { METAL_RATIOS[index] } else { detuned };
             }
         }
         note.gain *= amplitude(layer.volume);
@@ -85,7 +86,7 @@ impl Voice {
                 );
             }
             fade(samples, self.level, level);
-            saturate(samples, self.layer.drive);
+            soft_clip(samples, self.layer.drive);
         }
         let [left, right] = if used == 1 { [sides[0]; 2] } else { sides };
         out.add(&Block { left, right }, self.note.gain);
@@ -99,12 +100,12 @@ impl Voice {
             if time < attack {
                 time / attack
             } else {
-                sustain + Fading(1.0 - sustain, decay).at(time - attack)
+                sustain + Decay(1.0 - sustain, decay).at(time - attack)
             }
         };
         match release {
             Some(release) if time > self.note.seconds => {
-                Fading(held(self.note.seconds), release).at(time - self.note.seconds)
+                Decay(held(self.note.seconds), release).at(time - self.note.seconds)
             }
             _ => held(time),
         }
@@ -114,24 +115,24 @@ impl Voice {
         let layer = &self.layer;
         let (rate, depth) = layer.vibrato;
         let vibrato = depth * (time / VIBRATO_ONSET_SECONDS).min(1.0) * (TAU * rate * time).sin();
-        let slide = Fading(self.note.slide, SLIDE_SECONDS).at(time);
+        let slide = Decay(self.note.slide, SLIDE_SECONDS).at(time);
         let semitones = layer.transpose + layer.bend.at(time) + layer.glide * time + vibrato + slide;
         layer.hz.unwrap_or(self.note.hz) * (semitones / 12.0).exp2()
     }
 
-    /// The raw left and right sides. A single copy fills only the first.
+    /// The left and right channels before the filter. A single copy fills only the left.
     fn oscillate(&mut self, time: f32) -> [Samples; 2] {
         let hz = self.pitch(time);
-        let push = self.layer.fm.map(|fm| {
-            let mut push = [0.0; BLOCK];
-            self.modulator.add(&mut push, Wave::Sine, hz * fm.ratio, None);
-            let depth = Fading(fm.depth / TAU, fm.decay);
-            fade(&mut push, depth.at(time), depth.at(time + BLOCK_SECONDS));
-            push
+        let phase_offsets = self.layer.fm.map(|fm| {
+            let mut phase_offsets = [0.0; BLOCK];
+            self.modulator.add(&mut phase_offsets, Waveform::Sine, hz * fm.ratio, None);
+            let depth = Decay(fm.depth / TAU, fm.decay);
+            fade(&mut phase_offsets, depth.at(time), depth.at(time + BLOCK_SECONDS));
+            phase_offsets
         });
         let mut sides = [[0.0; BLOCK]; 2];
         for (index, (oscillator, ratio)) in self.oscillators[..self.copies].iter_mut().enumerate() {
-            oscillator.add(&mut sides[index % 2], self.layer.wave, hz * *ratio, push.as_ref());
+            oscillator.add(&mut sides[index % 2], self.layer.wave, hz * *ratio, phase_offsets.as_ref());
         }
         if self.copies > 1 {
             widen(&mut sides, self.copies);
@@ -153,7 +154,7 @@ fn widen([left, right]: &mut [Samples; 2], copies: usize) {
 }
 
 /// A soft clipper scaled so that full level stays full level.
-fn saturate(samples: &mut Samples, drive: f32) {
+fn soft_clip(samples: &mut Samples, drive: f32) {
     if drive > 0.0 {
         let make_up = (1.0 + drive * drive).sqrt();
         for sample in samples {

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Checker;
-use crate::audio;
 use crate::level::{CameraMove, Cue, Cues, Meteors, Wave, limits};
+use crate::music;
 use crate::source::Name;
 use crate::world::MAX_SCROLL_SPEED;
 
@@ -134,7 +134,7 @@ impl<'a> Checker<'a> {
                         .0
                         .keys()
                         .map(|own| own.as_str())
-                        .chain(audio::shipped_songs().map(|song| song as &str))
+                        .chain(music::shipped_songs().map(|song| song as &str))
                 };
                 if !known().any(|song| song == name.as_str()) {
                     self.problems.unknown("song", name, known());

@@ -57,7 +57,7 @@ impl<'a> Checker<'a> {
         each(&file.waters, problems, |water| water.check());
         each(&file.skins, problems, |skin| skin.check());
         each(&file.giants, problems, |giant| giant.check());
-        each(&file.songs, problems, |song| song.check());
+        file.songs.0.values().for_each(|song| song.check(problems));
         let library = file.patterns.compile(&styles.ids, problems);
         let forms = Forms { of_bodies: BTreeMap::new(), models: shape::build_models(&file.shapes, problems) };
         let mut checker = Self { file, problems, span: Span::default(), library, forms };

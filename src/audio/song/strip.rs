@@ -1,56 +1,57 @@
-//! One track as it plays: its voices, then the filter and fader that the arrangement and the fight move.
+//! A channel strip: one track's voices, then its filter and fader, which the section and the intensity move.
 
 use std::f32::consts::TAU;
 
-use super::notation::{Chord, Force, Hit, STEPS_PER_BAR};
-use super::score::{Channel, Part, Sweep};
 use crate::audio::amplitude;
-use crate::audio::patch::Filter;
 use crate::audio::synth::{BLOCK, BLOCK_SECONDS, Block, Note, Svf, Voice, fade};
+use crate::music::{Channel, Chord, Filter, FilterSweep, NoteEvent, Part, STEPS_PER_BAR, Velocity};
 
-/// A note that would need more is left out, so that the audio thread never allocates or falls behind.
+/// A track's polyphony. A note that would need more voices is left out, so that the audio thread never allocates
+/// or falls behind.
 const MAX_VOICES: usize = 24;
 const MIDDLE_C_HZ: f32 = 261.6256;
 /// A note is let go this share of a sixteenth early, so that repeated notes are heard apart.
-const BREATH: f32 = 0.15;
+const EARLY_RELEASE: f32 = 0.15;
 const OPEN: Filter = Filter::Low(20_000.0);
-/// Down to 310 Hz.
+/// A closed filter is this far below `OPEN`, at 310 Hz.
 const SWEEP_OCTAVES: f32 = 6.0;
 const SWELL_DECIBELS: f32 = 22.0;
-/// Layers arrive quickly and leave slowly, so that a flickering intensity is not heard.
+/// Tracks arrive quickly and leave slowly, so that a flickering intensity is not heard.
 const ENTRY_SECONDS: f32 = 1.0;
 const EXIT_SECONDS: f32 = 5.0;
-/// The share of the way to its target that a control moves in a block: about 10 ms in all.
+/// The share of the way to its target that a control moves in a block, which takes about 10 ms in all.
 const SMOOTHING: f32 = 0.07;
 
-/// When a hit is played.
+/// What a note needs to know about the sixteenth on which it starts.
 #[derive(Clone, Copy)]
-pub struct Moment {
+pub struct StepContext {
     pub chord: Chord,
     /// Sixteenths since the song began.
     pub step: usize,
     pub step_seconds: f32,
 }
 
-pub struct Strip {
+pub struct ChannelStrip {
     voices: Vec<Voice>,
+    /// The pitch of the last note, from which a slide starts.
     last_semitones: i32,
     /// How far the fight's intensity has brought this track in, 0 to 1.
     presence: f32,
-    /// Where the arrangement wants the fader and the filter.
+    /// The gain that the section asks for.
     swell: f32,
+    /// The filter's frequency that the section asks for, in octaves from `OPEN`.
     wanted_octaves: f32,
-    /// Where they are, or `None` while nothing sounds.
+    /// The smoothed gain and filter frequency, or `None` while nothing sounds.
     controls: Option<(f32, f32)>,
     filters: [Svf; 2],
 }
 
-impl Strip {
+impl ChannelStrip {
     pub fn new(channel: &Channel, intensity: f32) -> Self {
         Self {
             voices: Vec::with_capacity(MAX_VOICES),
             last_semitones: 0,
-            presence: if intensity >= channel.track.intensity { 1.0 } else { 0.0 },
+            presence: if intensity >= *channel.track.intensity { 1.0 } else { 0.0 },
             swell: 1.0,
             wanted_octaves: 0.0,
             controls: None,
@@ -58,29 +59,29 @@ impl Strip {
         }
     }
 
-    pub fn strike(&mut self, channel: &Channel, hit: Hit, moment: Moment) {
+    pub fn note_on(&mut self, channel: &Channel, event: NoteEvent, context: StepContext) {
         let track = &channel.track;
-        let (gain, accent) = match hit.force {
-            Force::Soft => (0.45, -0.3),
-            Force::Plain => (1.0, 0.0),
-            Force::Accent => (1.3, 0.6),
+        let (gain, accent) = match event.velocity {
+            Velocity::Soft => (0.45, -0.3),
+            Velocity::Plain => (1.0, 0.0),
+            Velocity::Accent => (1.3, 0.6),
         };
-        let (octaves, bars) = track.drift;
-        let drift = octaves * (0.5 - 0.5 * (TAU * moment.step as f32 / (bars * STEPS_PER_BAR as f32)).cos());
-        for semitones in hit.semitones(moment.chord) {
+        let (octaves, bars) = *track.drift;
+        let drift = octaves * (0.5 - 0.5 * (TAU * context.step as f32 / (bars * STEPS_PER_BAR as f32)).cos());
+        for semitones in event.semitones(context.chord) {
             if self.presence == 0.0 || self.voices.len() + channel.layers.len() > MAX_VOICES {
                 return;
             }
             let note = Note {
-                hz: MIDDLE_C_HZ * (semitones as f32 / 12.0 + (track.octave - 4) as f32).exp2(),
-                seconds: (hit.steps as f32 - BREATH) * moment.step_seconds,
+                hz: MIDDLE_C_HZ * (semitones as f32 / 12.0 + (*track.octave - 4) as f32).exp2(),
+                seconds: (event.steps as f32 - EARLY_RELEASE) * context.step_seconds,
                 gain,
                 brightness: accent + drift,
-                slide: if hit.slides { (self.last_semitones - semitones) as f32 } else { 0.0 },
+                slide: if event.slides { (self.last_semitones - semitones) as f32 } else { 0.0 },
                 seed: 0,
             };
             for layer in &channel.layers {
-                let seed = (moment.step * MAX_VOICES + self.voices.len()) as u32;
+                let seed = (context.step * MAX_VOICES + self.voices.len()) as u32;
                 self.voices.push(Voice::new(*layer, Note { seed, ..note }));
             }
             self.last_semitones = semitones;
@@ -93,8 +94,8 @@ impl Strip {
         if part.play.or(part.first).or(part.last).is_some() {
             self.swell = if part.swells { amplitude(SWELL_DECIBELS * (progress - 1.0)) } else { 1.0 };
             self.wanted_octaves = match part.sweep {
-                Some(Sweep::Open) => SWEEP_OCTAVES * (progress.powf(1.5) - 1.0),
-                Some(Sweep::Close) => SWEEP_OCTAVES * ((1.0 - progress).powf(1.5) - 1.0),
+                Some(FilterSweep::Open) => SWEEP_OCTAVES * (progress.powf(1.5) - 1.0),
+                Some(FilterSweep::Close) => SWEEP_OCTAVES * ((1.0 - progress).powf(1.5) - 1.0),
                 None => 0.0,
             };
         }
@@ -103,7 +104,7 @@ impl Strip {
     /// The next block, unless the track is silent. `pump` is how far a fully ducked track is down, 0 to 1.
     pub fn play(&mut self, channel: &Channel, intensity: f32, pump: f32) -> Option<Block> {
         let track = &channel.track;
-        let seconds = if intensity >= track.intensity { ENTRY_SECONDS } else { -EXIT_SECONDS };
+        let seconds = if intensity >= *track.intensity { ENTRY_SECONDS } else { -EXIT_SECONDS };
         self.presence = (self.presence + BLOCK_SECONDS / seconds).clamp(0.0, 1.0);
         if self.voices.is_empty() {
             (self.controls, self.filters) = Default::default();
@@ -112,15 +113,15 @@ impl Strip {
         let mut block = Block::default();
         self.voices.retain_mut(|voice| voice.play(&mut block));
 
-        let wanted_gain = amplitude(track.volume) * self.presence * self.swell * (1.0 - track.duck * pump);
+        let wanted_gain = amplitude(*track.volume) * self.presence * self.swell * (1.0 - *track.duck * pump);
         let (old_gain, old_octaves) = self.controls.unwrap_or((wanted_gain, self.wanted_octaves));
         let gain = old_gain + (wanted_gain - old_gain) * SMOOTHING;
-        // Stops short of zero, where it would dwindle into slow denormal numbers.
+        // This stops short of zero, near which it would dwindle into slow denormal numbers.
         let octaves = (old_octaves + (self.wanted_octaves - old_octaves) * SMOOTHING).min(-1e-6);
         self.controls = Some((gain, octaves));
 
         let resonance = 0.4 * (-octaves).min(1.0);
-        let sides = [(&mut block.left, 1.0 - track.pan), (&mut block.right, 1.0 + track.pan)];
+        let sides = [(&mut block.left, 1.0 - *track.pan), (&mut block.right, 1.0 + *track.pan)];
         for ((samples, power), svf) in sides.into_iter().zip(&mut self.filters) {
             if octaves < -0.01 {
                 svf.run(samples, OPEN, octaves, resonance);

@@ -1,22 +1,23 @@
-//! Echo and reverb. Both return only the wet signal, with the bass taken out so that it does not muddy the kick.
+//! The send effects, echo and reverb. Both return only the wet signal, with the bass taken out so that it does
+//! not muddy the kick.
 
 use kira::Mix;
 use kira::effect::reverb::ReverbBuilder;
 use kira::effect::{Effect, EffectBuilder};
-use kira::info::MockInfoBuilder;
+use kira::info::Info;
 
 use super::{BLOCK, BLOCK_SECONDS, Block, Samples, Svf};
 use crate::audio::SAMPLE_RATE;
-use crate::audio::patch::Filter;
+use crate::music::Filter;
 
 const BASS_CUT: Filter = Filter::High(280.0);
 /// Added to what is fed back, so that a dying tail never reaches slow denormal numbers.
-const FLOOR: f32 = 1e-12;
+const DENORMAL_GUARD: f32 = 1e-12;
 
 /// A ping-pong delay whose repeats grow duller.
 pub struct Echo {
     line: Vec<Block>,
-    at: usize,
+    position: usize,
     bass_cut: Svf,
     treble_cut: Svf,
 }
@@ -26,18 +27,19 @@ impl Echo {
 
     pub fn new(seconds: f32) -> Self {
         let line = vec![Block::default(); ((seconds / BLOCK_SECONDS).round() as usize).max(1)];
-        Self { line, at: 0, bass_cut: Svf::default(), treble_cut: Svf::default() }
+        Self { line, position: 0, bass_cut: Svf::default(), treble_cut: Svf::default() }
     }
 
     pub fn run(&mut self, send: &Block) -> Block {
-        let wet = self.line[self.at];
+        let wet = self.line[self.position];
         let mut left = without_bass(send, &mut self.bass_cut);
         for (sample, back) in left.iter_mut().zip(&wet.right) {
-            *sample += back * Self::FEEDBACK + FLOOR;
+            *sample += back * Self::FEEDBACK + DENORMAL_GUARD;
         }
         self.treble_cut.run(&mut left, Filter::Low(4500.0), 0.0, 0.0);
-        self.line[self.at] = Block { left, right: wet.left.map(|sample| sample * Self::FEEDBACK.sqrt()) };
-        self.at = (self.at + 1) % self.line.len();
+        self.line[self.position] =
+            Block { left, right: wet.left.map(|sample| sample * Self::FEEDBACK.sqrt()) };
+        self.position = (self.position + 1) % self.line.len();
         wet
     }
 }
@@ -57,16 +59,18 @@ impl Reverb {
         Self { effect, bass_cut: Svf::default() }
     }
 
-    pub fn run(&mut self, send: &Block) -> Block {
-        let mut frames = without_bass(send, &mut self.bass_cut).map(|x| kira::Frame::from_mono(x + FLOOR));
-        // The settings are constants, so the reverb has no use for kira's clocks and modulators.
-        self.effect.process(&mut frames, f64::from(SAMPLE_RATE).recip(), &MockInfoBuilder::new().build());
+    /// The reverb's settings are constants, so any `info` will do. The caller lends one because making one
+    /// allocates.
+    pub fn run(&mut self, send: &Block, info: &Info) -> Block {
+        let mut frames =
+            without_bass(send, &mut self.bass_cut).map(|x| kira::Frame::from_mono(x + DENORMAL_GUARD));
+        self.effect.process(&mut frames, f64::from(SAMPLE_RATE).recip(), info);
         Block { left: frames.map(|frame| frame.left), right: frames.map(|frame| frame.right) }
     }
 }
 
 fn without_bass(block: &Block, svf: &mut Svf) -> Samples {
-    let mut mono = std::array::from_fn(|i| 0.5 * (block.left[i] + block.right[i]) + FLOOR);
+    let mut mono = std::array::from_fn(|i| 0.5 * (block.left[i] + block.right[i]) + DENORMAL_GUARD);
     svf.run(&mut mono, BASS_CUT, 0.0, 0.0);
     mono
 }
