@@ -1,15 +1,15 @@
 //! One frame of 2D drawing, collected on the CPU.
 //!
-//! Positions are in units, from the top left, of which at least [`Canvas::LEAST`] fit in the window. Shapes and
-//! glyphs are built at the window's own resolution, so they are sharp at any size and render scale.
+//! Positions are in logical units from the top left, scaled so that the window is at least [`Canvas::MIN_SIZE`].
+//! Shapes and glyphs are built at the window's own resolution, so they are sharp at any size and render scale.
 
 use std::sync::Arc;
 
 use glam::{UVec2, Vec2, vec2};
 
-use super::outline::{Rect, Triangles, grown};
+use super::outline::{Rect, Triangles, expanded};
 use super::theme::{INK, PAPER, Style, Tint};
-use super::typeset::{LINE_HEIGHT, Request, Shaped, Typesetter};
+use super::typeset::{FontScan, LINE_HEIGHT, Shaped, TextKey, Typesetter};
 use crate::render::Panel;
 
 pub struct Canvas {
@@ -18,7 +18,7 @@ pub struct Canvas {
     /// Within a layer, all text lies over all shapes.
     pub(super) layers: Vec<Layer>,
     frosted: Vec<Panel>,
-    /// Pixels in a unit.
+    /// The number of pixels in a logical unit.
     scale: f32,
     opacity: f32,
     offset: Vec2,
@@ -32,17 +32,27 @@ pub(super) struct Layer {
 
 pub(super) struct Text {
     pub shaped: Arc<Shaped>,
-    /// In whole pixels.
+    /// The position is in whole pixels, which keeps glyphs sharp.
     pub top_left: Vec2,
     pub tint: Tint,
 }
 
 impl Canvas {
-    pub const LEAST: Vec2 = vec2(1080.0, 720.0);
+    pub const MIN_SIZE: Vec2 = vec2(1080.0, 720.0);
 
+    /// A canvas for single pictures, which waits for the system's fonts if a text needs them.
     pub fn new() -> Self {
+        Self::with(FontScan::Wait)
+    }
+
+    /// A canvas that never waits. Characters that need the system's fonts appear a few frames late the first time.
+    pub fn for_window() -> Self {
+        Self::with(FontScan::Background)
+    }
+
+    fn with(scan: FontScan) -> Self {
         Self {
-            typesetter: Typesetter::new(),
+            typesetter: Typesetter::new(scan),
             pixels: UVec2::ONE,
             layers: vec![Layer::default()],
             frosted: Vec::new(),
@@ -55,7 +65,7 @@ impl Canvas {
     /// Starts an empty frame.
     pub fn begin(&mut self, pixels: UVec2) {
         self.pixels = pixels.max(UVec2::ONE);
-        self.scale = (self.pixels.as_vec2() / Self::LEAST).min_element();
+        self.scale = (self.pixels.as_vec2() / Self::MIN_SIZE).min_element();
         self.layers = vec![Layer::default()];
         self.frosted.clear();
         self.typesetter.next_frame();
@@ -65,12 +75,12 @@ impl Canvas {
         self.pixels.as_vec2() / self.scale
     }
 
-    /// What follows covers all that came before, text included.
+    /// Starts a new layer, which covers all that was drawn before, text included.
     pub fn raise(&mut self) {
         self.layers.push(Layer::default());
     }
 
-    /// Draws a group, fainter and moved.
+    /// Multiplies the opacity of all that `draw` draws, and moves it by `offset`.
     pub fn group(&mut self, opacity: f32, offset: Vec2, draw: impl FnOnce(&mut Self)) {
         let outer = (self.opacity, self.offset);
         if opacity > 0.0 {
@@ -100,13 +110,13 @@ impl Canvas {
         self.top().triangles.fill(&corners, |index| tint_at(outline[index]).faded(opacity));
     }
 
-    /// Blends from the left edge to the right.
-    pub fn ramp(&mut self, outline: [Vec2; 4], left: Tint, right: Tint) {
+    /// Fills a quad with a gradient from its left edge to its right.
+    pub fn gradient(&mut self, outline: [Vec2; 4], left: Tint, right: Tint) {
         let middle = outline[0].midpoint(outline[2]).x;
         self.shade(&outline, |corner| if corner.x < middle { left } else { right });
     }
 
-    /// A strip that fades out towards both ends.
+    /// Draws a strip that fades out towards both ends.
     pub fn ribbon(&mut self, area: Rect, tint: Tint) {
         let (min, max, opacity) =
             (self.to_pixels(area.min).round(), self.to_pixels(area.max).round(), self.opacity);
@@ -125,27 +135,27 @@ impl Canvas {
         self.fill(&[from + side, to + side, to - side, from - side], tint);
     }
 
-    /// A cut stone: a flat table inside bevels that catch light from the upper left.
+    /// Draws a cut stone: a flat top inside bevels that are lit from the upper left.
     pub fn gem(&mut self, outline: &[Vec2], bevel: f32, tint: Tint) {
         const TO_LIGHT: Vec2 = vec2(-0.6, -0.8);
         self.fill(outline, tint);
-        let table = grown(outline, -bevel);
+        let top = expanded(outline, -bevel);
         for this in 0..outline.len() {
             let next = (this + 1) % outline.len();
-            let outwards = (outline[this] - table[this]) + (outline[next] - table[next]);
+            let outwards = (outline[this] - top[this]) + (outline[next] - top[next]);
             let light = outwards.normalize_or_zero().dot(TO_LIGHT);
             let facet = tint.towards(if light > 0.0 { PAPER } else { INK }, light.abs() * 0.55);
-            self.fill(&[outline[this], outline[next], table[next], table[this]], facet);
+            self.fill(&[outline[this], outline[next], top[next], top[this]], facet);
         }
     }
 
-    /// One line, with `at` level with the middle of its capitals. Returns its width.
+    /// Draws one line, with `at` level with the middle of its capitals. Returns its width.
     pub fn text(&mut self, text: &str, at: Vec2, style: Style) -> f32 {
         let shaped = self.shape(text, style, None);
         self.place(shaped, at, style).x
     }
 
-    /// Text wrapped to a width and cut short after some lines. Returns its size.
+    /// Draws text wrapped to a width and cut short after some lines. Returns its size.
     pub fn text_within(&mut self, text: &str, at: Vec2, width: f32, lines: usize, style: Style) -> Vec2 {
         let shaped = self.shape(text, style, Some(((width * self.scale).ceil() as u32, lines)));
         self.place(shaped, at, style)
@@ -155,8 +165,9 @@ impl Canvas {
         self.shape(text, style, None).size.x / self.scale
     }
 
-    /// A number that changes often. Each digit has a cell, so it neither jitters nor needs shaping again.
-    pub fn figures(&mut self, text: &str, at: Vec2, style: Style) -> f32 {
+    /// Draws a number that changes often. Each digit has a fixed width, so the number neither jitters nor needs
+    /// shaping again.
+    pub fn digits(&mut self, text: &str, at: Vec2, style: Style) -> f32 {
         let cell = |character: char| style.size * if character.is_ascii_punctuation() { 0.3 } else { 0.64 };
         let width: f32 = text.chars().map(cell).sum();
         let mut left = at.x - width * style.anchor;
@@ -168,10 +179,10 @@ impl Canvas {
         width
     }
 
-    fn shape(&mut self, text: &str, style: Style, room: Option<(u32, usize)>) -> Arc<Shaped> {
-        let quarters = (style.size * self.scale * 4.0).round() as u32;
+    fn shape(&mut self, text: &str, style: Style, bounds: Option<(u32, usize)>) -> Arc<Shaped> {
+        let quarter_pixels = (style.size * self.scale * 4.0).round() as u32;
         let Style { face, tracking, .. } = style;
-        self.typesetter.shape(Request { text: text.into(), face, quarters, tracking, room })
+        self.typesetter.shape(TextKey { text: text.into(), face, quarter_pixels, tracking, bounds })
     }
 
     fn place(&mut self, shaped: Arc<Shaped>, at: Vec2, style: Style) -> Vec2 {

@@ -2,14 +2,15 @@
 
 use glam::{Vec2, vec2};
 
-use super::outline::regular;
-use super::panel::{self, HEAD, PAD};
+use super::outline::regular_polygon;
+use super::panel::{self, HEADER_HEIGHT, PADDING};
+use super::script::capitals;
 use super::theme::{GOLD, ICE, INK, MIST, PAPER, Style, Tint, ease_out};
 use super::{Canvas, Piece, Rect, prompts};
 
 const WIDTH: f32 = 580.0;
-const PITCH: f32 = 42.0;
-const MOST_ROWS: usize = 10;
+const SPACING: f32 = 42.0;
+const MAX_ROWS: usize = 10;
 const HELP_HEIGHT: f32 = 80.0;
 
 #[derive(Default)]
@@ -21,7 +22,7 @@ pub struct Page {
 
 pub struct Row {
     pub label: String,
-    /// Shown while the cursor is on it.
+    /// The explanation shown while the cursor is on this row.
     pub help: String,
     pub value: Value,
     pub enabled: bool,
@@ -32,40 +33,44 @@ pub enum Value {
     Note(String),
     Choice(String),
     Switch(bool),
-    /// How far along it is, 0 to 1, and its reading.
+    /// The knob's position, 0 to 1, and the value as text.
     Slider(f32, String),
     Buttons(Vec<Piece>),
 }
 
-/// What of a page moves.
+/// The state of a page's animation.
 #[derive(Clone, Copy, Default)]
 pub struct Motion {
-    /// Seconds since it opened.
+    /// Seconds since the page opened.
     pub age: f32,
-    /// The row that the highlight has glided to.
+    /// The highlight's position in rows. It is fractional while it glides after the cursor.
     pub highlight: f32,
 }
 
-/// On a pane, which stands aside if there is a ship to be seen.
+/// Draws a page on a panel. With `aside` the panel is on the left, so that the ship stays in view.
 pub fn draw(canvas: &mut Canvas, page: &Page, motion: Motion, aside: bool) {
-    let shown = page.rows.len().min(MOST_ROWS);
-    let list_end = HEAD + PITCH * shown as f32 + 12.0;
+    let shown = page.rows.len().min(MAX_ROWS);
+    let list_end = HEADER_HEIGHT + SPACING * shown as f32 + 12.0;
     let mut area = panel::centred(canvas, vec2(WIDTH, list_end + HELP_HEIGHT));
     if aside {
         area = Rect::new(left_margin(canvas), area.min.y, WIDTH, area.size().y);
     }
     panel::draw(canvas, area, &page.title, motion.age, |canvas| {
-        let first = page.cursor.saturating_sub(MOST_ROWS / 2).min(page.rows.len() - shown);
+        let first = page.cursor.saturating_sub(MAX_ROWS / 2).min(page.rows.len() - shown);
         let highlight = (motion.highlight - first as f32).clamp(0.0, shown.max(1) as f32 - 1.0);
-        draw_highlight(canvas, Rect::new(18.0, HEAD + PITCH * highlight + 2.0, WIDTH - 36.0, PITCH - 4.0));
+        draw_highlight(
+            canvas,
+            Rect::new(18.0, HEADER_HEIGHT + SPACING * highlight + 2.0, WIDTH - 36.0, SPACING - 4.0),
+        );
         for (place, row) in page.rows[first..first + shown].iter().enumerate() {
-            let origin = vec2(0.0, HEAD + PITCH * (place as f32 + 0.5));
+            let origin = vec2(0.0, HEADER_HEIGHT + SPACING * (place as f32 + 0.5));
             canvas.group(1.0, origin, |canvas| draw_row(canvas, row, first + place == page.cursor));
         }
         if shown < page.rows.len() {
-            let step = PITCH * shown as f32 / page.rows.len() as f32;
+            let step = SPACING * shown as f32 / page.rows.len() as f32;
             canvas.fill(
-                &Rect::new(WIDTH - 10.0, HEAD + step * first as f32, 3.0, step * shown as f32).corners(),
+                &Rect::new(WIDTH - 10.0, HEADER_HEIGHT + step * first as f32, 3.0, step * shown as f32)
+                    .corners(),
                 MIST,
             );
         }
@@ -73,20 +78,20 @@ pub fn draw(canvas: &mut Canvas, page: &Page, motion: Motion, aside: bool) {
         let help = page.rows.get(page.cursor).map_or("", |row| &row.help);
         canvas.text_within(
             help,
-            vec2(PAD, list_end + 27.0),
-            WIDTH - 2.0 * PAD,
+            vec2(PADDING, list_end + 27.0),
+            WIDTH - 2.0 * PADDING,
             2,
             Style::body(17.0).tinted(MIST),
         );
     });
 }
 
-/// Straight over the scene, under the logo.
+/// Draws a page with no panel, under the logo.
 pub fn draw_bare(canvas: &mut Canvas, page: &Page, motion: Motion) {
-    const BARE_PITCH: f32 = 39.0;
+    const BARE_SPACING: f32 = 39.0;
     let origin = vec2(left_margin(canvas), canvas.size().y / 2.0 - 102.0);
     canvas.group(ease_out(motion.age / 0.3), origin, |canvas| {
-        draw_highlight(canvas, Rect::new(0.0, BARE_PITCH * motion.highlight - 18.0, 330.0, 36.0));
+        draw_highlight(canvas, Rect::new(0.0, BARE_SPACING * motion.highlight - 18.0, 330.0, 36.0));
         for (index, row) in page.rows.iter().enumerate() {
             let (chosen, arrived) = (index == page.cursor, ease_out(motion.age / 0.3 - 0.08 * index as f32));
             let style = if chosen {
@@ -94,8 +99,8 @@ pub fn draw_bare(canvas: &mut Canvas, page: &Page, motion: Motion) {
             } else {
                 Style::body(21.0).tinted(MIST.towards(PAPER, 0.5))
             };
-            let at = vec2(22.0 - 20.0 * (1.0 - arrived), BARE_PITCH * index as f32);
-            canvas.text(&row.label.to_uppercase(), at, style.tracked(9).shadowed());
+            let at = vec2(22.0 - 20.0 * (1.0 - arrived), BARE_SPACING * index as f32);
+            canvas.text(&capitals(&row.label), at, style.tracked(9).shadowed());
         }
     });
 }
@@ -105,7 +110,7 @@ pub(super) fn left_margin(canvas: &Canvas) -> f32 {
 }
 
 pub(super) fn draw_highlight(canvas: &mut Canvas, area: Rect) {
-    canvas.ramp(area.slanted(), ICE.towards(INK, 0.35).faded(0.6), ICE.towards(INK, 0.5).faded(0.08));
+    canvas.gradient(area.slanted(), ICE.towards(INK, 0.35).faded(0.6), ICE.towards(INK, 0.5).faded(0.08));
     canvas.fill(&Rect::new(area.min.x, area.min.y, 5.0, area.size().y).slanted(), ICE);
 }
 
@@ -114,7 +119,7 @@ fn draw_row(canvas: &mut Canvas, row: &Row, chosen: bool) {
     let tint =
         if chosen { PAPER } else { MIST.towards(PAPER, 0.35) }.faded(if row.enabled { 1.0 } else { 0.3 });
     let accent = if chosen { ICE } else { MIST };
-    let (right, style) = (WIDTH - PAD, Style::body(19.0).tinted(tint));
+    let (right, style) = (WIDTH - PADDING, Style::body(19.0).tinted(tint));
     let taken = match &row.value {
         Value::None => 0.0,
         Value::Note(note) => canvas.text(note, vec2(right, 0.0), style.tinted(GOLD).right()),
@@ -126,8 +131,8 @@ fn draw_row(canvas: &mut Canvas, row: &Row, chosen: bool) {
                 1,
                 style.centred(),
             );
-            canvas.fill(&regular(vec2(right - VALUE_WIDTH + 6.0, 0.0), 7.0, 3, 270.0), accent);
-            canvas.fill(&regular(vec2(right - 6.0, 0.0), 7.0, 3, 90.0), accent);
+            canvas.fill(&regular_polygon(vec2(right - VALUE_WIDTH + 6.0, 0.0), 7.0, 3, 270.0), accent);
+            canvas.fill(&regular_polygon(vec2(right - 6.0, 0.0), 7.0, 3, 90.0), accent);
             VALUE_WIDTH
         }
         Value::Switch(on) => {
@@ -151,7 +156,7 @@ fn draw_row(canvas: &mut Canvas, row: &Row, chosen: bool) {
         }
     };
     let style = if chosen { Style::display(21.0) } else { Style::body(21.0) };
-    canvas.text_within(&row.label, Vec2::X * PAD, right - PAD - taken - 12.0, 1, style.tinted(tint));
+    canvas.text_within(&row.label, Vec2::X * PADDING, right - PADDING - taken - 12.0, 1, style.tinted(tint));
 }
 
 fn draw_switch(canvas: &mut Canvas, area: Rect, on: bool) {
@@ -165,5 +170,5 @@ fn draw_slider(canvas: &mut Canvas, track: Rect, share: f32, tint: Tint) {
     canvas.fill(&track.corners(), PAPER.faded(0.08));
     let filled = track.span(0.0, share.clamp(0.01, 1.0));
     canvas.fill(&filled.corners(), tint);
-    canvas.gem(&regular(vec2(filled.max.x, track.centre().y), 10.0, 4, 0.0), 4.0, tint);
+    canvas.gem(&regular_polygon(vec2(filled.max.x, track.centre().y), 10.0, 4, 0.0), 4.0, tint);
 }

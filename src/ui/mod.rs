@@ -4,6 +4,7 @@
 //! texture, in a window or not. What the screens do is in `app::screens`.
 
 mod canvas;
+mod fonts;
 mod hud;
 pub mod logo;
 pub mod menu;
@@ -12,6 +13,7 @@ pub mod overlays;
 mod painter;
 mod panel;
 mod prompts;
+mod script;
 pub mod sheets;
 #[cfg(test)]
 mod tests;
@@ -19,6 +21,7 @@ mod theme;
 mod typeset;
 
 pub use canvas::Canvas;
+pub use fonts::missing_characters;
 pub use hud::{Hud, project};
 use outline::Rect;
 pub use painter::Painter;

@@ -17,8 +17,8 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// The lean of slanted plates, which matches the display face.
-    const LEAN: f32 = 0.18;
+    /// The horizontal shear of slanted rectangles. It matches the slant of the display font.
+    const SHEAR: f32 = 0.18;
 
     pub fn new(left: f32, top: f32, width: f32, height: f32) -> Self {
         Self { min: vec2(left, top), max: vec2(left + width, top + height) }
@@ -36,7 +36,7 @@ impl Rect {
         self.min.midpoint(self.max)
     }
 
-    /// The stretch between two shares of its width.
+    /// The part between two fractions of its width.
     pub fn span(self, from: f32, to: f32) -> Self {
         let width = self.size().x;
         Self::new(self.min.x + width * from, self.min.y, width * (to - from), self.size().y)
@@ -47,10 +47,10 @@ impl Rect {
     }
 
     pub fn slanted(self) -> [Vec2; 4] {
-        self.corners().map(|corner| corner + Vec2::X * (self.centre().y - corner.y) * Self::LEAN)
+        self.corners().map(|corner| corner + Vec2::X * (self.centre().y - corner.y) * Self::SHEAR)
     }
 
-    /// With all four corners cut off.
+    /// Its outline with all four corners cut off, `cut` units along each edge.
     pub fn chamfered(self, cut: f32) -> [Vec2; 8] {
         let [a, b, c, d] = self.corners();
         let (x, y) = (Vec2::X * cut, Vec2::Y * cut);
@@ -59,15 +59,15 @@ impl Rect {
 }
 
 /// A regular polygon whose first corner is `turn` degrees clockwise from straight up.
-pub fn regular(centre: Vec2, radius: f32, sides: u8, turn: f32) -> Vec<Vec2> {
+pub fn regular_polygon(centre: Vec2, radius: f32, sides: u8, turn: f32) -> Vec<Vec2> {
     let angle = |corner| turn.to_radians() + TAU * f32::from(corner) / f32::from(sides);
     (0..sides).map(|corner| centre + Vec2::from_angle(angle(corner)).rotate(Vec2::NEG_Y) * radius).collect()
 }
 
 /// Moves every edge outwards by `distance`, whichever way round the outline runs.
-pub fn grown(outline: &[Vec2], distance: f32) -> Vec<Vec2> {
-    /// Keeps the point of a very sharp corner from shooting away.
-    const LEAST_SPREAD: f32 = 0.1;
+pub fn expanded(outline: &[Vec2], distance: f32) -> Vec<Vec2> {
+    /// This is a mitre limit: it keeps the point of a very sharp corner from shooting away.
+    const MIN_SPREAD: f32 = 0.1;
     let corner = |index: usize| outline[index % outline.len()];
     let area: f32 = (0..outline.len()).map(|index| corner(index).perp_dot(corner(index + 1))).sum();
     let normal =
@@ -75,7 +75,7 @@ pub fn grown(outline: &[Vec2], distance: f32) -> Vec<Vec2> {
     (0..outline.len())
         .map(|index| {
             let (before, after) = (normal(index + outline.len() - 1), normal(index));
-            corner(index) + (before + after) * distance / (1.0 + before.dot(after)).max(LEAST_SPREAD)
+            corner(index) + (before + after) * distance / (1.0 + before.dot(after)).max(MIN_SPREAD)
         })
         .collect()
 }
@@ -130,6 +130,6 @@ impl Triangles {
 }
 
 fn ring(outline: &[Vec2], distance: f32, tint: impl Fn(usize) -> Tint) -> Vec<Vertex> {
-    let corners = grown(outline, distance).into_iter().enumerate();
+    let corners = expanded(outline, distance).into_iter().enumerate();
     corners.map(|(index, position)| Vertex { position, tint: tint(index).bytes() }).collect()
 }

@@ -2,11 +2,11 @@
 
 use glam::{Vec2, vec2};
 
-use super::outline::regular;
+use super::outline::regular_polygon;
 use super::theme::{GOLD, ICE, INK, MIST, PAPER, Style, Tint, clock};
 use super::{Canvas, Prompts, Rect, prompts};
 
-/// A line of prompts along the bottom edge.
+/// Draws a line of prompts along the bottom edge.
 pub fn footer(canvas: &mut Canvas, prompts: Prompts, text: &str) {
     let (pieces, style) = (prompts.parse(text), Style::body(17.0).centred());
     let centre = vec2(canvas.size().x / 2.0, canvas.size().y - 30.0);
@@ -15,11 +15,11 @@ pub fn footer(canvas: &mut Canvas, prompts: Prompts, text: &str) {
     prompts::draw(canvas, &pieces, centre, style);
 }
 
-/// A message at the top of the window.
-pub fn notice(canvas: &mut Canvas, text: &str, presence: f32) {
+/// Draws a message at the top of the window.
+pub fn notice(canvas: &mut Canvas, text: &str, opacity: f32) {
     const WIDTH: f32 = 720.0;
     canvas.raise();
-    canvas.group(presence, vec2(canvas.size().x / 2.0, 14.0 * presence), |canvas| {
+    canvas.group(opacity, vec2(canvas.size().x / 2.0, 14.0 * opacity), |canvas| {
         let size = canvas.text_within(text, vec2(0.0, 25.0), WIDTH, 5, Style::body(18.0).centred());
         let plate = Rect::new(-size.x / 2.0 - 24.0, 0.0, size.x + 48.0, size.y + 27.0).chamfered(10.0);
         canvas.fill(&plate, INK.faded(0.95));
@@ -33,7 +33,7 @@ pub fn badge(canvas: &mut Canvas, text: &str) {
     canvas.text(text, centre, Style::display(24.0).tracked(24).tinted(GOLD).centred().shadowed());
 }
 
-/// A replay's place and speed. Times are in seconds.
+/// Draws a replay's progress bar and speed. Times are in seconds.
 pub fn transport(canvas: &mut Canvas, played: f32, length: f32, state: &str) {
     let track = Rect::around(vec2(canvas.size().x / 2.0, canvas.size().y - 62.0), vec2(460.0, 5.0));
     canvas.ribbon(Rect::around(track.centre() - Vec2::Y * 11.0, vec2(800.0, 48.0)), INK.faded(0.88));
@@ -42,15 +42,15 @@ pub fn transport(canvas: &mut Canvas, played: f32, length: f32, state: &str) {
     let y = track.min.y - 16.0;
     canvas.text(state, vec2(track.min.x, y), Style::display(17.0).tracked(10).tinted(GOLD));
     let times = format!("{} / {}", clock(played), clock(length));
-    canvas.figures(&times, vec2(track.max.x, y), Style::body(16.0).tinted(MIST).right());
+    canvas.digits(&times, vec2(track.max.x, y), Style::body(16.0).tinted(MIST).right());
 }
 
-/// A light out of focus.
+/// Draws a light out of focus.
 pub fn bokeh(canvas: &mut Canvas, centre: Vec2, radius: f32, tint: Tint) {
     let tint = tint.towards(PAPER, 0.25);
-    // Nested, for a soft edge.
+    // Three nested hexagons give a soft edge.
     for inset in [0.0, 1.5, 3.0] {
-        canvas.fill(&regular(centre, radius - inset, 6, 0.0), tint.faded(0.11));
+        canvas.fill(&regular_polygon(centre, radius - inset, 6, 0.0), tint.faded(0.11));
     }
 }
 
@@ -58,7 +58,7 @@ pub fn bokeh(canvas: &mut Canvas, centre: Vec2, radius: f32, tint: Tint) {
 pub fn fade(canvas: &mut Canvas, share: f32) {
     if share > 0.0 {
         canvas.raise();
-        // Blending is linear, and the eye is not.
+        // Blending is in linear light, so this curve makes the fade look even.
         let opacity = 1.0 - (1.0 - share.min(1.0)).powf(2.2);
         canvas.fill(&Rect::around(canvas.size() / 2.0, canvas.size() + 16.0).corners(), INK.faded(opacity));
     }

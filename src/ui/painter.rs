@@ -14,12 +14,12 @@ pub struct Painter {
     glyphs: SwashCache,
     atlas: TextAtlas,
     viewport: Viewport,
-    /// One for each layer.
-    writers: Vec<TextRenderer>,
+    /// There is one for each layer.
+    text_renderers: Vec<TextRenderer>,
 }
 
 impl Painter {
-    /// `format` should be an sRGB one.
+    /// `format` must be sRGB, because the shaders write linear colour.
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
         let shapes = gpu
             .render_pipeline("ui/shapes", &[])
@@ -37,11 +37,12 @@ impl Painter {
             glyphs: SwashCache::new(),
             atlas: TextAtlas::new(&gpu.device, &gpu.queue, &cache, format),
             viewport: Viewport::new(&gpu.device, &cache),
-            writers: Vec::new(),
+            text_renderers: Vec::new(),
         }
     }
 
-    /// Draws over `output`, which must be of the size that the canvas began with. Once for each submission.
+    /// Draws over `output`, which must be of the size that the canvas began with.
+    /// Call it at most once for each submission, because it rewrites its buffers.
     pub fn draw(
         &mut self,
         encoder: &mut wgpu::CommandEncoder,
@@ -52,14 +53,14 @@ impl Painter {
         self.upload_text(canvas);
         let mut pass = self.gpu.render_pass(encoder, "interface", &[attachment(output, None)], None);
         let mut first = 0;
-        for (layer, writer) in canvas.layers.iter().zip(&self.writers) {
+        for (layer, text_renderer) in canvas.layers.iter().zip(&self.text_renderers) {
             let end = first + layer.triangles.0.len() as u32;
             pass.set_pipeline(&self.shapes);
             pass.set_vertex_buffer(0, self.vertices.slice(..));
             pass.draw(first..end, 0..1);
             first = end;
             // It fails only for glyphs that the atlas had no room for.
-            writer.render(&self.atlas, &self.viewport, &mut pass).ok();
+            text_renderer.render(&self.atlas, &self.viewport, &mut pass).ok();
         }
     }
 
@@ -79,13 +80,13 @@ impl Painter {
         let Gpu { device, queue, .. } = &self.gpu;
         self.atlas.trim();
         self.viewport.update(queue, Resolution { width: canvas.pixels.x, height: canvas.pixels.y });
-        while self.writers.len() < canvas.layers.len() {
-            self.writers.push(TextRenderer::new(&mut self.atlas, device, Default::default(), None));
+        while self.text_renderers.len() < canvas.layers.len() {
+            self.text_renderers.push(TextRenderer::new(&mut self.atlas, device, Default::default(), None));
         }
-        for (layer, writer) in canvas.layers.iter().zip(&mut self.writers) {
+        for (layer, text_renderer) in canvas.layers.iter().zip(&mut self.text_renderers) {
             let (fonts, areas) = (&mut canvas.typesetter.fonts, layer.texts.iter().map(text_area));
             // A frame with more glyphs than the largest texture holds loses some text, not the game.
-            writer
+            text_renderer
                 .prepare(device, queue, fonts, &mut self.atlas, &self.viewport, areas, &mut self.glyphs)
                 .ok();
         }

@@ -4,7 +4,8 @@ use glam::{Vec2, vec2};
 use winit::keyboard::KeyCode;
 
 use super::Canvas;
-use super::outline::{Rect, regular};
+use super::outline::{Rect, regular_polygon};
+use super::script::starts_right_to_left;
 use super::theme::{GOLD, HUES, INK, PAPER, Style};
 use crate::input::{Action, Bindings, Button, Device, PadButton};
 
@@ -27,9 +28,10 @@ pub struct Prompts<'a> {
 }
 
 impl Prompts<'_> {
-    /// Splits text at the actions that it names in braces. Other braces stay as they are.
+    /// Splits text at the actions that it names in braces. Other braces stay as they are. The pieces come
+    /// in the order in which they are drawn, from left to right.
     pub fn parse(self, text: &str) -> Vec<Piece> {
-        let mut pieces = Vec::new();
+        let mut groups = Vec::new();
         let mut words = String::new();
         let mut rest = text;
         while let Some((before, after)) = rest.split_once('{') {
@@ -37,14 +39,21 @@ impl Prompts<'_> {
             rest = after;
             match after.split_once('}').and_then(|(name, tail)| Some((self.named(name)?, tail))) {
                 Some((buttons, tail)) => {
-                    pieces.push(Piece::Words(std::mem::take(&mut words)));
-                    pieces.extend(buttons);
+                    groups.extend([vec![Piece::Words(std::mem::take(&mut words))], buttons]);
                     rest = tail;
                 }
                 None => words.push('{'),
             }
         }
-        pieces.push(Piece::Words(words + rest));
+        groups.push(vec![Piece::Words(words + rest)]);
+        let first_words = groups.iter().flatten().find_map(|piece| match piece {
+            Piece::Words(words) if words.contains(char::is_alphabetic) => Some(words),
+            _ => None,
+        });
+        if first_words.is_some_and(|words| starts_right_to_left(words)) {
+            groups.reverse();
+        }
+        let mut pieces = groups.concat();
         pieces.retain(|piece| *piece != Piece::Words(String::new()));
         pieces
     }
@@ -97,8 +106,8 @@ pub fn draw(canvas: &mut Canvas, pieces: &[Piece], at: Vec2, style: Style) {
             Piece::Words(words) => _ = canvas.text(words, cap.centre(), style.centred()),
             Piece::Button(button) => draw_button(canvas, *button, cap),
             Piece::Stick => {
-                canvas.stroke(&regular(cap.centre(), 13.0, 20, 0.0), 2.0, PAPER);
-                canvas.fill(&regular(cap.centre(), 9.0, 20, 0.0), PAPER);
+                canvas.stroke(&regular_polygon(cap.centre(), 13.0, 20, 0.0), 2.0, PAPER);
+                canvas.fill(&regular_polygon(cap.centre(), 9.0, 20, 0.0), PAPER);
                 canvas.text("L", cap.centre(), Style { size: 13.0, ..CAP_TEXT });
             }
         }
@@ -125,15 +134,16 @@ fn draw_button(canvas: &mut Canvas, button: Button, cap: Rect) {
         _ => None,
     };
     match face {
-        Some(tint) => canvas.fill(&regular(cap.centre(), CAP_HEIGHT / 2.0, 20, 0.0), tint),
+        Some(tint) => canvas.fill(&regular_polygon(cap.centre(), CAP_HEIGHT / 2.0, 20, 0.0), tint),
         None => canvas.gem(&cap.chamfered(5.0), 2.0, PAPER.towards(INK, 0.08)),
     }
     match arrow(button) {
-        Some(heading) => canvas.fill(&regular(cap.centre(), 7.0, 3, heading), INK),
+        Some(heading) => canvas.fill(&regular_polygon(cap.centre(), 7.0, 3, heading), INK),
         None => _ = canvas.text(&button.label(), cap.centre(), CAP_TEXT),
     }
 }
 
+/// The heading of an arrow key or a d-pad button, in degrees clockwise from up.
 fn arrow(button: Button) -> Option<f32> {
     match button {
         Button::Key(KeyCode::ArrowUp) | Button::Pad(PadButton::Up) => Some(0.0),

@@ -1,7 +1,7 @@
 use glam::{UVec2, Vec2, Vec3, uvec2, vec2};
 use winit::keyboard::KeyCode;
 
-use super::outline::regular;
+use super::outline::regular_polygon;
 use super::theme::{PAPER, Style};
 use super::*;
 use crate::gpu::Gpu;
@@ -31,8 +31,9 @@ fn hud<'a>(status: &'a Status, bindings: &'a Bindings) -> Hud<'a> {
 #[test]
 fn a_shape_covers_its_true_area_with_a_soft_edge() {
     // A quarter of a pixel to the unit, so the hexagon's radius is 50 pixels.
-    let pixels =
-        coverage(uvec2(320, 180), |canvas| canvas.fill(&regular(vec2(600.0, 360.0), 200.0, 6, 10.0), PAPER));
+    let pixels = coverage(uvec2(320, 180), |canvas| {
+        canvas.fill(&regular_polygon(vec2(600.0, 360.0), 200.0, 6, 10.0), PAPER)
+    });
     let area = 1.5 * 3.0_f32.sqrt() * 50.0 * 50.0;
     assert!((pixels.iter().sum::<f32>() / area - 1.0).abs() < 0.005);
     let partial = pixels.iter().filter(|&&pixel| pixel > 0.0 && pixel < 1.0).count();
@@ -107,4 +108,54 @@ fn hints_name_the_button_in_hand() {
 fn numbers_and_times_read_well() {
     assert_eq!([0, 999, 1000, 12_345_678].map(grouped), ["0", "999", "1,000", "12,345,678"]);
     assert_eq!([0.0, 59.9, 187.0].map(clock), ["0:00", "0:59", "3:07"]);
+}
+
+/// The glyphs of some text in both faces. Glyph 0 is a font's empty box.
+fn glyphs(canvas: &mut Canvas, text: &str) -> Vec<glyphon::LayoutGlyph> {
+    canvas.begin(uvec2(1080, 720));
+    canvas.text(text, Vec2::ZERO, Style::body(20.0));
+    canvas.text_within(text, Vec2::ZERO, 900.0, 1, Style::display(20.0).tracked(20));
+    let lines = canvas.layers[0].texts.iter().flat_map(|text| text.shaped.buffer.layout_runs());
+    lines.flat_map(|line| line.glyphs).cloned().collect()
+}
+
+/// DejaVu Sans, which `scripts/setup test` installs, has Cyrillic, Greek, Hebrew, Arabic and Georgian.
+#[test]
+fn the_systems_fonts_are_used_only_for_what_the_shipped_font_lacks() {
+    let mut canvas = Canvas::new();
+    let before = glyphs(&mut canvas, "Déjà vu · 50%");
+    assert_eq!(canvas.typesetter.fonts.db().len(), 2, "the system's fonts were loaded");
+    for text in ["Уклоняйся!", "Απόφυγε", "התחמק", "تجنب", &script::capitals("აარიდე")]
+    {
+        assert!(glyphs(&mut canvas, text).iter().all(|glyph| glyph.glyph_id != 0), "{text}");
+    }
+    let placed = |glyph: &glyphon::LayoutGlyph| (glyph.font_id, glyph.glyph_id, glyph.x);
+    assert!(glyphs(&mut canvas, "Déjà vu · 50%").iter().map(placed).eq(before.iter().map(placed)));
+}
+
+#[test]
+fn a_window_shows_blanks_and_never_boxes_until_the_systems_fonts_are_found() {
+    let mut canvas = Canvas::for_window();
+    assert!(glyphs(&mut canvas, "Go Ж!").iter().all(|glyph| glyph.glyph_id != 0));
+    assert_eq!(canvas.words(), ["Go  !"]);
+    fonts::with_system();
+    assert!(glyphs(&mut canvas, "Go Ж!").iter().all(|glyph| glyph.glyph_id != 0));
+    assert_eq!(canvas.words(), ["Go Ж!"]);
+}
+
+#[test]
+fn arabic_stays_joined_and_in_its_place_and_its_hints_run_from_the_right() {
+    let mut canvas = Canvas::new();
+    assert!(glyphs(&mut canvas, "تجنب").iter().all(|glyph| (-0.01..80.0).contains(&glyph.x)));
+    let [tight, wide] = [0, 30].map(|tracking| canvas.measure("تجنب", Style::body(20.0).tracked(tracking)));
+    assert_eq!(tight, wide);
+
+    let pieces = Prompts { bindings: &Bindings::default(), device: Device::Pad }.parse("{fire} أطلق");
+    assert_eq!(pieces, [Piece::Words(" أطلق".into()), Piece::Button(Button::Pad(PadButton::South))]);
+}
+
+#[test]
+fn only_visible_characters_that_no_font_has_are_missing() {
+    // U+0378 and U+0379 are unassigned.
+    assert_eq!(missing_characters("Aé Ж\u{379}\n\u{200d}\u{fe0f}\u{378}\u{379}"), ['\u{378}', '\u{379}']);
 }

@@ -12,7 +12,7 @@ pub const ICE: Tint = Tint::hex(0x74e4ff);
 pub const GOLD: Tint = Tint::hex(0xffcf5c);
 pub const ALARM: Tint = Tint::hex(0xff4d6a);
 
-/// In the order of [`Hue::ALL`].
+/// The tendrils' colours, in the order of [`Hue::ALL`].
 pub const HUES: [Tint; Hue::ALL.len()] = [Tint::hex(0xff5566), Tint::hex(0x52ec8c), Tint::hex(0x55a4ff)];
 
 /// An sRGB colour and its opacity.
@@ -41,7 +41,7 @@ impl Tint {
         Self { rgb: [0, 1, 2].map(mix), ..self }
     }
 
-    /// As the renderer shows this colour to a colour-blind player.
+    /// This colour as the renderer shows it in a palette for colour blindness.
     pub fn in_palette(self, palette: Palette) -> Self {
         let [red, green, blue] = self.rgb;
         let linear = palette.matrix() * Colour::hex(u32::from_be_bytes([0, red, green, blue])).0;
@@ -59,7 +59,7 @@ impl Tint {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Face {
     Body,
-    /// Bold and slanted.
+    /// The bold italic face, for headings and values.
     Display,
 }
 
@@ -84,7 +84,7 @@ impl Style {
         Self { face: Face::Display, tracking: 3, ..Self::body(size) }
     }
 
-    /// Small, wide capitals over or beside a value.
+    /// The style of the small, widely spaced capitals over or beside a value.
     pub const fn caption() -> Self {
         Self { tracking: 16, tint: MIST, ..Self::body(15.0) }
     }
@@ -105,7 +105,7 @@ impl Style {
         Self { anchor: 1.0, ..self }
     }
 
-    /// For text straight over the scene.
+    /// Adds a drop shadow, for text that has no panel behind it.
     pub const fn shadowed(self) -> Self {
         Self { shadow: true, ..self }
     }
@@ -116,7 +116,7 @@ pub fn ease_out(share: f32) -> f32 {
     1.0 - (1.0 - share.clamp(0.0, 1.0)).powi(3)
 }
 
-/// Groups thousands: 1,234,567.
+/// Formats a number with its thousands grouped, such as 1,234,567.
 pub fn grouped(number: u64) -> String {
     let digits = number.to_string();
     let mut text = String::new();
@@ -129,7 +129,7 @@ pub fn grouped(number: u64) -> String {
     text
 }
 
-/// Minutes and seconds: 3:07.
+/// Formats a time as minutes and seconds, such as 3:07.
 pub fn clock(seconds: f32) -> String {
     let whole = seconds as u32;
     format!("{}:{:02}", whole / 60, whole % 60)

@@ -1,84 +1,127 @@
-//! Shapes text in the embedded font, once for as long as it stays on screen.
+//! Shapes text, and caches the result for as long as the text stays on screen.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::Vec2;
-use glyphon::cosmic_text::{Ellipsize, EllipsizeHeightLimit};
+use glyphon::cosmic_text::{Align, Ellipsize, EllipsizeHeightLimit};
 use glyphon::{Attrs, Buffer, Family, FontSystem, Metrics, Shaping, Weight, Wrap, fontdb};
 
 use super::theme::Face;
+use super::{fonts, script};
 
-const FAMILY: &str = "Chakra Petch";
-const FONTS: [&[u8]; 2] = [
-    include_bytes!("../../assets/fonts/ChakraPetch-Medium.ttf"),
-    include_bytes!("../../assets/fonts/ChakraPetch-BoldItalic.ttf"),
-];
-/// As a multiple of the size.
+/// The distance between lines, as a multiple of the font size.
 pub const LINE_HEIGHT: f32 = 1.3;
 
+/// All that decides how a text is shaped.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Request {
+pub struct TextKey {
     pub text: String,
     pub face: Face,
-    /// The size in quarters of a pixel.
-    pub quarters: u32,
+    /// The font size in quarters of a pixel.
+    pub quarter_pixels: u32,
+    /// Extra space between letters, in hundredths of the font size.
     pub tracking: u8,
     /// The width in pixels and the lines that it may take. What does not fit ends in an ellipsis.
-    pub room: Option<(u32, usize)>,
+    pub bounds: Option<(u32, usize)>,
 }
 
 pub struct Shaped {
     pub buffer: Buffer,
-    /// In pixels.
+    /// The width and height in pixels.
     pub size: Vec2,
+}
+
+/// What to do while the system's fonts are being scanned.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FontScan {
+    /// Waits for it, so that a single picture is complete.
+    Wait,
+    /// Leaves the characters that need it blank, so that no frame is late.
+    Background,
 }
 
 pub struct Typesetter {
     pub fonts: FontSystem,
-    this_frame: HashMap<Request, Arc<Shaped>>,
-    last_frame: HashMap<Request, Arc<Shaped>>,
+    /// It is `None` once `fonts` holds the system's fonts.
+    scan: Option<FontScan>,
+    /// Whether some text on screen has blanks in it until the scan is done.
+    awaits_scan: bool,
+    this_frame: HashMap<TextKey, Arc<Shaped>>,
+    last_frame: HashMap<TextKey, Arc<Shaped>>,
 }
 
 impl Typesetter {
-    pub fn new() -> Self {
-        // The system's fonts are left out: scanning them is slow, and pictures would differ between machines.
-        let mut library = fontdb::Database::new();
-        FONTS.into_iter().for_each(|font| library.load_font_data(font.to_vec()));
-        let fonts = FontSystem::new_with_locale_and_db("en-GB".into(), library);
-        Self { fonts, this_frame: HashMap::new(), last_frame: HashMap::new() }
+    pub fn new(scan: FontScan) -> Self {
+        let fonts = FontSystem::new_with_locale_and_db("en-GB".into(), fonts::shipped().clone());
+        Self {
+            fonts,
+            scan: Some(scan),
+            awaits_scan: false,
+            this_frame: HashMap::new(),
+            last_frame: HashMap::new(),
+        }
     }
 
     /// Forgets the text that the last frame did not use.
     pub fn next_frame(&mut self) {
         self.last_frame = std::mem::take(&mut self.this_frame);
+        if self.awaits_scan
+            && let Some(all) = fonts::with_system_if_ready()
+        {
+            self.adopt(all);
+            self.last_frame.clear();
+        }
     }
 
-    pub fn shape(&mut self, request: Request) -> Arc<Shaped> {
-        let entry = self.this_frame.entry(request).or_insert_with_key(|request| {
-            self.last_frame.remove(request).unwrap_or_else(|| Arc::new(shape(&mut self.fonts, request)))
-        });
-        Arc::clone(entry)
+    pub fn shape(&mut self, key: TextKey) -> Arc<Shaped> {
+        if let Some(shaped) = self.this_frame.get(&key) {
+            return Arc::clone(shaped);
+        }
+        let shaped = self.last_frame.remove(&key).unwrap_or_else(|| Arc::new(self.shape_anew(&key)));
+        self.this_frame.insert(key, Arc::clone(&shaped));
+        shaped
+    }
+
+    fn shape_anew(&mut self, key: &TextKey) -> Shaped {
+        match self.scan.filter(|_| key.text.chars().any(fonts::needs_system_font)) {
+            None => {}
+            Some(FontScan::Wait) => self.adopt(fonts::with_system()),
+            Some(FontScan::Background) => {
+                self.awaits_scan = true;
+                let text = key.text.replace(fonts::needs_system_font, " ");
+                return shape(&mut self.fonts, &TextKey { text, ..*key });
+            }
+        }
+        shape(&mut self.fonts, key)
+    }
+
+    /// Glyphs that are already shaped or in the atlas stay valid, because the shipped faces keep their identifiers.
+    fn adopt(&mut self, all: &fontdb::Database) {
+        self.fonts = FontSystem::new_with_locale_and_db(fonts::locale(), all.clone());
+        (self.scan, self.awaits_scan) = (None, false);
     }
 }
 
-fn shape(fonts: &mut FontSystem, request: &Request) -> Shaped {
-    let pixels = request.quarters.max(1) as f32 / 4.0;
+fn shape(fonts: &mut FontSystem, key: &TextKey) -> Shaped {
+    let pixels = key.quarter_pixels.max(1) as f32 / 4.0;
+    let tracking = if script::forbids_tracking(&key.text) { 0 } else { key.tracking };
     let attributes =
-        Attrs::new().family(Family::Name(FAMILY)).letter_spacing(f32::from(request.tracking) / 100.0);
-    let attributes = match request.face {
-        Face::Body => attributes.weight(Weight::MEDIUM),
+        Attrs::new().family(Family::Name(fonts::FAMILY)).letter_spacing(f32::from(tracking) / 100.0);
+    let attributes = match key.face {
+        Face::Body => attributes,
         Face::Display => attributes.weight(Weight::BOLD).style(glyphon::Style::Italic),
     };
     let mut buffer = Buffer::new_empty(Metrics::relative(pixels, LINE_HEIGHT));
-    if let Some((width, _)) = request.room {
+    if let Some((width, _)) = key.bounds {
         buffer.set_size(Some(width as f32), None);
         buffer.set_wrap(Wrap::WordOrGlyph);
     }
-    buffer.set_text(&request.text, &attributes, Shaping::Advanced, None);
+    // The canvas places text by its left edge, whichever way it runs.
+    buffer.set_text(&key.text, &attributes, Shaping::Advanced, Some(Align::Left));
     buffer.shape_until_scroll(fonts, false);
-    // Only when needed, since it also leaves a space at the start of the last line.
-    if let Some((_, lines)) = request.room.filter(|(_, lines)| buffer.layout_runs().count() > *lines) {
+    // Ellipsizing is turned on only when needed, because it also leaves a space at the start of the last line.
+    if let Some((_, lines)) = key.bounds.filter(|(_, lines)| buffer.layout_runs().count() > *lines) {
         buffer.set_ellipsize(Ellipsize::End(EllipsizeHeightLimit::Lines(lines)));
         buffer.shape_until_scroll(fonts, false);
     }

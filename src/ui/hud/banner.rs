@@ -3,24 +3,25 @@
 use glam::{Vec2, vec2};
 
 use crate::status::{Banner, BannerKind};
+use crate::ui::script::capitals;
 use crate::ui::theme::{ALARM, ICE, INK, Style, ease_out};
 use crate::ui::{Canvas, Prompts, Rect, prompts};
 
-/// The share of a banner's time that it takes to come, and to go.
+/// The share of a banner's time that fading in takes, and fading out.
 const FADE: f32 = 0.12;
 
 pub fn draw(canvas: &mut Canvas, banner: &Banner, prompts: Prompts) {
     let (arrived, staying) = (ease_out(banner.progress / FADE), ease_out((1.0 - banner.progress) / FADE));
-    let (size, presence) = (canvas.size(), arrived * staying);
+    let (size, opacity) = (canvas.size(), arrived * staying);
     let slide = (staying - arrived) * 70.0;
     match banner.kind {
         BannerKind::Title => {
-            canvas.group(presence, size * vec2(0.5, 0.27), |canvas| title(canvas, banner, slide))
+            canvas.group(opacity, size * vec2(0.5, 0.27), |canvas| title(canvas, banner, slide))
         }
         BannerKind::Warning => {
-            canvas.group(presence, size * vec2(0.5, 0.3), |canvas| warning(canvas, banner, slide))
+            canvas.group(opacity, size * vec2(0.5, 0.3), |canvas| warning(canvas, banner, slide))
         }
-        BannerKind::Hint => canvas.group(presence, vec2(size.x / 2.0, size.y - 38.0), |canvas| {
+        BannerKind::Hint => canvas.group(opacity, vec2(size.x / 2.0, size.y - 38.0), |canvas| {
             let (pieces, style) = (prompts.parse(&banner.text), Style::body(21.0).centred());
             let width = prompts::width(canvas, &pieces, style);
             canvas.ribbon(Rect::around(Vec2::ZERO, vec2(width * 1.4 + 120.0, 42.0)), INK.faded(0.88));
@@ -35,7 +36,7 @@ fn title(canvas: &mut Canvas, banner: &Banner, slide: f32) {
         canvas.ribbon(Rect::around(vec2(slide * 2.0, 42.0) * side, vec2(760.0, 2.0)), ICE);
     }
     let style = Style::display(42.0).tracked(10).centred().shadowed();
-    canvas.text_within(&banner.text.to_uppercase(), vec2(slide, 0.0), 1000.0, 1, style);
+    canvas.text_within(&capitals(&banner.text), vec2(slide, 0.0), 1000.0, 1, style);
 }
 
 fn warning(canvas: &mut Canvas, banner: &Banner, slide: f32) {
@@ -54,6 +55,6 @@ fn warning(canvas: &mut Canvas, banner: &Banner, slide: f32) {
     canvas.text("WARNING", vec2(slide, if named { -14.0 } else { 0.0 }), heading);
     if named {
         let style = Style::body(21.0).tracked(20).centred();
-        canvas.text_within(&banner.text.to_uppercase(), vec2(-slide, 30.0), 2.0 * REACH, 1, style);
+        canvas.text_within(&capitals(&banner.text), vec2(-slide, 30.0), 2.0 * REACH, 1, style);
     }
 }

@@ -18,7 +18,7 @@ use crate::render::Palette;
 use crate::scene::Camera;
 use crate::status::{Popup, PopupKind, Status};
 
-/// From the window's edges.
+/// The distance from the window's edges to the HUD.
 const MARGIN: f32 = 20.0;
 
 pub struct Hud<'a> {
@@ -27,15 +27,15 @@ pub struct Hud<'a> {
     pub prompts: Prompts<'a>,
     pub palette: Palette,
     pub high_score: u64,
-    /// Shows hits taken, for practice.
+    /// Whether to show the hits taken, as practice does.
     pub counts_hits: bool,
     pub damage_numbers: bool,
-    /// Shows titles, hints and warnings.
+    /// Whether to show titles, hints and warnings.
     pub banners: bool,
 }
 
 impl<'a> Hud<'a> {
-    /// As it is with default settings and no scores.
+    /// A HUD with the default settings and no high score.
     pub fn new(status: &'a Status, camera: &'a Camera, prompts: Prompts<'a>) -> Self {
         Self {
             status,
@@ -89,7 +89,7 @@ impl<'a> Hud<'a> {
             PopupKind::Damage => Style::body(14.0).tinted(PAPER),
         };
         canvas.group((1.0 - popup.progress) * 3.0, vec2(0.0, -30.0 * ease_out(popup.progress)), |canvas| {
-            canvas.figures(&popup.amount.to_string(), at, style.centred().shadowed());
+            canvas.digits(&popup.amount.to_string(), at, style.centred().shadowed());
         });
     }
 }

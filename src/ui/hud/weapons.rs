@@ -6,17 +6,21 @@ use crate::controls::Weapon;
 use crate::ui::theme::{ICE, INK, MIST, Style, Tint};
 use crate::ui::{Canvas, Rect};
 
-const PITCH: f32 = 33.0;
+const SPACING: f32 = 33.0;
 
 pub fn draw(canvas: &mut Canvas, current: Weapon) {
     for (index, weapon) in Weapon::ALL.into_iter().enumerate() {
-        let y = -PITCH * (Weapon::ALL.len() - index) as f32 + PITCH / 2.0;
+        let y = -SPACING * (Weapon::ALL.len() - index) as f32 + SPACING / 2.0;
         let name = format!("{weapon:?}").to_uppercase();
         let (style, tint) = if weapon == current {
             canvas.gem(&Rect::new(-126.0, y - 15.5, 128.0, 31.0).slanted(), 3.0, ICE);
             (Style::display(17.0), INK)
         } else {
-            canvas.ramp(Rect::new(-110.0, y - 13.5, 110.0, 27.0).slanted(), INK.faded(0.75), INK.faded(0.9));
+            canvas.gradient(
+                Rect::new(-110.0, y - 13.5, 110.0, 27.0).slanted(),
+                INK.faded(0.75),
+                INK.faded(0.9),
+            );
             (Style::body(15.0), MIST)
         };
         canvas.text(&name, vec2(-35.0, y), style.tinted(tint).right());

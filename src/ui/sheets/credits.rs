@@ -30,7 +30,7 @@ const CREDITS: [(&str, &[&str]); 6] = [
     ("FREE SOFTWARE", &["MIT licence"]),
 ];
 
-/// `won` opens with the epilogue.
+/// If `won` is set, the epilogue comes first.
 pub fn credits(canvas: &mut Canvas, won: bool, age: f32) {
     let size = canvas.size();
     canvas.ribbon(Rect::around(size / 2.0, vec2(1500.0, size.y)), INK.faded(0.93 * (age * 2.0).min(1.0)));

@@ -5,21 +5,21 @@ use glam::{Vec2, vec2};
 use crate::controls::{Hue, Sweep, Weapon};
 use crate::input::Action;
 use crate::ui::hud::{draw_emblem, draw_weapon_icon};
-use crate::ui::panel::{self, HEAD, PAD};
+use crate::ui::panel::{self, HEADER_HEIGHT, PADDING};
 use crate::ui::theme::{HUES, ICE, MIST, Style};
 use crate::ui::{Canvas, Piece, Prompts, prompts};
 
 pub const GUIDE_PAGES: usize = 3;
 const WIDTH: f32 = 900.0;
-const PITCH: f32 = 66.0;
+const SPACING: f32 = 66.0;
 const NAME_LEFT: f32 = 200.0;
 
 pub fn guide(canvas: &mut Canvas, page: usize, prompts: Prompts, age: f32) {
-    let area = panel::centred(canvas, vec2(WIDTH, HEAD + 6.0 * PITCH + 20.0));
+    let area = panel::centred(canvas, vec2(WIDTH, HEADER_HEIGHT + 6.0 * SPACING + 20.0));
     panel::draw(canvas, area, ["Flying", "Weapons", "Staying alive"][page], age, |canvas| {
         canvas.text(
             &format!("{} / {GUIDE_PAGES}", page + 1),
-            vec2(WIDTH - PAD, 44.0),
+            vec2(WIDTH - PADDING, 44.0),
             Style::caption().right(),
         );
         match page {
@@ -83,9 +83,9 @@ fn defence(canvas: &mut Canvas, prompts: Prompts) {
     row(canvas, 5, "Score", "Grazing, absorbing and cutting raise the multiplier, which soon drains away.");
 }
 
-/// Returns the middle of the space on its left.
+/// Draws a name and its description. Returns the middle of the space on their left, where the row's icon goes.
 fn row(canvas: &mut Canvas, index: usize, name: &str, text: &str) -> Vec2 {
-    let y = HEAD + PITCH * (index as f32 + 0.5);
+    let y = HEADER_HEIGHT + SPACING * (index as f32 + 0.5);
     canvas.text(name, vec2(NAME_LEFT, y - 13.0), Style::display(21.0));
     canvas.text_within(
         text,
