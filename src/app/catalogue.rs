@@ -1,4 +1,4 @@
-//! The levels that the menus offer. Listing them loads none.
+//! The levels that the menus offer. They are listed without being loaded, which would be slow.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -8,7 +8,7 @@ use crate::save::Board;
 use crate::source::{self, Bundle, shipped};
 
 pub const SIEGE: &str = "siege";
-/// Where boss practice starts.
+/// The bookmark where boss practice starts.
 pub const BOSS_BOOKMARK: &str = "boss";
 
 /// The campaign, in order: the shipped levels whose names start with a number.
@@ -19,7 +19,7 @@ pub fn stages() -> Vec<&'static str> {
     stages
 }
 
-/// The level files in a folder and in the folders directly inside it, but for `shared`, where includes live.
+/// The level files in a folder and in the folders directly inside it, except `shared`, which holds includes.
 pub fn custom_levels(folder: &Path) -> Vec<PathBuf> {
     let entries = |folder: &Path| folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     let mut levels: Vec<_> = entries(folder)
@@ -31,7 +31,7 @@ pub fn custom_levels(folder: &Path) -> Vec<PathBuf> {
     levels
 }
 
-/// Opens what a menu chose. A shipped level's name means that level, whatever lies in the working folder.
+/// Opens a level chosen in a menu. A file in the working folder never shadows a shipped level here.
 pub fn open(level: impl AsRef<Path>) -> Result<Arc<Level>, source::Error> {
     match shipped::levels().find(|name| level.as_ref() == Path::new(name)) {
         Some(name) => Level::load(Bundle::shipped(&format!("levels/{name}.ron"))?).map(Arc::new),
@@ -39,7 +39,7 @@ pub fn open(level: impl AsRef<Path>) -> Result<Arc<Level>, source::Error> {
     }
 }
 
-/// The board of one of the `custom_levels` of a folder.
+/// The high-score board of a level that `custom_levels` found in `folder`.
 pub fn custom_board(folder: &Path, level: &Path) -> Board {
     let within = level.strip_prefix(folder).unwrap_or(level).with_extension("");
     Board::Custom(within.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"))

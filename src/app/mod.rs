@@ -1,19 +1,19 @@
 //! The game in a window.
 //!
-//! `window` owns what the system gives and can take away: the window, its surface and the device. `director`
-//! is everything else, and runs as well without them, which is how it is tested.
+//! `window` owns the event loop, the window, its surface and the graphics device. `director` holds the rest of
+//! the game's state and needs no window, so its tests run without one.
 
 mod catalogue;
 mod director;
 mod inspector;
 mod pacing;
-mod plan;
+mod playback;
 mod profile;
+mod request;
 mod run;
 mod screens;
 mod settings;
 mod title;
-mod transport;
 mod watch;
 mod window;
 
@@ -48,18 +48,19 @@ pub enum Launch {
 
 pub struct Setup {
     pub gpu: gpu::Choice,
-    /// In pixels. These two overrule the player's settings.
+    /// The window's size in pixels. It overrides the player's fullscreen setting.
     pub size: Option<UVec2>,
+    /// Overrides the player's quality preset.
     pub quality: Option<Quality>,
     /// Whether to log the adapter, each screen and the state of the run.
     pub verbose: bool,
-    /// When the command began.
+    /// When the command began, from which the time to the first frame is measured.
     pub started: Instant,
     /// Takes messages for standard error.
     pub log: fn(String),
 }
 
-/// What is left when the window has closed.
+/// The last run and the frame times, returned when the window has closed.
 pub struct Finish {
     pub session: Session,
     pub frames: Option<FrameStats>,

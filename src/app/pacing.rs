@@ -2,35 +2,35 @@
 
 use crate::field::TICK_SECONDS;
 
-/// Owes the game one tick for each sixtieth of a second that passes, and keeps the remainder for drawing.
+/// A fixed-timestep accumulator. It turns frame time into whole ticks, and keeps the remainder for interpolation.
 #[derive(Default)]
 pub struct Pacer {
-    /// Ticks, below 1 between frames.
-    owed: f64,
+    /// Time that has not been simulated yet, in ticks. It is below 1 between frames.
+    accumulator: f64,
     stalled: bool,
 }
 
 impl Pacer {
     /// Below this frame rate the game slows down, since more ticks would only make the next frame later.
-    const LONGEST_FRAME: f32 = 0.1;
-    /// A longer frame is a stall, whose time is dropped: the player saw none of it. A second one
-    /// straight after is only a slow machine.
+    const MAX_FRAME_SECONDS: f32 = 0.1;
+    /// A frame longer than this many seconds is a stall, and its time is dropped because the player saw
+    /// none of it. Several in a row mean a slow machine, and are not dropped.
     const STALL: f32 = 0.25;
 
     /// How many ticks to run for a frame of this length, with the game at `speed` times its normal rate.
     pub fn ticks(&mut self, seconds: f32, speed: f32) -> u32 {
         let was_stalled = std::mem::replace(&mut self.stalled, seconds > Self::STALL);
         let counted =
-            if self.stalled && !was_stalled { TICK_SECONDS } else { seconds.min(Self::LONGEST_FRAME) };
-        self.owed += f64::from(counted * speed / TICK_SECONDS);
-        let ticks = self.owed.floor();
-        self.owed -= ticks;
+            if self.stalled && !was_stalled { TICK_SECONDS } else { seconds.min(Self::MAX_FRAME_SECONDS) };
+        self.accumulator += f64::from(counted * speed / TICK_SECONDS);
+        let ticks = self.accumulator.floor();
+        self.accumulator -= ticks;
         ticks as u32
     }
 
-    /// How far the picture should be from the tick before last (0) to the last (1).
+    /// The interpolation factor, from the previous tick (0) to the latest (1).
     pub fn fraction(&self) -> f32 {
-        self.owed as f32
+        self.accumulator as f32
     }
 }
 

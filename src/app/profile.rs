@@ -12,9 +12,9 @@ pub struct Profile {
     saved_settings: Settings,
 }
 
-/// A score on its way to a table.
+/// A score that has not been added to its high-score table yet.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Claim {
+pub struct PendingScore {
     pub board: Board,
     pub difficulty: Difficulty,
     pub score: u64,
@@ -34,13 +34,13 @@ impl Profile {
         }
     }
 
-    /// Changes the settings without that being a reason to write them.
-    pub fn overrule(&mut self, change: impl Fn(&mut Settings)) {
+    /// Changes the settings without marking them as needing to be saved.
+    pub fn override_settings(&mut self, change: impl Fn(&mut Settings)) {
         change(&mut self.settings);
         change(&mut self.saved_settings);
     }
 
-    /// Does nothing if they are unchanged.
+    /// Writes the settings if they have changed.
     pub fn save_settings(&mut self) {
         if self.settings != self.saved_settings {
             self.store.save(&mut self.settings);
@@ -48,7 +48,8 @@ impl Profile {
         }
     }
 
-    pub fn advance(&mut self, change: impl FnOnce(&mut Progress)) {
+    /// Changes the progress, and writes it if that made a difference.
+    pub fn update_progress(&mut self, change: impl FnOnce(&mut Progress)) {
         let before = self.progress.clone();
         change(&mut self.progress);
         if self.progress != before {
@@ -56,19 +57,19 @@ impl Profile {
         }
     }
 
-    pub fn ranks(&self, claim: &Claim) -> bool {
-        self.scores.rank(&claim.board, claim.difficulty, claim.score).is_some()
+    pub fn is_high_score(&self, pending: &PendingScore) -> bool {
+        self.scores.rank(&pending.board, pending.difficulty, pending.score).is_some()
     }
 
-    /// Enters a score under the last initials, and returns the row that it took.
-    pub fn enter(&mut self, claim: &Claim) -> Option<usize> {
-        if !self.ranks(claim) {
+    /// Adds a score under the last initials used. Returns its row, or `None` if it is too low for the table.
+    pub fn add_score(&mut self, pending: &PendingScore) -> Option<usize> {
+        if !self.is_high_score(pending) {
             return None;
         }
-        let entry = Entry::new(&String::from_iter(self.settings.initials), claim.score, claim.marks);
-        self.scores.add(claim.board.clone(), claim.difficulty, entry.clone());
+        let entry = Entry::new(&String::from_iter(self.settings.initials), pending.score, pending.marks);
+        self.scores.add(pending.board.clone(), pending.difficulty, entry.clone());
         self.store.save(&mut self.scores);
-        self.scores.table(&claim.board, claim.difficulty).iter().position(|listed| *listed == entry)
+        self.scores.table(&pending.board, pending.difficulty).iter().position(|listed| *listed == entry)
     }
 
     pub fn best(&self, board: &Board, difficulty: Difficulty) -> u64 {

@@ -1,10 +1,10 @@
-//! The session on screen, and what it is there for.
+//! The session on screen, and its role: title backdrop, demo, scored run, practice or replay.
 
 use std::sync::Arc;
 
-use super::profile::Claim;
+use super::playback::Playback;
+use super::profile::PendingScore;
 use super::settings::Settings;
-use super::transport::Transport;
 use crate::game::Options;
 use crate::gpu::Gpu;
 use crate::level::Level;
@@ -15,18 +15,18 @@ use crate::session::{self, Session};
 pub struct Run {
     pub session: Session,
     pub role: Role,
-    pub transport: Transport,
-    /// What a restart begins with. The session's own may have been moved on by a reload.
+    pub playback: Playback,
+    /// The options for a restart. The session's own differ after a reload, which skips ahead.
     pub start: Options,
-    /// From the title's view (0) to the game's own (1).
+    /// The progress of the camera's dive from the title's view (0) to the view of play (1).
     pub dive: f32,
     /// Whether a continue is to be spent in the next tick.
-    pub resuming: bool,
+    pub continue_requested: bool,
 }
 
 #[derive(Clone)]
 pub enum Role {
-    /// Stands still behind the menus.
+    /// The backdrop of the main menu. It never ticks.
     Title,
     Demo,
     Scored(Scored),
@@ -43,13 +43,14 @@ pub enum Role {
 #[derive(Clone)]
 pub struct Scored {
     pub board: Board,
-    /// What was opened. For a stage, that is its name in the player's progress.
+    /// The level's path or shipped name. A stage's progress is stored under this name.
     pub level: String,
     pub marks: Marks,
-    /// The best score so far, which neither a continue nor a restart takes away.
-    pub best: Option<Claim>,
+    /// The best score of the run so far. It survives continues and restarts.
+    pub best: Option<PendingScore>,
 }
 
+/// How a run that was started from the command line is flown and ended.
 #[derive(Clone, Copy, Default)]
 pub struct Script {
     pub autopilot: bool,
@@ -71,10 +72,10 @@ impl Run {
     fn of(session: Session, role: Role) -> Self {
         let dive = if matches!(role, Role::Title) { 0.0 } else { 1.0 };
         let start = session.game().options().clone();
-        Self { session, role, transport: Transport::default(), start, dive, resuming: false }
+        Self { session, role, playback: Playback::default(), start, dive, continue_requested: false }
     }
 
-    /// Whether a person has the ship.
+    /// Whether the player controls the ship.
     pub fn is_played(&self) -> bool {
         match self.role {
             Role::Scored(_) | Role::Practice { .. } => true,
@@ -83,8 +84,8 @@ impl Run {
         }
     }
 
-    /// Whether the inspector may move time, which would make a score meaningless.
-    pub fn is_workshop(&self) -> bool {
+    /// Whether the inspector may pause, step and seek. Scored runs forbid it, since it would be cheating.
+    pub fn allows_time_control(&self) -> bool {
         matches!(self.role, Role::Direct(_) | Role::Practice { .. })
     }
 
@@ -96,7 +97,7 @@ impl Run {
         }
     }
 
-    /// Whether there is no next tick to run. A replay goes on through a game over, to its continue.
+    /// Whether there is no next tick to run. A replay runs past a game over, since a continue may follow.
     pub fn is_over(&self) -> bool {
         const DEMO_TICKS: u32 = 45 * crate::field::TICKS_PER_SECOND;
         let limit = match self.role {
@@ -107,22 +108,22 @@ impl Run {
             Role::Scored(_) | Role::Practice { .. } => None,
         };
         limit.is_some_and(|limit| self.session.ticks() >= limit)
-            || (self.session.game().ending().is_some() && !self.resuming)
+            || (self.session.game().ending().is_some() && !self.continue_requested)
     }
 
     /// Keeps the marks and the best score up to date.
-    pub fn keep_score(&mut self, settings: &Settings) {
+    pub fn track_score(&mut self, settings: &Settings) {
         let (Role::Scored(scored), game) = (&mut self.role, self.session.game()) else { return };
         let (marks, score) = (&mut scored.marks, game.carried().score);
         marks.speed_percent = marks.speed_percent.min((settings.game_speed * 100.0).round() as u32);
         marks.assisted |= game.options().aim_assist;
         if scored.best.as_ref().is_none_or(|best| score > best.score) {
             let (board, difficulty) = (scored.board.clone(), game.options().difficulty);
-            scored.best = Some(Claim { board, difficulty, score, marks: *marks });
+            scored.best = Some(PendingScore { board, difficulty, score, marks: *marks });
         }
     }
 
-    pub fn take_claim(&mut self) -> Option<Claim> {
+    pub fn take_pending_score(&mut self) -> Option<PendingScore> {
         if let Role::Scored(scored) = &mut self.role { scored.best.take() } else { None }
     }
 }

@@ -1,4 +1,4 @@
-//! All that the options screens change, as it is kept in `settings.ron`.
+//! The player's options, as they are stored in `settings.ron`.
 
 use std::ops::RangeInclusive;
 
@@ -15,23 +15,24 @@ pub struct Settings {
     pub input: input::Settings,
     pub volumes: Volumes,
     pub picture: render::Settings,
-    /// Until the player picks a preset, it follows the adapter.
+    /// Whether the player has picked a quality preset. Until then the preset depends on the adapter.
     pub quality_chosen: bool,
     pub fullscreen: bool,
     pub vsync: bool,
-    /// Ticks pass at this share of their normal rate. Scores are marked with it.
+    /// The tick rate, as a fraction of the normal one. Scores are marked with it.
     pub game_speed: f32,
     pub aim_assist: bool,
     pub damage_numbers: bool,
-    /// The last ones chosen.
+    /// The difficulty that was chosen last, where the menu's cursor starts.
     pub difficulty: Difficulty,
+    /// The initials that were entered last.
     pub initials: [char; Scores::INITIALS],
 }
 
 impl Settings {
     pub const GAME_SPEEDS: RangeInclusive<f32> = 0.5..=1.0;
 
-    pub fn suit_adapter(&mut self, software: bool) {
+    pub fn apply_adapter_default(&mut self, software: bool) {
         if !self.quality_chosen {
             self.picture.quality = if software { render::Quality::Low } else { render::Quality::High };
         }

@@ -14,22 +14,22 @@ use crate::ui::{Canvas, Tint, overlays};
 
 pub const DIVE_SECONDS: f32 = 2.0;
 
-/// From the camera to the ship.
+/// The distance from the title's camera to the ship, in world units.
 const DISTANCE: f32 = 8.2;
 const MOTES: usize = 56;
 
-/// `dive` runs from 0 on the title to 1 in play. `clock` is in seconds.
-pub fn stage(scene: &mut Scene, ship: Vec3, clock: f32, dive: f32) {
-    let share = dive * dive * (3.0 - 2.0 * dive);
-    scene.camera = swing(&portrait(ship, clock), &scene.camera, share);
+/// Turns a scene of play into the title's. `dive` runs from 0 on the title to 1 in play. `clock` is in seconds.
+pub fn apply(scene: &mut Scene, ship: Vec3, clock: f32, dive: f32) {
+    let eased = dive * dive * (3.0 - 2.0 * dive);
+    scene.camera = orbit(&title_camera(ship, clock), &scene.camera, eased);
     scene.previous_camera = scene.camera;
-    let blend = |title: f32, play: f32| title + (play - title) * share;
+    let blend = |title: f32, play: f32| title + (play - title) * eased;
     let (lens, plane) = (&mut scene.look.lens, &mut scene.look.plane);
     lens.depth_of_field = blend(3.6, lens.depth_of_field);
     lens.focus_range = blend(3.5, lens.focus_range);
     plane.limits = blend(0.0, plane.limits);
     plane.glow = blend(0.7, plane.glow);
-    plane.line = scene.look.terrain.ridge.lerp(plane.line, share);
+    plane.line = scene.look.terrain.ridge.lerp(plane.line, eased);
     plane.below = blend(1.0, plane.below);
     // The tendrils are sized to be read from far above, and from close by would dwarf the ship. With
     // no ticks to move them, they are waved here.
@@ -42,8 +42,8 @@ pub fn stage(scene: &mut Scene, ship: Vec3, clock: f32, dive: f32) {
     }
 }
 
-/// The ship stands right of the middle, clear of the menu.
-fn portrait(ship: Vec3, clock: f32) -> Camera {
+/// Frames the ship right of the middle, clear of the menu.
+fn title_camera(ship: Vec3, clock: f32) -> Camera {
     let heading = -122.0 + 9.0 * (clock * 0.21).sin();
     let pitch = 22.0 + 2.0 * (clock * 0.33).sin();
     let turn = Quat::from_rotation_y(heading.to_radians()) * Quat::from_rotation_x(-pitch.to_radians());
@@ -52,28 +52,28 @@ fn portrait(ship: Vec3, clock: f32) -> Camera {
 }
 
 /// Turns and pulls back from one camera to the other. A straight line would pass through the ship.
-fn swing(from: &Camera, to: &Camera, share: f32) -> Camera {
+fn orbit(from: &Camera, to: &Camera, eased: f32) -> Camera {
     let [start, end] = [from, to].map(|camera| Quat::from_mat4(&camera.view()).inverse());
     let [near, far] = [from, to].map(|camera| camera.eye.distance(camera.target));
-    let (turn, distance) = (start.slerp(end, share), near + (far - near) * share);
-    let straight = from.lerp(to, share);
+    let (turn, distance) = (start.slerp(end, eased), near + (far - near) * eased);
+    let straight = from.lerp(to, eased);
     Camera { eye: straight.target + turn * Vec3::Z * distance, up: turn * Vec3::Y, ..straight }
 }
 
-/// Bright specks far behind the ship, which the lens spreads into hexagons.
+/// Adds bright specks far behind the ship, which the lens spreads into hexagons.
 pub fn add_motes(scene: &mut Scene, clock: f32, dive: f32) {
     let (to_world, reach) = (scene.camera.view().inverse(), scene.camera.half_height(2.0) * vec2(2.0, 1.0));
     scene.capsules.extend(motes(clock, dive).map(|mote| {
         let depth = DISTANCE * (2.2 + mote.depth);
         let at = to_world.transform_point3((mote.place * reach).extend(-1.0) * depth);
-        let (radius, colour) = (0.005 * depth * mote.presence.sqrt(), Colour::hex(mote.colour));
+        let (radius, colour) = (0.005 * depth * mote.opacity.sqrt(), Colour::hex(mote.colour));
         Capsule { from: at, to: at, radius, colour, glow: 40.0, layer: Layer::World }
     }));
 }
 
-/// The same hexagons, painted flat, for presets that have no depth of field.
+/// Paints the same hexagons in 2D, for presets that have no depth of field.
 pub fn paint_motes(canvas: &mut Canvas, clock: f32, dive: f32) {
-    /// Where the ship is, which nothing that is meant to be behind it may cover.
+    /// The ship's place on screen. Motes fade out near it, since they are meant to be behind it.
     const SHIP: Vec2 = vec2(0.36, -0.12);
     let half = canvas.size() / 2.0;
     for mote in motes(clock, dive) {
@@ -83,17 +83,17 @@ pub fn paint_motes(canvas: &mut Canvas, clock: f32, dive: f32) {
             canvas,
             centre,
             20.0 + 22.0 * mote.depth,
-            Tint::hex(mote.colour).faded(mote.presence * clear),
+            Tint::hex(mote.colour).faded(mote.opacity * clear),
         );
     }
 }
 
 struct Mote {
-    /// Across a picture twice as wide as it is high, -1 to 1, y up.
+    /// The position in a 2:1 picture, from -1 to 1 on each axis, with y up.
     place: Vec2,
-    /// These two run from 0 to 1.
+    /// From the nearest (0) to the furthest (1).
     depth: f32,
-    presence: f32,
+    opacity: f32,
     colour: u32,
 }
 
@@ -107,7 +107,7 @@ fn motes(clock: f32, dive: f32) -> impl Iterator<Item = Mote> {
         // They rush past the edges as the dive begins.
         let place = (vec2(across + sway, rise) * 2.0 - 1.0) * (1.0 + 6.0 * dive * dive);
         let twinkle = 0.2 + 0.8 * strength * strength * (0.75 + 0.25 * (clock + up * TAU).sin());
-        let presence = twinkle * (rise * (1.0 - rise) * 8.0).min(1.0) * (1.0 - 2.0 * dive).max(0.0);
-        Mote { place, depth, presence, colour }
+        let opacity = twinkle * (rise * (1.0 - rise) * 8.0).min(1.0) * (1.0 - 2.0 * dive).max(0.0);
+        Mote { place, depth, opacity, colour }
     })
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::output;
 
-/// Any error converts into one with `?`. Its own text is all that is shown, so that should name the cause.
+/// Any error converts into one with `?`. Only its `Display` text is shown, so that text must name the cause.
 #[derive(Debug)]
 pub struct Failure(String);
 

@@ -39,7 +39,7 @@ pub struct WindowArgs {
 }
 
 impl WindowArgs {
-    /// Returns when the window has closed.
+    /// Opens the window, and returns when it has closed.
     pub fn open(
         &self,
         gpu: &gpu::Choice,
@@ -65,5 +65,5 @@ pub fn run(args: Args, gpu: &gpu::Choice) -> Result<(), Failure> {
         options.from.as_deref().map(|bookmark| level.find_bookmark(bookmark)).transpose()?;
         Ok(Launch::Play { level, options, script, watch: watch.then(|| run.level.clone()) })
     })?;
-    run.conclude(&finish.session)
+    run.report(&finish.session)
 }

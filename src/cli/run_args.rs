@@ -46,7 +46,7 @@ impl RunArgs {
     }
 
     /// Writes the replay, if one was asked for, and prints the summary.
-    pub fn conclude(&self, session: &Session) -> Result<(), Failure> {
+    pub fn report(&self, session: &Session) -> Result<(), Failure> {
         if let Some(path) = &self.record {
             session.replay().write(path)?;
         }
@@ -56,7 +56,7 @@ impl RunArgs {
 
 /// Reads a size in pixels such as `1280x720`.
 pub fn parse_size(text: &str) -> Result<UVec2, String> {
-    /// The largest texture that every adapter has.
+    /// The largest texture size that every adapter supports.
     const LARGEST: u32 = 8192;
     let side = |digits: &str| digits.parse().ok().filter(|pixels| (1..=LARGEST).contains(pixels));
     text.split_once(['x', 'X', '×'])

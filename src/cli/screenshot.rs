@@ -19,8 +19,8 @@ use crate::status::Difficulty;
 use crate::ui::{Canvas, Hud, Painter, Prompts};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
-/// Water and flesh are simulated for this many ticks before a picture. They remember little that is older.
-const LEAD_IN: u32 = 360;
+/// Water and soft bodies are simulated for this many ticks before a picture. Older disturbances have died down.
+const WARM_UP_TICKS: u32 = 360;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -72,18 +72,18 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
     let options = Options { difficulty, seed, invulnerable, from: args.from.clone(), ..Options::default() };
     let gpu = Gpu::new(choice)?;
     let mut session = Session::new(&gpu, level, options)?;
-    let mut photographer = Photographer::new(gpu, args);
+    let mut capturer = Capturer::new(gpu, args);
     for frame in 0..args.frames.unwrap_or(1) {
         let tick = args.tick.saturating_add(frame.saturating_mul(args.every));
         while session.ticks() < tick && session.game().ending().is_none() {
             let controls = if args.autopilot { session.autopilot() } else { Controls::default() };
             session.tick(controls)?;
-            if session.ticks() + LEAD_IN > tick {
-                photographer.renderer.advance(&session.scene(1.0));
+            if session.ticks() + WARM_UP_TICKS > tick {
+                capturer.renderer.advance(&session.scene(1.0));
             }
         }
         let path = if args.frames.is_some() { numbered(&args.out, frame) } else { args.out.clone() };
-        save(&path, args.size, &photographer.take(&session)?)
+        save(&path, args.size, &capturer.capture(&session)?)
             .map_err(|cause| Failure::in_file(&path, cause))?;
         if session.ticks() < tick {
             output::note(format_args!(
@@ -97,7 +97,7 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
     if args.json { output::print_json(&session.summary()) } else { Ok(()) }
 }
 
-struct Photographer {
+struct Capturer {
     gpu: Gpu,
     renderer: Renderer,
     hud: Option<(Canvas, Painter)>,
@@ -105,7 +105,7 @@ struct Photographer {
     target: wgpu::TextureView,
 }
 
-impl Photographer {
+impl Capturer {
     fn new(gpu: Gpu, args: &Args) -> Self {
         let mut settings = Settings::preset(args.quality);
         args.without.iter().for_each(|&effect| settings.switch(effect, false));
@@ -118,8 +118,8 @@ impl Photographer {
         }
     }
 
-    /// Red, green and blue bytes, from the top left.
-    fn take(&mut self, session: &Session) -> Result<Vec<u8>, gpu::Error> {
+    /// Draws the session and returns its pixels as RGB bytes, starting at the top left.
+    fn capture(&mut self, session: &Session) -> Result<Vec<u8>, gpu::Error> {
         let (scene, mut encoder) = (session.scene(1.0), self.gpu.encoder("screenshot"));
         self.renderer.cut();
         self.renderer.draw(&mut encoder, &scene, session.pools(), &self.target, self.size);

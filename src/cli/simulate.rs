@@ -14,5 +14,5 @@ pub fn run(args: &RunArgs, choice: &gpu::Choice) -> Result<(), Failure> {
         let controls = if args.autopilot { session.autopilot() } else { Controls::default() };
         session.tick(controls)?;
     }
-    args.conclude(&session)
+    args.report(&session)
 }

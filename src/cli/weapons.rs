@@ -33,12 +33,12 @@ pub fn run(choice: &gpu::Choice) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Of the bullets that reached the ship or its tendrils.
+/// The percentage that the tendrils absorbed, of all bullets that reached them or the ship.
 fn percent_blocked(stats: &Stats) -> u64 {
     100 * u64::from(stats.absorbed) / u64::from(stats.absorbed + stats.bullets_taken).max(1)
 }
 
-/// A figure that beats all the others is set in bold.
+/// Formats one figure for each result, in Markdown bold if it beats all the others.
 fn bold_best(results: &[Stats], measure: fn(&Stats) -> u64) -> Vec<String> {
     let figures: Vec<u64> = results.iter().map(measure).collect();
     let is_best = |figure: u64| figures.iter().filter(|other| **other >= figure).count() == 1;

@@ -60,12 +60,12 @@ impl Bindings {
             .map(|pair| pair.1)
     }
 
-    /// Whether play may use it: pausing keeps its buttons.
+    /// Whether a button can be bound. Escape and Start are reserved for pausing.
     pub fn allows(button: Button) -> bool {
         !matches!(button, Button::Key(KeyCode::Escape) | Button::Pad(PadButton::Start))
     }
 
-    /// Makes `button` the action's first on its device. Whatever had that button gets the one it replaces.
+    /// Makes `button` the action's first on its device. If another action had it, the two swap buttons.
     pub fn bind(&mut self, action: Action, button: Button) {
         let replaced =
             self.0.iter().position(|(bound, old)| *bound == action && old.device() == button.device());

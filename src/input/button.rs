@@ -12,7 +12,7 @@ pub enum Device {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Button {
-    /// A place on the keyboard, whatever the layout prints there.
+    /// A physical key, independent of the keyboard layout.
     Key(KeyCode),
     Pad(PadButton),
 }

@@ -1,6 +1,6 @@
 //! Keyboard and gamepads, turned into one [`Controls`] a tick and into steps through the menus.
 //!
-//! [`Input`] is plain state that is fed [`Signal`]s, so it needs neither a window nor a device. Frames and ticks
+//! [`Input`] is plain state that is fed [`InputEvent`]s, so it needs neither a window nor a device. Frames and ticks
 //! do not line up, so every press is latched until a tick takes it: a tap between two ticks is never lost.
 
 mod bindings;
@@ -28,11 +28,11 @@ use crate::controls::{Controls, Stick};
 #[serde(default)]
 pub struct Settings {
     pub bindings: Bindings,
-    /// The share of the stick's travel, in any direction, that does nothing.
+    /// The fraction of the stick's travel, in any direction, that does nothing.
     pub dead_zone: f32,
     /// The ship fires by itself, and holding fire stops it.
     pub auto_fire: bool,
-    /// Strength, 0 to 1.
+    /// The strength of rumble, from 0 to 1.
     pub rumble: f32,
 }
 
@@ -46,7 +46,7 @@ impl Default for Settings {
     }
 }
 
-/// Tells the keyboard and each pad apart, so that unplugging one lets go of only what it held.
+/// Tells the keyboard and each pad apart, so that unplugging one releases only what it held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Source {
     Keyboard,
@@ -54,15 +54,15 @@ pub enum Source {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Signal {
+pub enum InputEvent {
     Pressed(Button),
     Released(Button),
     /// The left stick as the driver reports it, from -1 (left) to 1.
-    TiltedX(f32),
-    /// From -1 (down) to 1.
-    TiltedY(f32),
-    /// Unplugged or, for the keyboard, out of focus: no release will follow.
-    Gone,
+    StickX(f32),
+    /// The same stick's other axis, from -1 (down) to 1.
+    StickY(f32),
+    /// The source was unplugged, so it will send no releases for what it held.
+    Disconnected,
 }
 
 #[derive(Default)]
@@ -72,30 +72,30 @@ pub struct Input {
     /// Presses that no tick has taken yet, oldest first.
     latched: VecDeque<Button>,
     /// Presses that the menus have not seen yet.
-    fresh: Vec<Button>,
+    menu_presses: Vec<Button>,
     repeat: nav::Repeat,
-    in_hand: Option<Source>,
+    active_source: Option<Source>,
 }
 
 impl Input {
-    /// A tilt beyond this is a hand on the stick, not drift.
+    /// A tilt beyond this cannot be drift, so it makes that pad the active source.
     const DELIBERATE_TILT: f32 = 0.6;
 
-    pub fn feed(&mut self, source: Source, signal: Signal) {
-        match signal {
-            Signal::Pressed(button) => {
+    pub fn feed(&mut self, source: Source, event: InputEvent) {
+        match event {
+            InputEvent::Pressed(button) => {
                 if self.held.insert((source, button)) {
                     self.latched.push_back(button);
-                    self.fresh.push(button);
-                    self.in_hand = Some(source);
+                    self.menu_presses.push(button);
+                    self.active_source = Some(source);
                 }
             }
-            Signal::Released(button) => {
+            InputEvent::Released(button) => {
                 self.held.remove(&(source, button));
             }
-            Signal::TiltedX(x) => self.tilt_axis(source, 0, x),
-            Signal::TiltedY(y) => self.tilt_axis(source, 1, y),
-            Signal::Gone => {
+            InputEvent::StickX(x) => self.tilt_axis(source, 0, x),
+            InputEvent::StickY(y) => self.tilt_axis(source, 1, y),
+            InputEvent::Disconnected => {
                 self.held.retain(|(holder, _)| *holder != source);
                 self.sticks.remove(&source);
                 self.latched.clear();
@@ -106,31 +106,31 @@ impl Input {
     fn tilt_axis(&mut self, source: Source, axis: usize, value: f32) {
         self.sticks.entry(source).or_default()[axis] = value;
         if value.abs() > Self::DELIBERATE_TILT {
-            self.in_hand = Some(source);
+            self.active_source = Some(source);
         }
     }
 
-    /// What the player touched last.
-    pub fn in_hand(&self) -> Source {
-        self.in_hand.unwrap_or(Source::Keyboard)
+    /// The keyboard or pad that the player used last.
+    pub fn active_source(&self) -> Source {
+        self.active_source.unwrap_or(Source::Keyboard)
     }
 
     pub fn device(&self) -> Device {
-        match self.in_hand() {
+        match self.active_source() {
             Source::Keyboard => Device::Keyboard,
             Source::Pad(_) => Device::Pad,
         }
     }
 
-    /// The controls of the next tick. Takes the latched presses; a second switch or sweep waits its turn.
+    /// The controls of the next tick. It consumes the latched presses, but only one switch and one sweep a tick.
     pub fn take_controls(&mut self, settings: &Settings) -> Controls {
         let bindings = &settings.bindings;
         let mut controls = Controls::default();
         let mut active: Vec<Action> =
             self.held.iter().filter_map(|&(_, button)| bindings.action(button)).collect();
         self.latched.retain(|&button| match bindings.action(button) {
-            Some(Action::Switch(switch)) => !fill(&mut controls.switch, switch),
-            Some(Action::Sweep(sweep)) => !fill(&mut controls.sweep, sweep),
+            Some(Action::Switch(switch)) => !fill_if_empty(&mut controls.switch, switch),
+            Some(Action::Sweep(sweep)) => !fill_if_empty(&mut controls.sweep, sweep),
             tapped => {
                 active.extend(tapped);
                 false
@@ -140,28 +140,28 @@ impl Input {
         let axis = |less, more| f32::from(active.contains(&more)) - f32::from(active.contains(&less));
         let digital = Vec2::new(axis(Action::Left, Action::Right), axis(Action::Down, Action::Up));
         controls.stick =
-            Stick::new(digital.normalize_or_zero() + past_dead_zone(self.tilt(), settings.dead_zone));
+            Stick::new(digital.normalize_or_zero() + apply_dead_zone(self.tilt(), settings.dead_zone));
         controls.fire = active.contains(&Action::Fire) != settings.auto_fire;
         controls.focus = active.contains(&Action::Focus);
         controls
     }
 
     /// Keeps what was pressed in a menu from reaching the ship.
-    pub fn forget_presses(&mut self) {
+    pub fn clear_latched(&mut self) {
         self.latched.clear();
     }
 
     /// Every button pressed since the last call, then any step that the stick or a held direction makes.
-    pub fn take_gestures(&mut self, seconds: f32) -> Vec<Gesture> {
-        let mut gestures: Vec<_> = self
-            .fresh
+    pub fn take_menu_inputs(&mut self, seconds: f32) -> Vec<MenuInput> {
+        let mut menu_inputs: Vec<_> = self
+            .menu_presses
             .drain(..)
-            .map(|button| Gesture { button: Some(button), nav: Nav::of(button) })
+            .map(|button| MenuInput { button: Some(button), nav: Nav::of(button) })
             .collect();
         let held = self.held.iter().filter_map(|&(_, button)| Nav::of(button)).find(|nav| nav.is_direction());
         let step = self.repeat.step(held, self.tilt(), seconds);
-        gestures.extend(step.map(|nav| Gesture { button: None, nav: Some(nav) }));
-        gestures
+        menu_inputs.extend(step.map(|nav| MenuInput { button: None, nav: Some(nav) }));
+        menu_inputs
     }
 
     /// The stick that is pushed furthest, so that an idle pad's drift adds nothing.
@@ -170,21 +170,21 @@ impl Input {
     }
 }
 
-/// Something done in a menu: a press, what it means there, or both.
+/// One input to a menu: the button pressed, if any, and its meaning there, if it has one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Gesture {
+pub struct MenuInput {
     pub button: Option<Button>,
     pub nav: Option<Nav>,
 }
 
-fn fill<T>(slot: &mut Option<T>, value: T) -> bool {
+fn fill_if_empty<T>(slot: &mut Option<T>, value: T) -> bool {
     let was_empty = slot.is_none();
     slot.get_or_insert(value);
     was_empty
 }
 
 /// Keeps the direction and rescales the length, so that speed rises from nothing at the zone's edge.
-fn past_dead_zone(tilt: Vec2, dead_zone: f32) -> Vec2 {
+fn apply_dead_zone(tilt: Vec2, dead_zone: f32) -> Vec2 {
     // Worn sticks and round gates stop short of 1.
     const FULL_TILT: f32 = 0.95;
     tilt.normalize_or_zero() * ((tilt.length() - dead_zone) / (FULL_TILT - dead_zone)).clamp(0.0, 1.0)

@@ -56,11 +56,11 @@ pub(super) struct Repeat {
 impl Repeat {
     const DELAY: f32 = 0.4;
     const INTERVAL: f32 = 0.09;
-    /// The stick engages further out than it lets go, so that it cannot chatter at the threshold.
+    /// The stick engages further out than it releases, so that it cannot chatter at the threshold.
     const ENGAGE: f32 = 0.6;
-    const LET_GO: f32 = 0.4;
+    const RELEASE: f32 = 0.4;
     /// A slow frame says nothing about how long a button was really down, so it counts for no more than this.
-    const LONGEST_FRAME: f32 = 0.05;
+    const MAX_FRAME_SECONDS: f32 = 0.05;
 
     pub fn step(&mut self, button: Option<Nav>, tilt: Vec2, seconds: f32) -> Option<Nav> {
         let direction = button.or_else(|| self.direction_of(tilt));
@@ -69,7 +69,7 @@ impl Repeat {
             // A button's first step is its press.
             return direction.filter(|_| button.is_none());
         }
-        self.wait -= seconds.min(Self::LONGEST_FRAME);
+        self.wait -= seconds.min(Self::MAX_FRAME_SECONDS);
         if self.wait > 0.0 {
             return None;
         }
@@ -79,7 +79,7 @@ impl Repeat {
 
     fn direction_of(&self, tilt: Vec2) -> Option<Nav> {
         let pulls = [(Nav::Up, tilt.y), (Nav::Down, -tilt.y), (Nav::Left, -tilt.x), (Nav::Right, tilt.x)];
-        let kept = pulls.into_iter().find(|&(nav, pull)| Some(nav) == self.direction && pull > Self::LET_GO);
+        let kept = pulls.into_iter().find(|&(nav, pull)| Some(nav) == self.direction && pull > Self::RELEASE);
         let strongest = pulls.into_iter().max_by(|a, b| a.1.total_cmp(&b.1));
         kept.or(strongest.filter(|(_, pull)| *pull > Self::ENGAGE)).map(|(nav, _)| nav)
     }

@@ -4,10 +4,10 @@ use gilrs::ev::filter::{Filter, axis_dpad_to_button};
 use gilrs::{Axis, EventType, Gilrs, GilrsBuilder};
 
 use super::rumble::{Motors, Pulse};
-use super::{Button, PadButton, Signal, Source};
+use super::{Button, InputEvent, PadButton, Source};
 use crate::event::Event;
 
-/// The default has no pads and never will, as on a system without gamepad support.
+/// The default value reports no pads, and stands in on a system without gamepad support.
 #[derive(Default)]
 pub struct Pads {
     gilrs: Option<Gilrs>,
@@ -25,29 +25,30 @@ impl Pads {
         Ok(Self { gilrs: Some(gilrs), motors: Motors::default() })
     }
 
-    pub fn poll(&mut self) -> Vec<(Source, Signal)> {
+    pub fn poll(&mut self) -> Vec<(Source, InputEvent)> {
         let Some(gilrs) = &mut self.gilrs else { return Vec::new() };
-        let mut signals = Vec::new();
+        let mut events = Vec::new();
         while let Some(event) = gilrs.next_event().filter_ev(&axis_dpad_to_button, gilrs) {
             gilrs.update(&event);
-            let signal = match event.event {
-                EventType::ButtonPressed(button, _) => translate(button).map(Signal::Pressed),
-                EventType::ButtonReleased(button, _) => translate(button).map(Signal::Released),
-                EventType::AxisChanged(Axis::LeftStickX, x, _) => Some(Signal::TiltedX(x)),
-                EventType::AxisChanged(Axis::LeftStickY, y, _) => Some(Signal::TiltedY(y)),
-                EventType::Disconnected => Some(Signal::Gone),
+            let translated = match event.event {
+                EventType::ButtonPressed(button, _) => translate(button).map(InputEvent::Pressed),
+                EventType::ButtonReleased(button, _) => translate(button).map(InputEvent::Released),
+                EventType::AxisChanged(Axis::LeftStickX, x, _) => Some(InputEvent::StickX(x)),
+                EventType::AxisChanged(Axis::LeftStickY, y, _) => Some(InputEvent::StickY(y)),
+                EventType::Disconnected => Some(InputEvent::Disconnected),
                 _ => None,
             };
-            signals.extend(signal.map(|signal| (Source::Pad(event.id.into()), signal)));
+            events.extend(translated.map(|translated| (Source::Pad(event.id.into()), translated)));
         }
-        signals
+        events
     }
 
-    /// Shakes the pad in hand, if that is what is in hand, for the weightiest of a tick's events.
-    pub fn rumble(&mut self, in_hand: Source, events: &[Event], strength: f32) {
+    /// Plays the strongest rumble that a tick's events call for, if the active source is a pad.
+    pub fn rumble(&mut self, active_source: Source, events: &[Event], strength: f32) {
         let (Some(gilrs), Some(pulse)) = (&mut self.gilrs, Pulse::of(events, strength)) else { return };
-        let pad =
-            gilrs.gamepads().find(|(id, pad)| Source::Pad((*id).into()) == in_hand && pad.is_ff_supported());
+        let pad = gilrs
+            .gamepads()
+            .find(|(id, pad)| Source::Pad((*id).into()) == active_source && pad.is_ff_supported());
         if let Some(id) = pad.map(|(id, _)| id) {
             self.motors.play(gilrs, id, pulse);
         }

@@ -8,12 +8,12 @@ use crate::event::{Event, EventKind};
 const PAD: Source = Source::Pad(0);
 
 fn press(input: &mut Input, key: KeyCode) {
-    input.feed(Source::Keyboard, Signal::Pressed(Button::Key(key)));
+    input.feed(Source::Keyboard, InputEvent::Pressed(Button::Key(key)));
 }
 
 fn tap(input: &mut Input, key: KeyCode) {
     press(input, key);
-    input.feed(Source::Keyboard, Signal::Released(Button::Key(key)));
+    input.feed(Source::Keyboard, InputEvent::Released(Button::Key(key)));
 }
 
 fn tick(input: &mut Input) -> Controls {
@@ -28,13 +28,13 @@ fn holding(keys: &[KeyCode]) -> Controls {
 
 fn tilted(x: f32, y: f32) -> Vec2 {
     let mut input = Input::default();
-    input.feed(PAD, Signal::TiltedX(x));
-    input.feed(PAD, Signal::TiltedY(y));
+    input.feed(PAD, InputEvent::StickX(x));
+    input.feed(PAD, InputEvent::StickY(y));
     tick(&mut input).stick.direction()
 }
 
 fn navs(input: &mut Input, seconds: f32) -> Vec<Nav> {
-    input.take_gestures(seconds).iter().filter_map(|gesture| gesture.nav).collect()
+    input.take_menu_inputs(seconds).iter().filter_map(|menu_input| menu_input.nav).collect()
 }
 
 #[test]
@@ -91,19 +91,19 @@ fn auto_fire_shoots_until_fire_is_held() {
 fn an_unplugged_pad_lets_go_of_its_own_buttons_only() {
     let mut input = Input::default();
     press(&mut input, KeyCode::ShiftLeft);
-    input.feed(PAD, Signal::Pressed(Button::Pad(PadButton::South)));
-    input.feed(PAD, Signal::TiltedX(1.0));
+    input.feed(PAD, InputEvent::Pressed(Button::Pad(PadButton::South)));
+    input.feed(PAD, InputEvent::StickX(1.0));
     assert_eq!(input.device(), Device::Pad);
-    input.feed(PAD, Signal::Gone);
+    input.feed(PAD, InputEvent::Disconnected);
     assert_eq!(tick(&mut input), Controls { focus: true, ..Controls::default() });
-    input.feed(PAD, Signal::TiltedY(1.0));
+    input.feed(PAD, InputEvent::StickY(1.0));
     assert_eq!(tick(&mut input).stick.direction(), Vec2::Y, "the old tilt does not come back");
 }
 
 #[test]
-fn drift_does_not_change_the_device_in_hand() {
+fn drift_does_not_change_the_active_device() {
     let mut input = Input::default();
-    input.feed(PAD, Signal::TiltedX(0.3));
+    input.feed(PAD, InputEvent::StickX(0.3));
     assert_eq!(input.device(), Device::Keyboard);
 }
 
@@ -147,7 +147,7 @@ fn a_stick_trembling_at_the_threshold_steps_once() {
     let steps: Vec<_> = [0.65, 0.55, 0.65, 0.5, 0.7]
         .into_iter()
         .flat_map(|tilt| {
-            input.feed(PAD, Signal::TiltedY(tilt));
+            input.feed(PAD, InputEvent::StickY(tilt));
             navs(&mut input, 0.01)
         })
         .collect();
@@ -155,10 +155,10 @@ fn a_stick_trembling_at_the_threshold_steps_once() {
 }
 
 #[test]
-fn rumble_follows_the_weightiest_event_and_the_setting() {
+fn rumble_follows_the_strongest_event_and_the_setting() {
     let events = [EventKind::EnemyDestroyed, EventKind::ShipDestroyed, EventKind::Grazed]
         .map(|kind| Event { kind, at: Vec2::ZERO });
-    assert_eq!(Pulse::of(&events, 0.5), Some(Pulse { heavy: 0.5, light: 0.5, millis: 500 }));
+    assert_eq!(Pulse::of(&events, 0.5), Some(Pulse { strong: 0.5, weak: 0.5, millis: 500 }));
     assert_eq!(Pulse::of(&events, 0.0), None);
     assert_eq!(Pulse::of(&events[2..], 1.0), None);
 }

@@ -1,10 +1,10 @@
-//! What follows what: from the title into runs, from stage to stage, and back through the high scores.
+//! Transitions: from the title into runs, from stage to stage, and back through the high scores.
 
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::Director;
-use crate::app::plan::{Mode, Plan};
+use crate::app::request::{Mode, RunRequest};
 use crate::app::run::{Role, Run, Scored};
 use crate::app::screens::{Command, Screen};
 use crate::app::{Error, catalogue};
@@ -22,46 +22,47 @@ use crate::status::Ending;
 pub enum Next {
     Title,
     Demo,
-    Play(Plan),
+    Play(RunRequest),
     Watch(PathBuf),
     Restart,
-    /// On through the campaign, to the stage of this name.
+    /// Continues the campaign with the stage of this name.
     Stage(&'static str),
     Ending,
     Exit,
 }
 
-pub struct Curtain {
+/// The fade to black and back that hides a change of run.
+pub struct Fade {
     /// How dark the picture is, 0 to 1.
-    pub share: f32,
+    pub opacity: f32,
     next: Option<Next>,
 }
 
-impl Default for Curtain {
+impl Default for Fade {
     fn default() -> Self {
-        Self { share: 0.8, next: None }
+        Self { opacity: 0.8, next: None }
     }
 }
 
-impl Curtain {
-    const FALL_SECONDS: f32 = 0.25;
-    const RISE_SECONDS: f32 = 0.4;
+impl Fade {
+    const OUT_SECONDS: f32 = 0.25;
+    const IN_SECONDS: f32 = 0.4;
 
-    pub fn close_for(&mut self, next: Next) {
+    pub fn fade_out_to(&mut self, next: Next) {
         self.next = Some(next);
     }
 
-    pub fn is_closing(&self) -> bool {
+    pub fn is_fading_out(&self) -> bool {
         self.next.is_some()
     }
 
-    /// Gives up what comes next only after a dark frame has been shown, which hides its loading.
+    /// Returns the next action once a fully dark frame has been shown, so that loading happens unseen.
     fn advance(&mut self, seconds: f32) -> Option<Next> {
-        if self.share >= 1.0 && self.is_closing() {
+        if self.opacity >= 1.0 && self.is_fading_out() {
             return self.next.take();
         }
-        let rate = if self.is_closing() { 1.0 / Self::FALL_SECONDS } else { -1.0 / Self::RISE_SECONDS };
-        self.share = (self.share + rate * seconds).clamp(0.0, 1.0);
+        let rate = if self.is_fading_out() { 1.0 / Self::OUT_SECONDS } else { -1.0 / Self::IN_SECONDS };
+        self.opacity = (self.opacity + rate * seconds).clamp(0.0, 1.0);
         None
     }
 }
@@ -76,31 +77,31 @@ fn fresh_seed() -> u64 {
 }
 
 impl Director {
-    pub(super) fn carry_out(&mut self, command: Command) {
+    pub(super) fn execute(&mut self, command: Command) {
         match command {
-            Command::Play(plan) if plan.mode == Mode::Scored(Board::Campaign) => self.dive(plan),
-            Command::Play(plan) => self.curtain.close_for(Next::Play(plan)),
-            Command::Watch(path) => self.curtain.close_for(Next::Watch(path)),
-            Command::Restart => self.curtain.close_for(Next::Restart),
+            Command::Play(request) if request.mode == Mode::Scored(Board::Campaign) => self.dive(request),
+            Command::Play(request) => self.fade.fade_out_to(Next::Play(request)),
+            Command::Watch(path) => self.fade.fade_out_to(Next::Watch(path)),
+            Command::Restart => self.fade.fade_out_to(Next::Restart),
             Command::Continue => {
                 self.screens.close_all();
-                self.run.resuming = true;
+                self.run.continue_requested = true;
                 if let Role::Scored(scored) = &mut self.run.role {
                     scored.marks.continues += 1;
                 }
             }
             Command::Proceed => self.proceed(),
             Command::Leave => self.leave(),
-            Command::Exit => self.curtain.close_for(Next::Exit),
+            Command::Exit => self.fade.fade_out_to(Next::Exit),
         }
     }
 
     pub(super) fn leave(&mut self) {
-        self.curtain.close_for(if self.has_title { Next::Title } else { Next::Exit });
+        self.fade.fade_out_to(if self.has_title { Next::Title } else { Next::Exit });
     }
 
-    /// The run has no more ticks.
-    pub(super) fn conclude(&mut self) {
+    /// Shows the results or the game-over menu, or leaves, once the run has no more ticks.
+    pub(super) fn finish_run(&mut self) {
         match (&self.run.role, self.status.ending) {
             (Role::Direct(script), _) if script.exits => self.finished = true,
             (Role::Demo, _) => self.leave(),
@@ -111,20 +112,21 @@ impl Director {
             }
             (role, Some(Ending::Cleared(tally))) => {
                 if let Role::Scored(Scored { board: Board::Campaign | Board::Stage(_), level, .. }) = role {
-                    self.profile
-                        .advance(|progress| progress.clear(level, self.run.start.difficulty, tally.grade));
+                    self.profile.update_progress(|progress| {
+                        progress.clear(level, self.run.start.difficulty, tally.grade)
+                    });
                 }
                 self.screens.open(Screen::Results { tally, score: self.status.score });
             }
         }
     }
 
-    /// A tick has failed.
-    pub(super) fn break_off(&mut self, error: session::Error) -> Result<(), Error> {
+    /// Recovers from a failed tick where that is possible, and otherwise passes the error on.
+    pub(super) fn handle_tick_error(&mut self, error: session::Error) -> Result<(), Error> {
         if self.gpu.is_lost() {
-            // The window will bring a new device.
-        } else if let Some(workbench) = &mut self.workbench {
-            workbench.jam(&error);
+            // The window replaces the device before the next frame.
+        } else if let Some(live_reload) = &mut self.live_reload {
+            live_reload.halt(&error);
         } else if self.has_title {
             self.notify(summarise(&error.into()));
             self.leave();
@@ -134,23 +136,23 @@ impl Director {
         Ok(())
     }
 
-    /// Keeps what the run has earned, as the window closes. Returns the notices not yet seen.
+    /// Saves the replay, the score and the settings as the window closes. Returns the notices not yet seen.
     pub fn shut_down(&mut self) -> Vec<String> {
-        self.keep_replay();
-        let unsigned = self.screens.close_all().into_iter().filter_map(|screen| match screen {
-            Screen::Initials(claim) => Some(claim),
+        self.save_replay();
+        let awaiting_initials = self.screens.close_all().into_iter().filter_map(|screen| match screen {
+            Screen::Initials(pending) => Some(pending),
             _ => None,
         });
-        for claim in unsigned.chain(self.run.take_claim()) {
-            self.profile.enter(&claim);
+        for pending in awaiting_initials.chain(self.run.take_pending_score()) {
+            self.profile.add_score(&pending);
         }
         self.profile.save_settings();
-        self.age_notices(0.0);
+        self.update_notices(0.0);
         self.notices.drain(..).filter(|(_, age)| *age == 0.0).map(|(text, _)| text).collect()
     }
 
-    pub(super) fn move_curtain(&mut self, seconds: f32) -> Result<(), Error> {
-        let run = match self.curtain.advance(seconds) {
+    pub(super) fn advance_fade(&mut self, seconds: f32) -> Result<(), Error> {
+        let run = match self.fade.advance(seconds) {
             None => return Ok(()),
             Some(Next::Exit) => {
                 self.finished = true;
@@ -163,47 +165,47 @@ impl Director {
             }
             Some(Next::Title) => return self.return_to_title(),
             Some(Next::Demo) => self.demo(),
-            Some(Next::Play(plan)) => {
-                catalogue::open(&plan.level).map_err(Error::from).and_then(|level| self.start(level, plan))
-            }
+            Some(Next::Play(request)) => catalogue::open(&request.level)
+                .map_err(Error::from)
+                .and_then(|level| self.start(level, request)),
             Some(Next::Watch(path)) => self.replay(&path),
-            Some(Next::Restart) => self.again(self.run.start.clone()),
+            Some(Next::Restart) => self.restarted(self.run.start.clone()),
             Some(Next::Stage(name)) => self.next_stage(name),
         };
-        self.take_up(run);
+        self.switch_run(run);
         Ok(())
     }
 
     /// Puts a run on screen. If it could not be started, says why and leaves things as they are.
-    fn take_up(&mut self, run: Result<Run, Error>) {
+    fn switch_run(&mut self, run: Result<Run, Error>) {
         self.idle = 0.0;
         match run {
             Ok(run) => {
-                self.keep_replay();
+                self.save_replay();
                 self.run = run;
                 self.screens.close_all();
-                self.workbench.iter_mut().for_each(super::Workbench::unjam);
+                self.live_reload.iter_mut().for_each(super::LiveReload::resume);
             }
             Err(error) => self.notify(summarise(&error)),
         }
     }
 
     /// Starts the campaign in the title's own scene.
-    fn dive(&mut self, plan: Plan) {
-        let run = self.start(self.run.session.game().level().clone(), plan);
-        self.take_up(run.map(|run| Run { dive: 0.0, ..run }));
+    fn dive(&mut self, request: RunRequest) {
+        let run = self.start(self.run.session.game().level().clone(), request);
+        self.switch_run(run.map(|run| Run { dive: 0.0, ..run }));
         self.peripherals.audio.menu(MenuSound::Start);
     }
 
-    fn start(&self, level: std::sync::Arc<Level>, plan: Plan) -> Result<Run, Error> {
+    fn start(&self, level: std::sync::Arc<Level>, request: RunRequest) -> Result<Run, Error> {
         let options = Options {
-            difficulty: plan.difficulty,
+            difficulty: request.difficulty,
             aim_assist: self.profile.settings.aim_assist,
             ..self.run.start.clone()
         };
-        let (options, role) = match plan.mode {
+        let (options, role) = match request.mode {
             Mode::Scored(board) => {
-                let level = plan.level.display().to_string();
+                let level = request.level.display().to_string();
                 (options, Role::Scored(Scored { board, level, marks: Marks::default(), best: None }))
             }
             Mode::Practice(practice) => {
@@ -217,7 +219,7 @@ impl Director {
         Ok(Run::new(&self.gpu, level, options, role)?)
     }
 
-    fn again(&self, options: Options) -> Result<Run, Error> {
+    fn restarted(&self, options: Options) -> Result<Run, Error> {
         let options =
             Options { aim_assist: self.profile.settings.aim_assist && self.run.is_played(), ..options };
         Ok(Run::new(&self.gpu, self.run.session.game().level().clone(), options, self.run.role.clone())?)
@@ -225,21 +227,21 @@ impl Director {
 
     /// Starts the level on screen again, from a bookmark or from its start.
     pub fn jump_to(&mut self, bookmark: Option<String>) {
-        let run = self.again(Options { from: bookmark, ..self.run.start.clone() });
-        self.take_up(run);
+        let run = self.restarted(Options { from: bookmark, ..self.run.start.clone() });
+        self.switch_run(run);
     }
 
     /// Goes back through the run as it was played, or ahead with the autopilot flying.
     pub fn seek(&mut self, tick: u32) {
         self.screens.close_all();
-        self.workbench.iter_mut().for_each(super::Workbench::unjam);
+        self.live_reload.iter_mut().for_each(super::LiveReload::resume);
         if let Err(error) = self.run.session.seek(tick) {
             self.notify(summarise(&error.into()));
         }
     }
 
     fn demo(&mut self) -> Result<Run, Error> {
-        /// The opening of a stage is too calm to draw a crowd.
+        /// The demo skips the opening of a stage, where little happens.
         const SKIPPED_TICKS: u32 = 10 * TICKS_PER_SECOND;
         let stage = catalogue::stages().into_iter().cycle().nth(self.demos_shown).unwrap_or_default();
         self.demos_shown += 1;
@@ -255,15 +257,15 @@ impl Director {
         match &self.run.role {
             Role::Scored(Scored { board: Board::Campaign, level, .. }) => {
                 let next = catalogue::stages().into_iter().find(|&stage| stage > level.as_str());
-                self.curtain.close_for(next.map_or(Next::Ending, Next::Stage));
+                self.fade.fade_out_to(next.map_or(Next::Ending, Next::Stage));
             }
             Role::Scored(_) => self.leave(),
-            _ => self.screens.open(Screen::Again),
+            _ => self.screens.open(Screen::Cleared),
         }
     }
 
     fn next_stage(&mut self, name: &str) -> Result<Run, Error> {
-        self.profile.advance(|progress| progress.reach(name));
+        self.profile.update_progress(|progress| progress.reach(name));
         let mut role = self.run.role.clone();
         if let Role::Scored(scored) = &mut role {
             scored.level = name.into();
@@ -280,21 +282,21 @@ impl Director {
 
     fn return_to_title(&mut self) -> Result<(), Error> {
         let title = title_run(&self.gpu)?;
-        let claim = self.run.take_claim().filter(|claim| self.profile.ranks(claim));
+        let pending = self.run.take_pending_score().filter(|pending| self.profile.is_high_score(pending));
         let back_to = match self.run.role {
             Role::Practice { .. } => Some(Screen::Practice),
             Role::Replay { .. } => Some(Screen::replays(&self.profile)),
-            _ => claim.map(Screen::Initials),
+            _ => pending.map(Screen::Initials),
         };
-        self.take_up(Ok(title));
+        self.switch_run(Ok(title));
         [Screen::Main].into_iter().chain(back_to).for_each(|screen| self.screens.open(screen));
         Ok(())
     }
 
-    fn keep_replay(&mut self) {
-        /// Anything shorter was a false start.
-        const LEAST_TICKS: u32 = 3 * TICKS_PER_SECOND;
-        if self.run.is_played() && self.workbench.is_none() && self.run.session.ticks() >= LEAST_TICKS {
+    fn save_replay(&mut self) {
+        /// Shorter runs are not saved, so that false starts do not push out real replays.
+        const MIN_TICKS: u32 = 3 * TICKS_PER_SECOND;
+        if self.run.is_played() && self.live_reload.is_none() && self.run.session.ticks() >= MIN_TICKS {
             let folder = self.profile.store.folders().path(Folder::Replays);
             if let Err(error) = self.run.session.replay().keep(&folder) {
                 self.notify(error);
@@ -303,7 +305,7 @@ impl Director {
     }
 }
 
-/// The cause and the place, without the source lines that follow them in a terminal.
+/// Shortens an error to its cause and place, without the source lines that follow them in a terminal.
 fn summarise(error: &Error) -> String {
     let text = error.to_string();
     let lines = text

@@ -1,6 +1,7 @@
-//! The whole game but for its window: signals and time go in, and ticks, sounds and a picture come out.
+//! The application's state, without the window. Input and time go in; ticks, sounds and a scene come out.
 //!
-//! `flow` says what follows what, `reload` follows a level that is being edited, and `view` describes the frame.
+//! `flow` moves between runs and screens, `reload` reloads a level that is being edited, and `view` describes
+//! the frame.
 
 mod flow;
 mod reload;
@@ -10,28 +11,28 @@ mod view;
 
 use std::collections::VecDeque;
 
-use flow::{Curtain, Next};
-use reload::Workbench;
+use flow::{Fade, Next};
+use reload::LiveReload;
 
 use super::profile::Profile;
 use super::run::{Role, Run};
-use super::screens::{Cause, Reply, Screen, Screens};
+use super::screens::{PauseCause, Reply, Screen, Screens};
 use super::title::DIVE_SECONDS;
 use super::{Error, Launch};
 use crate::audio::{self, Audio, MenuSound};
 use crate::controls::Controls;
 use crate::gpu::Gpu;
-use crate::input::{Gesture, Input, Nav, Pads, Signal, Source};
+use crate::input::{Input, InputEvent, MenuInput, Nav, Pads, Source};
 use crate::session::{self, Session};
 use crate::status::{Ending, Status};
 
-/// On the main menu, before the attract demo starts.
+/// How long the main menu waits without input before the attract demo starts.
 const IDLE_SECONDS: f32 = 30.0;
-/// Animations take no bigger step than this, so that none is skipped while a level loads.
-const LONGEST_STEP: f32 = 0.25;
+/// Animations advance by at most this many seconds a frame, so that none is skipped while a level loads.
+const MAX_ANIMATION_STEP: f32 = 0.25;
 const NOTICE_SECONDS: f32 = 7.0;
 
-/// What the game is heard and felt through. Either may be dead.
+/// Sound and gamepads. Each does nothing if the system lacks it.
 pub struct Peripherals {
     pub audio: Audio,
     pub pads: Pads,
@@ -44,14 +45,15 @@ pub struct Director {
     gpu: Gpu,
     input: Input,
     peripherals: Peripherals,
-    /// Of the run, as of the last update.
+    /// The run's status at the end of the last update.
     status: Status,
-    curtain: Curtain,
-    workbench: Option<Workbench>,
-    /// Each with the seconds that it has been shown for. Only the first is.
+    fade: Fade,
+    live_reload: Option<LiveReload>,
+    /// Messages for the player, shown one at a time, each with the seconds that it has been on screen.
     notices: VecDeque<(String, f32)>,
-    /// Seconds since the start, and since the player last did anything.
+    /// Seconds since the start.
     clock: f32,
+    /// Seconds since the last input.
     idle: f32,
     demos_shown: usize,
     /// Whether leaving a run goes to the title, and not back to the command line.
@@ -62,14 +64,14 @@ pub struct Director {
 
 impl Director {
     pub fn new(gpu: &Gpu, launch: Launch, profile: Profile, peripherals: Peripherals) -> Result<Self, Error> {
-        let (mut screens, mut workbench) = (Screens::default(), None);
+        let (mut screens, mut live_reload) = (Screens::default(), None);
         let run = match launch {
             Launch::Title => {
                 screens.open(Screen::Main);
                 flow::title_run(gpu)?
             }
             Launch::Play { level, options, script, watch } => {
-                workbench = watch.map(|path| Workbench::new(path, &level)).transpose()?;
+                live_reload = watch.map(|path| LiveReload::new(path, &level)).transpose()?;
                 let aim_assist = profile.settings.aim_assist && !script.autopilot;
                 Run::new(gpu, level, crate::game::Options { aim_assist, ..options }, Role::Direct(script))?
             }
@@ -80,7 +82,7 @@ impl Director {
             has_title: matches!(run.role, Role::Title),
             gpu: gpu.clone(),
             input: Input::default(),
-            curtain: Curtain::default(),
+            fade: Fade::default(),
             notices: VecDeque::new(),
             clock: 0.0,
             idle: 0.0,
@@ -90,26 +92,28 @@ impl Director {
             profile,
             screens,
             peripherals,
-            workbench,
+            live_reload,
         })
     }
 
-    pub fn feed(&mut self, source: Source, signal: Signal) {
-        match (signal, source) {
+    pub fn feed(&mut self, source: Source, event: InputEvent) {
+        match (event, source) {
             // Someone who is editing a level looks at the window far more often than they play in it.
-            (Signal::Gone, Source::Keyboard) if self.workbench.is_none() => self.pause(Cause::FocusLost),
-            (Signal::Gone, Source::Pad(_)) if source == self.input.in_hand() => {
-                self.pause(Cause::PadUnplugged)
+            (InputEvent::Disconnected, Source::Keyboard) if self.live_reload.is_none() => {
+                self.pause(PauseCause::FocusLost)
+            }
+            (InputEvent::Disconnected, Source::Pad(_)) if source == self.input.active_source() => {
+                self.pause(PauseCause::PadUnplugged)
             }
             _ => {}
         }
-        self.input.feed(source, signal);
+        self.input.feed(source, event);
     }
 
-    /// Does nothing unless a person is in the middle of a fight.
-    pub fn pause(&mut self, cause: Cause) {
+    /// Opens the pause menu, if a fight is in progress.
+    pub fn pause(&mut self, cause: PauseCause) {
         let pausable =
-            self.run.is_played() || (cause == Cause::Asked && matches!(self.run.role, Role::Direct(_)));
+            self.run.is_played() || (cause == PauseCause::Asked && matches!(self.run.role, Role::Direct(_)));
         if pausable && self.screens.top().is_none() && !self.run.is_over() {
             self.screens.open(Screen::Pause(cause));
             self.peripherals.audio.menu(MenuSound::Pause);
@@ -120,41 +124,41 @@ impl Director {
     pub fn change_device(&mut self, gpu: &Gpu) -> Result<(), Error> {
         self.gpu = gpu.clone();
         self.run.session.rebuild(gpu)?;
-        self.pause(Cause::DeviceLost);
+        self.pause(PauseCause::DeviceLost);
         Ok(())
     }
 
     /// Plays one frame's worth of time, calling `after_tick` for each tick.
     pub fn update(&mut self, seconds: f32, after_tick: &mut dyn FnMut(&Session)) -> Result<(), Error> {
-        let step = seconds.min(LONGEST_STEP);
+        let step = seconds.min(MAX_ANIMATION_STEP);
         (self.clock, self.idle) = (self.clock + step, self.idle + step);
-        for (source, signal) in self.peripherals.pads.poll() {
-            self.feed(source, signal);
+        for (source, event) in self.peripherals.pads.poll() {
+            self.feed(source, event);
         }
-        for gesture in self.input.take_gestures(seconds) {
-            self.react(gesture);
+        for menu_input in self.input.take_menu_inputs(seconds) {
+            self.handle_menu_input(menu_input);
         }
         let reply = self.screens.advance(step, &mut self.profile);
-        self.obey(reply);
-        self.move_curtain(step)?;
-        self.follow_edits();
+        self.apply_reply(reply);
+        self.advance_fade(step)?;
+        self.reload_if_changed();
 
         if self.is_ticking() {
             self.run.dive = (self.run.dive + step / DIVE_SECONDS).min(1.0);
-            self.run_ticks(seconds, after_tick).or_else(|error| self.break_off(error))?;
-            self.run.keep_score(&self.profile.settings);
+            self.run_ticks(seconds, after_tick).or_else(|error| self.handle_tick_error(error))?;
+            self.run.track_score(&self.profile.settings);
         } else {
-            self.input.forget_presses();
+            self.input.clear_latched();
         }
         self.status = self.run.session.status();
-        self.follow_run();
-        self.age_notices(step);
-        self.conduct();
+        self.advance_flow();
+        self.update_notices(step);
+        self.update_audio();
         Ok(())
     }
 
     fn is_ticking(&self) -> bool {
-        self.screens.top().is_none() && !self.curtain.is_closing() && !self.is_stuck()
+        self.screens.top().is_none() && !self.fade.is_fading_out() && !self.is_halted()
     }
 
     fn run_ticks(
@@ -163,65 +167,65 @@ impl Director {
         after_tick: &mut dyn FnMut(&Session),
     ) -> Result<(), session::Error> {
         let (run, settings) = (&mut self.run, &self.profile.settings);
-        for _ in 0..run.transport.ticks(seconds, run.speed(settings)) {
+        for _ in 0..run.playback.ticks(seconds, run.speed(settings)) {
             if run.is_over() {
                 break;
             }
             let (played, pressed) = (run.is_played(), self.input.take_controls(&settings.input));
             let controls = match run.role {
                 Role::Replay { .. } => Controls::default(),
-                _ if played => Controls { resume: std::mem::take(&mut run.resuming), ..pressed },
+                _ if played => Controls { resume: std::mem::take(&mut run.continue_requested), ..pressed },
                 _ => run.session.autopilot(),
             };
             let events = run.session.tick(controls)?;
             self.peripherals.audio.play(events);
             if played {
-                self.peripherals.pads.rumble(self.input.in_hand(), events, settings.input.rumble);
+                self.peripherals.pads.rumble(self.input.active_source(), events, settings.input.rumble);
             }
             after_tick(&run.session);
         }
         Ok(())
     }
 
-    fn react(&mut self, gesture: Gesture) {
+    fn handle_menu_input(&mut self, menu_input: MenuInput) {
         self.idle = 0.0;
-        if self.curtain.is_closing() {
+        if self.fade.is_fading_out() {
             return;
         }
         if self.screens.top().is_some() {
-            let reply = self.screens.handle(gesture, &mut self.profile);
-            self.input.forget_presses();
-            return self.obey(reply);
+            let reply = self.screens.handle(menu_input, &mut self.profile);
+            self.input.clear_latched();
+            return self.apply_reply(reply);
         }
-        let transport = &mut self.run.transport;
-        match (&self.run.role, gesture.nav) {
+        let playback = &mut self.run.playback;
+        match (&self.run.role, menu_input.nav) {
             (Role::Demo, _) | (Role::Replay { .. }, Some(Nav::Back | Nav::Escape)) => self.leave(),
-            (Role::Replay { .. }, Some(Nav::Confirm | Nav::Start)) => transport.held ^= true,
-            (Role::Replay { .. }, Some(Nav::Left)) => transport.change_speed(0.5),
-            (Role::Replay { .. }, Some(Nav::Right)) => transport.change_speed(2.0),
-            (Role::Replay { .. }, Some(Nav::Up | Nav::Down)) => transport.step(),
-            (_, Some(nav)) if nav.pauses() => self.pause(Cause::Asked),
+            (Role::Replay { .. }, Some(Nav::Confirm | Nav::Start)) => playback.paused ^= true,
+            (Role::Replay { .. }, Some(Nav::Left)) => playback.change_speed(0.5),
+            (Role::Replay { .. }, Some(Nav::Right)) => playback.change_speed(2.0),
+            (Role::Replay { .. }, Some(Nav::Up | Nav::Down)) => playback.step(),
+            (_, Some(nav)) if nav.pauses() => self.pause(PauseCause::Asked),
             _ => {}
         }
     }
 
-    fn obey(&mut self, reply: Reply) {
+    fn apply_reply(&mut self, reply: Reply) {
         if let Some(sound) = reply.sound {
             self.peripherals.audio.menu(sound);
         }
-        if let Some(command) = reply.command.filter(|_| !self.curtain.is_closing()) {
-            self.carry_out(command);
+        if let Some(command) = reply.command.filter(|_| !self.fade.is_fading_out()) {
+            self.execute(command);
         }
     }
 
-    /// Opens whatever the state of the run calls for.
-    fn follow_run(&mut self) {
-        if self.curtain.is_closing() {
+    /// Starts the demo on an idle title, and ends a run that has no more ticks.
+    fn advance_flow(&mut self) {
+        if self.fade.is_fading_out() {
             return;
         }
         match self.screens.top() {
-            Some(Screen::Main) if self.idle > IDLE_SECONDS => self.curtain.close_for(Next::Demo),
-            None if self.run.is_over() => self.conclude(),
+            Some(Screen::Main) if self.idle > IDLE_SECONDS => self.fade.fade_out_to(Next::Demo),
+            None if self.run.is_over() => self.finish_run(),
             _ => {}
         }
     }
@@ -230,7 +234,7 @@ impl Director {
         self.notices.push_back((text.to_string(), 0.0));
     }
 
-    fn age_notices(&mut self, seconds: f32) {
+    fn update_notices(&mut self, seconds: f32) {
         self.profile.store.take_notices().into_iter().for_each(|notice| self.notify(notice));
         if let Some((_, age)) = self.notices.front_mut() {
             *age += seconds;
@@ -238,8 +242,8 @@ impl Director {
         self.notices.pop_front_if(|(_, age)| *age > NOTICE_SECONDS);
     }
 
-    /// Tells the speakers what should be playing.
-    fn conduct(&self) {
+    /// Sets the song, the volumes and the muffling to suit the screen and the run.
+    fn update_audio(&self) {
         let (song, intensity) = match (self.screens.top(), &self.run.role, self.status.ending) {
             (Some(Screen::Credits { .. }), ..) => (audio::shipped_song("ending"), 1.0),
             (_, Role::Title, _) => (audio::shipped_song("title"), 0.6),
@@ -255,8 +259,8 @@ impl Director {
         audio.set_volumes(self.profile.settings.volumes);
         // The volumes cannot be judged while the music is muffled.
         audio.set_paused(
-            self.run.transport.held
-                || matches!(self.screens.top(), Some(Screen::Pause(_) | Screen::Sure(..))),
+            self.run.playback.paused
+                || matches!(self.screens.top(), Some(Screen::Pause(_) | Screen::Confirmation(..))),
         );
     }
 }

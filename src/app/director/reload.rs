@@ -1,4 +1,4 @@
-//! `play --watch`: takes up a level again each time it is saved.
+//! `play --watch`: reloads a level each time it is saved.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,29 +13,29 @@ use crate::level::Level;
 use crate::session::{self, Session};
 use crate::source::Bundle;
 
-pub struct Workbench {
+pub struct LiveReload {
     path: PathBuf,
     watcher: Watcher,
     /// What is wrong with the level as it was last saved.
     problem: Option<String>,
-    /// The run itself has failed, and waits for a save or a restart.
-    jammed: bool,
+    /// Whether a tick has failed. The run then waits for a save or a restart.
+    halted: bool,
 }
 
-impl Workbench {
+impl LiveReload {
     pub fn new(path: PathBuf, level: &Level) -> Result<Self, Error> {
         if level.bundle.disk_paths().is_empty() {
             return Err(Error::NothingToWatch(path));
         }
-        Ok(Self { watcher: Watcher::new(level.bundle.disk_paths())?, path, problem: None, jammed: false })
+        Ok(Self { watcher: Watcher::new(level.bundle.disk_paths())?, path, problem: None, halted: false })
     }
 
-    pub fn jam(&mut self, error: &session::Error) {
-        (self.problem, self.jammed) = (Some(error.to_string()), true);
+    pub fn halt(&mut self, error: &session::Error) {
+        (self.problem, self.halted) = (Some(error.to_string()), true);
     }
 
-    pub fn unjam(&mut self) {
-        self.problem.take_if(|_| std::mem::take(&mut self.jammed));
+    pub fn resume(&mut self) {
+        self.problem.take_if(|_| std::mem::take(&mut self.halted));
     }
 
     fn load(&mut self) -> Result<Arc<Level>, Error> {
@@ -47,29 +47,30 @@ impl Workbench {
 }
 
 impl Director {
-    /// To be shown in the window until the level is mended.
+    /// The level's errors, which the window shows until they are fixed.
     pub fn problem(&self) -> Option<&str> {
-        self.workbench.as_ref()?.problem.as_deref()
+        self.live_reload.as_ref()?.problem.as_deref()
     }
 
-    pub(super) fn is_stuck(&self) -> bool {
-        self.workbench.as_ref().is_some_and(|workbench| workbench.jammed)
+    pub(super) fn is_halted(&self) -> bool {
+        self.live_reload.as_ref().is_some_and(|live_reload| live_reload.halted)
     }
 
-    pub(super) fn follow_edits(&mut self) {
-        let Some(mut workbench) = self.workbench.take_if(|workbench| workbench.watcher.changed()) else {
+    pub(super) fn reload_if_changed(&mut self) {
+        let Some(mut live_reload) = self.live_reload.take_if(|live_reload| live_reload.watcher.changed())
+        else {
             return;
         };
-        match workbench.load().and_then(|level| self.rejoin(level)) {
-            Ok(()) => (workbench.problem, workbench.jammed) = (None, false),
-            Err(error) => workbench.problem = Some(error.to_string()),
+        match live_reload.load().and_then(|level| self.restart_at_same_moment(level)) {
+            Ok(()) => (live_reload.problem, live_reload.halted) = (None, false),
+            Err(error) => live_reload.problem = Some(error.to_string()),
         }
-        self.workbench = Some(workbench);
+        self.live_reload = Some(live_reload);
     }
 
     /// Comes back to the same moment. If the run had ended, or the new level ends before that moment, comes
     /// back to the last bookmark; if that is gone, to the start.
-    fn rejoin(&mut self, level: Arc<Level>) -> Result<(), Error> {
+    fn restart_at_same_moment(&mut self, level: Arc<Level>) -> Result<(), Error> {
         let game = self.run.session.game();
         let mut moment = game.moment();
         if moment.from.as_ref().is_some_and(|name| level.find_bookmark(name).is_err()) {
@@ -77,7 +78,7 @@ impl Director {
         } else if game.ending().is_some() {
             moment.skip = 0;
         }
-        let mut session = self.run_up_to(level.clone(), moment.clone())?;
+        let mut session = self.session_at(level.clone(), moment.clone())?;
         if session.game().ending().is_some() {
             session = Session::new(&self.gpu, level.clone(), Options { skip: 0, ..moment })?;
         }
@@ -91,10 +92,10 @@ impl Director {
     }
 
     /// Skipping fires no bullets, so the last stretch is really played, to put some in the air.
-    fn run_up_to(&self, level: Arc<Level>, moment: Options) -> Result<Session, session::Error> {
-        /// Shorter than the shield that a ship has after a skip.
-        const RUN_UP: u32 = 2 * TICKS_PER_SECOND;
-        let played = RUN_UP.min(moment.skip.saturating_sub(1));
+    fn session_at(&self, level: Arc<Level>, moment: Options) -> Result<Session, session::Error> {
+        /// This is shorter than the ship's shield after a skip, so the idle ship cannot be hit.
+        const WARM_UP_TICKS: u32 = 2 * TICKS_PER_SECOND;
+        let played = WARM_UP_TICKS.min(moment.skip.saturating_sub(1));
         let mut session = Session::new(&self.gpu, level, Options { skip: moment.skip - played, ..moment })?;
         (0..played).try_for_each(|_| session.tick(Controls::default()).map(drop))?;
         Ok(session)

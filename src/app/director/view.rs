@@ -14,9 +14,9 @@ use crate::ui::{Canvas, Hud, Prompts, overlays};
 impl Director {
     pub fn scene(&self) -> Scene {
         let run = &self.run;
-        let mut scene = run.session.scene(if run.is_over() { 1.0 } else { run.transport.fraction() });
+        let mut scene = run.session.scene(if run.is_over() { 1.0 } else { run.playback.fraction() });
         if run.dive < 1.0 {
-            title::stage(&mut scene, field::to_world(self.status.ship), self.clock, run.dive);
+            title::apply(&mut scene, field::to_world(self.status.ship), self.clock, run.dive);
             if self.profile.settings.picture.is_on(Effect::Dof) {
                 title::add_motes(&mut scene, self.clock, run.dive);
             }
@@ -25,7 +25,7 @@ impl Director {
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, camera: &Camera) {
-        // They would lie over the frosted glass of a pane.
+        // Painted motes are left out behind a menu pane, since they would be drawn over its frosted glass.
         let has_pane = !matches!(self.screens.top(), Some(Screen::Main));
         if self.run.dive < 1.0 && !has_pane && !self.profile.settings.picture.is_on(Effect::Dof) {
             title::paint_motes(canvas, self.clock, self.run.dive);
@@ -34,7 +34,7 @@ impl Director {
             canvas.group((self.run.dive - 0.7) / 0.3, Vec2::ZERO, |canvas| self.draw_hud(canvas, camera));
         }
         self.screens.draw(canvas, &mut self.profile, self.input.device());
-        overlays::fade(canvas, self.curtain.share);
+        overlays::fade(canvas, self.fade.opacity);
         if let Some((text, age)) = self.notices.front() {
             overlays::notice(canvas, text, (age.min(NOTICE_SECONDS - age) * 4.0).min(1.0));
         }
@@ -61,10 +61,10 @@ impl Director {
                 overlays::footer(canvas, prompts, "Press {confirm} to play");
             }
             Role::Replay { ticks } => {
-                let state = match (run.is_over(), run.transport.held) {
+                let state = match (run.is_over(), run.playback.paused) {
                     (true, _) => "END OF REPLAY".into(),
                     (_, true) => "PAUSED".into(),
-                    _ => format!("REPLAY  ×{}", run.transport.speed),
+                    _ => format!("REPLAY  ×{}", run.playback.speed),
                 };
                 overlays::transport(
                     canvas,

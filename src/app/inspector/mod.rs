@@ -20,7 +20,7 @@ pub struct Inspector {
     gpu: Gpu,
     format: wgpu::TextureFormat,
     events: egui_winit::State,
-    /// Made when first needed, which for most players is never.
+    /// It is created on first use, since most players never open the inspector.
     renderer: Option<egui_wgpu::Renderer>,
     panel: Panel,
     open: bool,
@@ -56,20 +56,20 @@ impl Inspector {
         self.open
     }
 
-    /// The keyboard stays with the game, so that the ship can be flown with the inspector open.
-    pub fn hear(&mut self, window: &Window, event: &WindowEvent) {
+    /// Passes an event to egui. Keys are withheld, so that the ship can be flown with the inspector open.
+    pub fn handle_event(&mut self, window: &Window, event: &WindowEvent) {
         if self.showing && !matches!(event, WindowEvent::KeyboardInput { .. }) {
             // Every frame is drawn anyway, so whether egui wants one does not matter.
             _ = self.events.on_window_event(window, event);
         }
     }
 
-    /// Whether the key was one of the inspector's own.
+    /// Handles the inspector's own keys, and returns whether this was one.
     pub fn press(&mut self, key: KeyCode, director: &mut Director) -> bool {
         match key {
-            _ if !self.open || !director.run.is_workshop() => return false,
-            KeyCode::F2 => director.run.transport.held ^= true,
-            KeyCode::F3 => director.run.transport.step(),
+            _ if !self.open || !director.run.allows_time_control() => return false,
+            KeyCode::F2 => director.run.playback.paused ^= true,
+            KeyCode::F3 => director.run.playback.step(),
             _ => return false,
         }
         true

@@ -9,9 +9,9 @@ use crate::orders::{Capsule, Orders, TargetKind};
 use crate::scene::Camera;
 use crate::ui::project;
 
-/// The very shapes that the last tick's occlusion queries tested.
+/// Outlines the shapes that the last tick's occlusion queries tested.
 pub fn hitboxes(ui: &Ui, camera: &Camera, orders: &Orders) {
-    let place = placer(ui, camera);
+    let place = to_screen(ui, camera);
     let draw = |capsule: &Capsule, margin: f32, colour| {
         if let Some(points) = outline(capsule, margin).map(&place).collect::<Option<Vec<_>>>() {
             ui.painter().add(Shape::closed_line(points.clone(), Stroke::new(3.0, Color32::BLACK)));
@@ -34,7 +34,7 @@ pub fn hitboxes(ui: &Ui, camera: &Camera, orders: &Orders) {
 }
 
 pub fn states(ui: &Ui, camera: &Camera, enemies: &[EnemyInfo]) {
-    let place = placer(ui, camera);
+    let place = to_screen(ui, camera);
     for (enemy, at) in enemies
         .iter()
         .filter(|enemy| !enemy.state.is_empty())
@@ -47,7 +47,7 @@ pub fn states(ui: &Ui, camera: &Camera, enemies: &[EnemyInfo]) {
     }
 }
 
-/// A level's errors, as `check` prints them.
+/// Shows a level's errors, as `check` prints them.
 pub fn problem(ui: &Ui, text: &str) {
     let room = ui.max_rect().size() * egui::vec2(0.94, 0.55);
     egui::Area::new(egui::Id::unique("problem")).anchor(Align2::CENTER_BOTTOM, [0.0, -12.0]).show(
@@ -68,12 +68,12 @@ pub fn problem(ui: &Ui, text: &str) {
     );
 }
 
-fn placer(ui: &Ui, camera: &Camera) -> impl Fn(Vec2) -> Option<Pos2> {
+fn to_screen(ui: &Ui, camera: &Camera) -> impl Fn(Vec2) -> Option<Pos2> {
     let size = Vec2::new(ui.max_rect().width(), ui.max_rect().height());
     move |point| project(camera, point, size).map(|at| Pos2::new(at.x, at.y))
 }
 
-/// Two half circles, one round each end.
+/// The points of a capsule's outline: a half circle around each end.
 fn outline(capsule: &Capsule, margin: f32) -> impl Iterator<Item = Vec2> {
     const STEPS: u8 = 10;
     let ahead = field::heading_of(capsule.to - capsule.from);

@@ -2,10 +2,10 @@
 
 use egui::{CollapsingHeader, Grid, Slider, Ui};
 
-use super::maps::MapPictures;
+use super::maps::MapPreviews;
 use super::overlay;
 use crate::app::director::Director;
-use crate::app::transport::Transport;
+use crate::app::playback::Playback;
 use crate::field::{self, TICKS_PER_SECOND};
 use crate::gpu::{Gpu, PassTime};
 use crate::scene::Camera;
@@ -24,14 +24,14 @@ pub struct Panel {
     /// Where the timeline's handle is while it is held.
     dragged: Option<u32>,
     furthest: u32,
-    maps: Option<MapPictures>,
+    maps: Option<MapPreviews>,
     maps_shown: bool,
-    /// Smoothed over frames.
+    /// The GPU time of each pass, as a moving average.
     passes: Vec<PassTime>,
 }
 
 impl Panel {
-    /// Gathers what only the GPU knows.
+    /// Reads the pass times, and redraws the map previews if they are shown.
     pub fn measure(
         &mut self,
         gpu: &Gpu,
@@ -48,7 +48,7 @@ impl Panel {
             }
         }
         if self.maps_shown {
-            self.maps.get_or_insert_with(|| MapPictures::new(gpu, renderer)).update(
+            self.maps.get_or_insert_with(|| MapPreviews::new(gpu, renderer)).update(
                 gpu,
                 encoder,
                 &session.pools().maps,
@@ -70,10 +70,10 @@ impl Panel {
             .default_size([WIDTH, height])
             .vscroll(true);
         window.show(ui.ctx(), |ui| {
-            if !director.run.is_workshop() {
+            if !director.run.allows_time_control() {
                 ui.label("Time can be moved in practice and in `facetfall play`.");
             }
-            ui.add_enabled_ui(director.run.is_workshop(), |ui| self.time(ui, director));
+            ui.add_enabled_ui(director.run.allows_time_control(), |ui| self.time(ui, director));
             ui.horizontal(|ui| {
                 ui.checkbox(&mut self.hide_hitboxes, "Hide hitboxes");
                 ui.checkbox(&mut self.hide_states, "Hide states");
@@ -89,16 +89,16 @@ impl Panel {
     }
 
     fn time(&mut self, ui: &mut Ui, director: &mut Director) {
-        let transport = &mut director.run.transport;
+        let playback = &mut director.run.playback;
         ui.horizontal(|ui| {
-            ui.toggle_value(&mut transport.held, "Pause (F2)");
+            ui.toggle_value(&mut playback.paused, "Pause (F2)");
             if ui.button("Step (F3)").clicked() {
-                transport.step();
+                playback.step();
             }
         });
         ui.horizontal_wrapped(|ui| {
-            for speed in Transport::SPEEDS {
-                ui.selectable_value(&mut transport.speed, speed, format!("×{speed}"));
+            for speed in Playback::SPEEDS {
+                ui.selectable_value(&mut playback.speed, speed, format!("×{speed}"));
             }
         });
         self.timeline(ui, director);

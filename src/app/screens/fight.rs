@@ -1,38 +1,42 @@
 //! The menus that open over a fight.
 
 use super::menu::Menu;
-use super::{Command, Screen, Step};
+use super::{Command, Screen, Transition};
 use crate::ui::menu::Value;
 
 /// Why the game paused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub enum PauseCause {
     Asked,
     FocusLost,
     PadUnplugged,
     DeviceLost,
 }
 
-pub fn pause(menu: &mut Menu, cause: Cause) {
+pub fn pause(menu: &mut Menu, cause: PauseCause) {
     menu.title("Paused");
     let help = match cause {
-        Cause::Asked | Cause::FocusLost => "Back to the fight.",
-        Cause::PadUnplugged => "The gamepad was unplugged. Plug it in again, or go on with the keyboard.",
-        Cause::DeviceLost => "The graphics device was reset. The fight is just as you left it.",
+        PauseCause::Asked | PauseCause::FocusLost => "Back to the fight.",
+        PauseCause::PadUnplugged => {
+            "The gamepad was unplugged. Plug it in again, or go on with the keyboard."
+        }
+        PauseCause::DeviceLost => "The graphics device was reset. The fight is just as you left it.",
     };
     if menu.button("Resume", help, Value::None) {
-        menu.step = Some(Step::Close);
+        menu.transition = Some(Transition::Close);
     }
-    menu.link("Restart", "From the start of this stage.", || Screen::Sure("Restart", Command::Restart));
+    menu.link("Restart", "From the start of this stage.", || {
+        Screen::Confirmation("Restart", Command::Restart)
+    });
     menu.link("How to play", "Controls, weapons and cover.", || Screen::Guide(0));
     menu.link("Options", "They take effect at once.", || Screen::Options);
-    menu.link("Quit", "End this run.", || Screen::Sure("Quit", Command::Leave));
+    menu.link("Quit", "End this run.", || Screen::Confirmation("Quit", Command::Leave));
 }
 
-pub fn sure(menu: &mut Menu, verb: &str, command: &Command) {
+pub fn confirmation(menu: &mut Menu, verb: &str, command: &Command) {
     menu.title(&format!("{verb}?"));
     if menu.button("No", "Back to the pause menu.", Value::None) {
-        menu.step = Some(Step::Close);
+        menu.transition = Some(Transition::Close);
     }
     menu.command(
         &format!("Yes, {}", verb.to_lowercase()),

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::menu::{Menu, variant};
-use super::{Command, Screen, Step};
+use super::{Command, Screen, Transition};
 use crate::app::catalogue::{self, SIEGE};
-use crate::app::plan::{Mode, Plan, Practice};
 use crate::app::profile::Profile;
+use crate::app::request::{Mode, Practice, RunRequest};
 use crate::field;
 use crate::replay::Summary;
 use crate::save::{Board, Folder};
@@ -43,8 +43,8 @@ pub fn difficulty(menu: &mut Menu, profile: &mut Profile, level: &Path, board: &
         let note = if best > 0 { Value::Note(grouped(best)) } else { Value::None };
         if menu.button(&variant(&difficulty), help, note) {
             profile.settings.difficulty = difficulty;
-            let plan = Plan { level: level.into(), mode: Mode::Scored(board.clone()), difficulty };
-            menu.step = Some(Step::Do(Command::Play(plan)));
+            let request = RunRequest { level: level.into(), mode: Mode::Scored(board.clone()), difficulty };
+            menu.transition = Some(Transition::Do(Command::Play(request)));
         }
     }
 }
@@ -65,7 +65,8 @@ pub fn stages(menu: &mut Menu, profile: &Profile) {
             "One stage, with its own high scores.",
             hardest_clear.map_or(Value::None, Value::Note),
         ) {
-            menu.step = Some(Step::Open(Screen::Difficulty(stage.into(), Board::Stage(stage.into()))));
+            menu.transition =
+                Some(Transition::Open(Screen::Difficulty(stage.into(), Board::Stage(stage.into()))));
         }
     }
 }
@@ -96,12 +97,12 @@ pub fn practice(menu: &mut Menu, profile: &mut Profile, practice: &mut Practice)
     );
     menu.switch("Invulnerable", "Hits are counted, but cost no life.", &mut practice.invulnerable);
     menu.slider("Speed", "Slow motion, to study a pattern.", &mut practice.speed, 0.25..=1.0);
-    let plan = Plan {
+    let request = RunRequest {
         level: stage(practice.stage).into(),
         mode: Mode::Practice(*practice),
         difficulty: *difficulty,
     };
-    menu.command("Begin", "Practice sets no high scores.", Command::Play(plan));
+    menu.command("Begin", "Practice sets no high scores.", Command::Play(request));
 }
 
 pub fn customs(menu: &mut Menu, profile: &Profile, levels: &[PathBuf]) {
@@ -134,7 +135,7 @@ pub fn replays(menu: &mut Menu, replays: &[(PathBuf, Summary)]) {
             ago(now.saturating_sub(summary.recorded_at)),
         );
         if menu.button(&summary.level, &help, Value::Note(grouped(summary.score))) {
-            menu.step = Some(Step::Do(Command::Watch(path.clone())));
+            menu.transition = Some(Transition::Do(Command::Watch(path.clone())));
         }
     }
 }

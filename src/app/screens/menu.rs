@@ -1,8 +1,8 @@
-//! Menus in immediate mode: one function lists a screen's rows, and is run both to draw it and to work it.
+//! Immediate-mode menus: one function lists a screen's rows, and runs both to draw them and to handle input.
 
 use std::ops::RangeInclusive;
 
-use super::{Command, Screen, Step};
+use super::{Command, Screen, Transition};
 use crate::audio::MenuSound;
 use crate::input::Nav;
 use crate::ui::menu::{Page, Row, Value};
@@ -11,20 +11,20 @@ pub struct Menu {
     pub page: Page,
     /// What the player did to the row under the cursor. `None` when only drawing.
     nav: Option<Nav>,
-    pub step: Option<Step>,
+    pub transition: Option<Transition>,
     pub sound: Option<MenuSound>,
 }
 
 impl Menu {
     pub fn new(cursor: usize, nav: Option<Nav>) -> Self {
-        Self { page: Page { cursor, ..Page::default() }, nav, step: None, sound: None }
+        Self { page: Page { cursor, ..Page::default() }, nav, transition: None, sound: None }
     }
 
     pub fn title(&mut self, title: &str) {
         self.page.title = title.into();
     }
 
-    /// Whether it was chosen.
+    /// Adds a button, and returns whether it was chosen.
     pub fn button(&mut self, label: &str, help: &str, value: Value) -> bool {
         let chosen = self.row(label, help, value, true) == Some(Nav::Confirm);
         if chosen {
@@ -35,31 +35,31 @@ impl Menu {
 
     pub fn link(&mut self, label: &str, help: &str, screen: impl FnOnce() -> Screen) {
         if self.button(label, help, Value::None) {
-            self.step = Some(Step::Open(screen()));
+            self.transition = Some(Transition::Open(screen()));
         }
     }
 
     pub fn command(&mut self, label: &str, help: &str, command: Command) {
         if self.button(label, help, Value::None) {
-            self.step = Some(Step::Do(command));
+            self.transition = Some(Transition::Do(command));
         }
     }
 
-    /// A row that cannot be chosen, whose help says why.
+    /// Adds a row that cannot be chosen. Its help should say why.
     pub fn locked(&mut self, label: &str, help: &str) {
         if self.row(label, help, Value::None, false) == Some(Nav::Confirm) {
             self.sound = Some(MenuSound::Refuse);
         }
     }
 
-    /// Whether it changed.
+    /// Adds an on/off row, and returns whether the value changed.
     pub fn switch(&mut self, label: &str, help: &str, on: &mut bool) -> bool {
         let changed = self.adjustable(label, help, Value::Switch(*on)).is_some();
         *on ^= changed;
         changed
     }
 
-    /// Whether it changed. The choices wrap round.
+    /// Adds a row that cycles through `choices`, and returns whether the value changed.
     pub fn choice<T: Clone + PartialEq>(
         &mut self,
         label: &str,
@@ -72,7 +72,7 @@ impl Menu {
         nav.inspect(|&nav| *value = cycled(choices, value, nav == Nav::Left)).is_some()
     }
 
-    /// A number shown in percent, which moves five at a time.
+    /// Adds a slider, shown as a percentage, that moves in steps of 5%.
     pub fn slider(&mut self, label: &str, help: &str, value: &mut f32, range: RangeInclusive<f32>) {
         const STEPS: f32 = 20.0;
         let (least, most) = range.into_inner();

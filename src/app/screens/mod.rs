@@ -1,6 +1,6 @@
-//! The screens round the fight, as a stack. With none open, the player has the ship.
+//! The stack of menus and other screens. While it is empty, the player controls the ship.
 //!
-//! They need no window and no GPU: gestures and time go in, and sounds and [`Command`]s come out.
+//! They need no window and no GPU: menu input and time go in, and sounds and [`Command`]s come out.
 
 mod fight;
 mod front;
@@ -13,25 +13,25 @@ mod view;
 
 use std::path::PathBuf;
 
-pub use fight::Cause;
+pub use fight::PauseCause;
 use menu::Menu;
 
-use super::plan::{Plan, Practice};
-use super::profile::{Claim, Profile};
+use super::profile::{PendingScore, Profile};
+use super::request::{Practice, RunRequest};
 use crate::audio::MenuSound;
-use crate::input::{Action, Device, Gesture, Nav};
+use crate::input::{Action, Device, MenuInput, Nav};
 use crate::replay::{self, Summary};
 use crate::save::{Board, Folder};
 use crate::status::{Difficulty, Results};
 
-/// What only the rest of the app can do.
+/// An action that a screen asks the director to perform.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
-    Play(Plan),
+    Play(RunRequest),
     Watch(PathBuf),
     Restart,
     Continue,
-    /// On from the results of a cleared stage.
+    /// Moves on from the results of a cleared stage.
     Proceed,
     /// Ends the run.
     Leave,
@@ -48,26 +48,26 @@ pub enum Screen {
     Replays(Vec<(PathBuf, Summary)>),
     Options,
     Section(options::Section),
-    Pause(Cause),
-    /// Asks before doing what its verb says.
-    Sure(&'static str, Command),
+    Pause(PauseCause),
+    /// Asks before running a command. The text is the verb that names it, such as "Quit".
+    Confirmation(&'static str, Command),
     GameOver {
         can_continue: bool,
     },
-    /// After a cleared run that leads nowhere.
-    Again,
+    /// Offers to restart or quit after an unscored run is cleared.
+    Cleared,
     Capture(Action, Device),
     Guide(usize),
     Results {
         tally: Results,
         score: u64,
     },
-    Initials(Claim),
-    /// `fresh` is the row that was just set.
+    Initials(PendingScore),
+    /// `new_row` is the row that was just set.
     Scores {
         board: Board,
         difficulty: Difficulty,
-        fresh: Option<usize>,
+        new_row: Option<usize>,
     },
     Credits {
         won: bool,
@@ -75,8 +75,8 @@ pub enum Screen {
 }
 
 impl Screen {
-    fn scores(board: Board, difficulty: Difficulty, fresh: Option<usize>) -> Self {
-        Self::Scores { board, difficulty, fresh }
+    fn scores(board: Board, difficulty: Difficulty, new_row: Option<usize>) -> Self {
+        Self::Scores { board, difficulty, new_row }
     }
 
     pub fn replays(profile: &Profile) -> Self {
@@ -84,7 +84,7 @@ impl Screen {
     }
 
     /// Screens that open by themselves ignore buttons for a moment, since fire also confirms.
-    fn deaf_seconds(&self) -> f32 {
+    fn input_delay(&self) -> f32 {
         match self {
             Self::GameOver { .. }
             | Self::Results { .. }
@@ -95,7 +95,7 @@ impl Screen {
     }
 }
 
-enum Step {
+enum Transition {
     Open(Screen),
     Replace(Screen),
     Close,
@@ -108,10 +108,10 @@ pub struct Reply {
     pub command: Option<Command>,
 }
 
-struct Open {
+struct OpenScreen {
     screen: Screen,
     cursor: usize,
-    /// Follows the cursor, smoothly.
+    /// The row where the highlight is drawn, which eases towards the cursor.
     highlight: f32,
     /// Seconds since it came to the top.
     age: f32,
@@ -119,7 +119,7 @@ struct Open {
 
 #[derive(Default)]
 pub struct Screens {
-    stack: Vec<Open>,
+    stack: Vec<OpenScreen>,
     practice: Practice,
 }
 
@@ -129,10 +129,10 @@ impl Screens {
     }
 
     pub fn open(&mut self, screen: Screen) {
-        self.stack.push(Open { screen, cursor: 0, highlight: 0.0, age: 0.0 });
+        self.stack.push(OpenScreen { screen, cursor: 0, highlight: 0.0, age: 0.0 });
     }
 
-    /// Returns them, top last.
+    /// Closes every screen and returns them, with the top one last.
     pub fn close_all(&mut self) -> Vec<Screen> {
         self.stack.drain(..).map(|open| open.screen).collect()
     }
@@ -146,46 +146,51 @@ impl Screens {
     }
 
     pub fn is_paused(&self) -> bool {
-        matches!(self.stack.first(), Some(Open { screen: Screen::Pause(_), .. }))
+        matches!(self.stack.first(), Some(OpenScreen { screen: Screen::Pause(_), .. }))
     }
 
-    pub fn handle(&mut self, gesture: Gesture, profile: &mut Profile) -> Reply {
-        let Some(open) = self.stack.last_mut().filter(|open| open.age >= open.screen.deaf_seconds()) else {
+    pub fn handle(&mut self, menu_input: MenuInput, profile: &mut Profile) -> Reply {
+        let Some(open) = self.stack.last_mut().filter(|open| open.age >= open.screen.input_delay()) else {
             return Reply::default();
         };
-        let nav = gesture.nav.map(|nav| match (nav, &open.screen) {
+        let nav = menu_input.nav.map(|nav| match (nav, &open.screen) {
             (Nav::Escape, _) | (Nav::Start, Screen::Pause(_)) => Nav::Back,
             (Nav::Start, _) => Nav::Confirm,
             (nav, _) => nav,
         });
         let mut menu = Menu::new(open.cursor, nav);
-        let (sound, step) = if list(&mut menu, &open.screen, profile, &mut self.practice) {
-            steer(open, menu, nav)
+        let (sound, transition) = if list(&mut menu, &open.screen, profile, &mut self.practice) {
+            navigate(open, menu, nav)
         } else {
-            sheets::handle(open, gesture, nav, profile)
+            sheets::handle(open, menu_input, nav, profile)
         };
-        self.take(sound, step, profile)
+        self.apply(sound, transition, profile)
     }
 
     pub fn advance(&mut self, seconds: f32, profile: &mut Profile) -> Reply {
         const GLIDE_RATE: f32 = 28.0;
         let Some(open) = self.stack.last_mut() else { return Reply::default() };
         open.highlight += (open.cursor as f32 - open.highlight) * (1.0 - (-GLIDE_RATE * seconds).exp());
-        let (sound, step) = sheets::pass_time(open, seconds);
-        self.take(sound, step, profile)
+        let (sound, transition) = sheets::advance(open, seconds);
+        self.apply(sound, transition, profile)
     }
 
-    fn take(&mut self, sound: Option<MenuSound>, step: Option<Step>, profile: &mut Profile) -> Reply {
-        let Some(step) = step else { return Reply { sound, command: None } };
+    fn apply(
+        &mut self,
+        sound: Option<MenuSound>,
+        transition: Option<Transition>,
+        profile: &mut Profile,
+    ) -> Reply {
+        let Some(transition) = transition else { return Reply { sound, command: None } };
         profile.save_settings();
-        match step {
-            Step::Do(command) => return Reply { sound, command: Some(command) },
-            Step::Open(screen) => self.open(screen),
-            Step::Replace(screen) => {
+        match transition {
+            Transition::Do(command) => return Reply { sound, command: Some(command) },
+            Transition::Open(screen) => self.open(screen),
+            Transition::Replace(screen) => {
                 self.stack.pop();
                 self.open(screen);
             }
-            Step::Close => _ = self.stack.pop(),
+            Transition::Close => _ = self.stack.pop(),
         }
         if let Some(open) = self.stack.last_mut() {
             if open.age == 0.0 && matches!(open.screen, Screen::Difficulty(..)) {
@@ -198,7 +203,7 @@ impl Screens {
     }
 }
 
-/// Runs the screen's menu, if it is one.
+/// Runs the screen's menu. Returns false if the screen is not a list of rows.
 fn list(menu: &mut Menu, screen: &Screen, profile: &mut Profile, practice: &mut Practice) -> bool {
     match screen {
         Screen::Main => front::main(menu, profile),
@@ -210,9 +215,9 @@ fn list(menu: &mut Menu, screen: &Screen, profile: &mut Profile, practice: &mut 
         Screen::Options => options::sections(menu),
         Screen::Section(section) => options::section(menu, &mut profile.settings, *section),
         Screen::Pause(cause) => fight::pause(menu, *cause),
-        Screen::Sure(verb, command) => fight::sure(menu, verb, command),
+        Screen::Confirmation(verb, command) => fight::confirmation(menu, verb, command),
         Screen::GameOver { can_continue } => fight::game_over(menu, *can_continue),
-        Screen::Again => {
+        Screen::Cleared => {
             menu.title("Cleared");
             fight::again(menu);
         }
@@ -227,17 +232,19 @@ fn list(menu: &mut Menu, screen: &Screen, profile: &mut Profile, practice: &mut 
 }
 
 /// Moves the cursor or goes back, or else passes on what the row did.
-fn steer(open: &mut Open, menu: Menu, nav: Option<Nav>) -> (Option<MenuSound>, Option<Step>) {
+fn navigate(open: &mut OpenScreen, menu: Menu, nav: Option<Nav>) -> (Option<MenuSound>, Option<Transition>) {
     let rows = menu.page.rows.len().max(1);
     open.cursor = match nav {
         Some(Nav::Up) => (open.cursor + rows - 1) % rows,
         Some(Nav::Down) => (open.cursor + 1) % rows,
-        // There is nothing behind these, so going back points at their way out.
-        Some(Nav::Back) if matches!(open.screen, Screen::Main | Screen::GameOver { .. } | Screen::Again) => {
+        // These screens cannot be closed, so Back moves the cursor to their last row, Quit.
+        Some(Nav::Back)
+            if matches!(open.screen, Screen::Main | Screen::GameOver { .. } | Screen::Cleared) =>
+        {
             rows - 1
         }
-        Some(Nav::Back) => return (Some(MenuSound::Back), Some(Step::Close)),
-        _ => return (menu.sound, menu.step),
+        Some(Nav::Back) => return (Some(MenuSound::Back), Some(Transition::Close)),
+        _ => return (menu.sound, menu.transition),
     };
     (Some(MenuSound::Move), None)
 }

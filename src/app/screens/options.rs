@@ -1,14 +1,14 @@
 //! The options. Each takes effect as it changes.
 
 use super::menu::{Menu, variant};
-use super::{Screen, Step};
+use super::{Screen, Transition};
 use crate::app::settings::Settings;
 use crate::input::{self, Action, Device};
 use crate::render::{self, Effect, Palette, Quality};
 use crate::ui::Piece;
 use crate::ui::menu::Value;
 
-const SHARE: std::ops::RangeInclusive<f32> = 0.0..=1.0;
+const UNIT_RANGE: std::ops::RangeInclusive<f32> = 0.0..=1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Section {
@@ -43,9 +43,9 @@ pub fn section(menu: &mut Menu, settings: &mut Settings, section: Section) {
         Section::Controls => controls(menu, &mut settings.input),
         Section::Bindings(device) => bindings(menu, &mut settings.input, device),
         Section::Sound => {
-            menu.slider("Master", "Everything.", &mut settings.volumes.master, SHARE);
-            menu.slider("Music", "The songs.", &mut settings.volumes.music, SHARE);
-            menu.slider("Effects", "The fight and the menus.", &mut settings.volumes.effects, SHARE);
+            menu.slider("Master", "Everything.", &mut settings.volumes.master, UNIT_RANGE);
+            menu.slider("Music", "The songs.", &mut settings.volumes.music, UNIT_RANGE);
+            menu.slider("Effects", "The fight and the menus.", &mut settings.volumes.effects, UNIT_RANGE);
         }
         Section::Display => display(menu, settings),
         Section::Effects => effects(menu, &mut settings.picture),
@@ -67,7 +67,7 @@ fn controls(menu: &mut Menu, input: &mut input::Settings) {
     menu.switch("Auto-fire", "The ship fires by itself, and holding fire stops it.", &mut input.auto_fire);
     let help = "Raise it if the ship drifts with the stick at rest.";
     menu.slider("Dead zone", help, &mut input.dead_zone, input::Settings::DEAD_ZONES);
-    menu.slider("Rumble", "How hard the gamepad shakes.", &mut input.rumble, SHARE);
+    menu.slider("Rumble", "How hard the gamepad shakes.", &mut input.rumble, UNIT_RANGE);
 }
 
 fn bindings(menu: &mut Menu, input: &mut input::Settings, device: Device) {
@@ -76,7 +76,7 @@ fn bindings(menu: &mut Menu, input: &mut input::Settings, device: Device) {
         let buttons = input.bindings.buttons(action, device).map(Piece::Button).collect();
         let help = "Choose it, then press its new button. One that is in use is swapped.";
         if menu.button(&action.label(), help, Value::Buttons(buttons)) {
-            menu.step = Some(Step::Open(Screen::Capture(action, device)));
+            menu.transition = Some(Transition::Open(Screen::Capture(action, device)));
         }
     }
     if menu.button("Reset to defaults", "For this device only.", Value::None) {
@@ -112,10 +112,15 @@ fn effects(menu: &mut Menu, picture: &mut render::Settings) {
 }
 
 fn comfort(menu: &mut Menu, picture: &mut render::Settings) {
-    menu.slider("Flashes", "The strength of full-screen flashes, in every level.", &mut picture.flash, SHARE);
-    menu.slider("Shake", "How far the camera shakes, in every level.", &mut picture.shake, SHARE);
+    menu.slider(
+        "Flashes",
+        "The strength of full-screen flashes, in every level.",
+        &mut picture.flash,
+        UNIT_RANGE,
+    );
+    menu.slider("Shake", "How far the camera shakes, in every level.", &mut picture.shake, UNIT_RANGE);
     let help = "Pulls apart the colours that you find alike. The three colours differ in shape too.";
     menu.choice("Colours", help, &mut picture.palette, &Palette::ALL, variant);
     let help = "Darkens terrain, water and sky, so that the fight stands out.";
-    menu.slider("Dim background", help, &mut picture.background_dimming, SHARE);
+    menu.slider("Dim background", help, &mut picture.background_dimming, UNIT_RANGE);
 }

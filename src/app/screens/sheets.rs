@@ -1,11 +1,11 @@
-//! How the screens that are not lists respond.
+//! Input and timing of the screens that are not lists of rows, such as results, initials and credits.
 
 use super::menu::cycled;
-use super::{Command, Open, Screen, Step};
+use super::{Command, OpenScreen, Screen, Transition};
 use crate::app::catalogue;
 use crate::app::profile::Profile;
 use crate::audio::MenuSound as Sound;
-use crate::input::{Bindings, Gesture, Nav};
+use crate::input::{Bindings, MenuInput, Nav};
 use crate::save::{Board, Folder, Scores};
 use crate::status::Difficulty;
 use crate::ui::sheets::{CREDITS_SECONDS, GUIDE_PAGES, TALLY_SECONDS};
@@ -14,29 +14,34 @@ use crate::ui::sheets::{CREDITS_SECONDS, GUIDE_PAGES, TALLY_SECONDS};
 pub const CAPTURE_SECONDS: f32 = 5.0;
 const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.-";
 
-type Outcome = (Option<Sound>, Option<Step>);
+type Outcome = (Option<Sound>, Option<Transition>);
 const NOTHING: Outcome = (None, None);
 const MOVED: Outcome = (Some(Sound::Move), None);
-const CLOSED: Outcome = (Some(Sound::Back), Some(Step::Close));
+const CLOSED: Outcome = (Some(Sound::Back), Some(Transition::Close));
 
-pub fn handle(open: &mut Open, gesture: Gesture, nav: Option<Nav>, profile: &mut Profile) -> Outcome {
+pub fn handle(
+    open: &mut OpenScreen,
+    menu_input: MenuInput,
+    nav: Option<Nav>,
+    profile: &mut Profile,
+) -> Outcome {
     let backwards = matches!(nav, Some(Nav::Left | Nav::Up));
     match (&mut open.screen, nav) {
-        (Screen::Capture(action, device), _) => match gesture.button {
+        (Screen::Capture(action, device), _) => match menu_input.button {
             Some(button) if button.device() == *device && Bindings::allows(button) => {
                 profile.settings.input.bindings.bind(*action, button);
-                (Some(Sound::Confirm), Some(Step::Close))
+                (Some(Sound::Confirm), Some(Transition::Close))
             }
             Some(_) => CLOSED,
             None => NOTHING,
         },
-        (Screen::Initials(_), Some(nav)) => sign(open, nav, profile),
+        (Screen::Initials(_), Some(nav)) => edit_initials(open, nav, profile),
         (Screen::Results { .. }, Some(Nav::Confirm)) if open.age < TALLY_SECONDS => {
             open.age = TALLY_SECONDS;
             (Some(Sound::Award), None)
         }
         (Screen::Results { .. }, Some(Nav::Confirm)) => {
-            (Some(Sound::Confirm), Some(Step::Do(Command::Proceed)))
+            (Some(Sound::Confirm), Some(Transition::Do(Command::Proceed)))
         }
         (Screen::Credits { won }, Some(Nav::Confirm | Nav::Back)) => {
             (Some(Sound::Back), Some(after_credits(*won)))
@@ -46,12 +51,12 @@ pub fn handle(open: &mut Open, gesture: Gesture, nav: Option<Nav>, profile: &mut
             *page = cycled(&Vec::from_iter(0..GUIDE_PAGES), page, backwards);
             MOVED
         }
-        (Screen::Scores { board, fresh, .. }, Some(Nav::Left | Nav::Right)) => {
-            (*board, *fresh) = (cycled(&boards(profile), board, backwards), None);
+        (Screen::Scores { board, new_row, .. }, Some(Nav::Left | Nav::Right)) => {
+            (*board, *new_row) = (cycled(&boards(profile), board, backwards), None);
             MOVED
         }
-        (Screen::Scores { difficulty, fresh, .. }, Some(Nav::Up | Nav::Down)) => {
-            (*difficulty, *fresh) = (cycled(&Difficulty::ALL, difficulty, backwards), None);
+        (Screen::Scores { difficulty, new_row, .. }, Some(Nav::Up | Nav::Down)) => {
+            (*difficulty, *new_row) = (cycled(&Difficulty::ALL, difficulty, backwards), None);
             MOVED
         }
         (Screen::Guide(_) | Screen::Scores { .. }, Some(Nav::Confirm | Nav::Back)) => CLOSED,
@@ -59,7 +64,7 @@ pub fn handle(open: &mut Open, gesture: Gesture, nav: Option<Nav>, profile: &mut
     }
 }
 
-pub fn pass_time(open: &mut Open, seconds: f32) -> Outcome {
+pub fn advance(open: &mut OpenScreen, seconds: f32) -> Outcome {
     const TALLY_CLICKS_PER_SECOND: f32 = 14.0;
     let before = open.age;
     open.age += seconds;
@@ -74,16 +79,16 @@ pub fn pass_time(open: &mut Open, seconds: f32) -> Outcome {
     }
 }
 
-fn after_credits(won: bool) -> Step {
-    if won { Step::Do(Command::Leave) } else { Step::Close }
+fn after_credits(won: bool) -> Transition {
+    if won { Transition::Do(Command::Leave) } else { Transition::Close }
 }
 
-fn sign(open: &mut Open, nav: Nav, profile: &mut Profile) -> Outcome {
+fn edit_initials(open: &mut OpenScreen, nav: Nav, profile: &mut Profile) -> Outcome {
     const LAST: usize = Scores::INITIALS - 1;
     match (nav, &open.screen) {
-        (Nav::Confirm, Screen::Initials(claim)) if open.cursor == LAST => {
-            let table = Screen::scores(claim.board.clone(), claim.difficulty, profile.enter(claim));
-            return (Some(Sound::Award), Some(Step::Replace(table)));
+        (Nav::Confirm, Screen::Initials(pending)) if open.cursor == LAST => {
+            let table = Screen::scores(pending.board.clone(), pending.difficulty, profile.add_score(pending));
+            return (Some(Sound::Award), Some(Transition::Replace(table)));
         }
         (Nav::Up | Nav::Down, _) => {
             let letter = &mut profile.settings.initials[open.cursor];

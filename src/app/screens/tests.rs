@@ -4,15 +4,15 @@ use glam::uvec2;
 use winit::keyboard::KeyCode;
 
 use super::*;
-use crate::app::plan::Mode;
+use crate::app::request::Mode;
 use crate::app::settings::Settings;
-use crate::input::{Button, Input, PadButton, Signal, Source};
+use crate::input::{Button, Input, InputEvent, PadButton, Source};
 use crate::render::{Effect, Quality};
 use crate::save::{Folders, Marks};
 use crate::status::Grade;
 use crate::ui::Canvas;
 
-/// Works the screens with real presses of one device's buttons.
+/// Operates the screens with real presses of one device's buttons.
 struct Player {
     screens: Screens,
     profile: Profile,
@@ -35,10 +35,10 @@ impl Player {
     }
 
     fn tap(&mut self, button: Button) -> Option<Command> {
-        for signal in [Signal::Pressed(button), Signal::Released(button)] {
-            self.input.feed(Source::Keyboard, signal);
+        for event in [InputEvent::Pressed(button), InputEvent::Released(button)] {
+            self.input.feed(Source::Keyboard, event);
         }
-        self.screens.handle(self.input.take_gestures(0.0)[0], &mut self.profile).command
+        self.screens.handle(self.input.take_menu_inputs(0.0)[0], &mut self.profile).command
     }
 
     fn go(&mut self, nav: Nav) -> Option<Command> {
@@ -131,8 +131,8 @@ fn either_device_alone_reaches_every_screen_and_comes_back() {
     for device in [Device::Keyboard, Device::Pad] {
         let mut seen = BTreeSet::new();
         Player::at(Screen::Main, device).tour(&mut seen);
-        Player::at(Screen::Pause(Cause::Asked), device).tour(&mut seen);
-        let names = "Difficulty Stages Practice Customs Replays Scores Guide Credits Capture Sure Section(Game \
+        Player::at(Screen::Pause(PauseCause::Asked), device).tour(&mut seen);
+        let names = "Difficulty Stages Practice Customs Replays Scores Guide Credits Capture Confirmation Section(Game \
                      Section(Controls Section(Bindings Section(Sound Section(Display Section(Effects Section(Comfort";
         for name in names.split(' ') {
             assert!(seen.iter().any(|screen| screen.starts_with(name)), "{device:?} never reached {name}");
@@ -145,9 +145,9 @@ fn two_presses_start_the_campaign_on_the_last_difficulty() {
     let mut player = Player::at(Screen::Main, Device::Pad);
     player.profile.settings.difficulty = Difficulty::Hard;
     player.go(Nav::Start);
-    let Some(Command::Play(plan)) = player.go(Nav::Start) else { panic!("nothing started") };
-    assert_eq!((plan.mode, plan.difficulty), (Mode::Scored(Board::Campaign), Difficulty::Hard));
-    assert!(plan.level.to_string_lossy().starts_with("01-"));
+    let Some(Command::Play(request)) = player.go(Nav::Start) else { panic!("nothing started") };
+    assert_eq!((request.mode, request.difficulty), (Mode::Scored(Board::Campaign), Difficulty::Hard));
+    assert!(request.level.to_string_lossy().starts_with("01-"));
 }
 
 #[test]
@@ -161,9 +161,9 @@ fn practice_passes_on_what_was_chosen() {
     ] {
         player.on(label, nav);
     }
-    let Some(Command::Play(plan)) = player.choose(&["Begin"]) else { panic!("nothing started") };
+    let Some(Command::Play(request)) = player.choose(&["Begin"]) else { panic!("nothing started") };
     let practice = Practice { stage: 0, boss_only: true, invulnerable: false, speed: 0.95 };
-    assert_eq!((plan.mode, plan.difficulty), (Mode::Practice(practice), Difficulty::Easy));
+    assert_eq!((request.mode, request.difficulty), (Mode::Practice(practice), Difficulty::Easy));
 }
 
 #[test]
@@ -172,12 +172,12 @@ fn a_level_in_the_players_folder_is_offered() {
     let file = player.home.path().join("levels").join("my-boss.ron");
     std::fs::create_dir(file.parent().unwrap()).unwrap();
     std::fs::write(&file, "").unwrap();
-    let plan = Plan {
+    let request = RunRequest {
         level: file,
         mode: Mode::Scored(Board::Custom("my-boss".into())),
         difficulty: Difficulty::Insane,
     };
-    assert_eq!(player.choose(&["Custom levels", "My Boss", "Insane"]), Some(Command::Play(plan)));
+    assert_eq!(player.choose(&["Custom levels", "My Boss", "Insane"]), Some(Command::Play(request)));
 }
 
 #[test]
@@ -196,7 +196,7 @@ fn options_stop_at_their_ends_and_are_saved_on_the_way_out() {
 #[test]
 fn a_software_adapter_starts_on_low_until_a_preset_is_chosen() {
     let mut player = Player::at(Screen::Options, Device::Keyboard);
-    player.profile.overrule(|settings| settings.suit_adapter(true));
+    player.profile.override_settings(|settings| settings.apply_adapter_default(true));
     assert_eq!(player.profile.settings.picture.quality, Quality::Low);
     player.choose(&["Display", "Effects", "Bloom"]);
     assert!(!player.profile.settings.picture.is_on(Effect::Bloom));
@@ -204,7 +204,7 @@ fn a_software_adapter_starts_on_low_until_a_preset_is_chosen() {
     player.on("Quality", Nav::Right);
     player.go(Nav::Back);
     let mut saved: Settings = player.saved().settings;
-    saved.suit_adapter(true);
+    saved.apply_adapter_default(true);
     assert_eq!((saved.picture.quality, saved.picture.is_on(Effect::Bloom)), (Quality::Medium, true));
 }
 
@@ -248,14 +248,14 @@ fn the_first_press_finishes_the_tally_and_the_second_goes_on() {
 #[test]
 fn initials_are_signed_and_the_score_is_shown_with_its_marks() {
     let marks = Marks { speed_percent: 80, ..Marks::default() };
-    let claim = Claim { board: Board::Siege, difficulty: Difficulty::Hard, score: 500, marks };
-    let mut player = Player::at(Screen::Initials(claim), Device::Pad);
+    let pending = PendingScore { board: Board::Siege, difficulty: Difficulty::Hard, score: 500, marks };
+    let mut player = Player::at(Screen::Initials(pending), Device::Pad);
     player.wait(1.0);
     for nav in [Nav::Up, Nav::Up, Nav::Confirm, Nav::Confirm, Nav::Down, Nav::Confirm] {
         player.go(nav);
     }
     assert_eq!(player.saved().scores.table(&Board::Siege, Difficulty::Hard)[0].initials, "CA-");
-    assert!(matches!(player.screens.top(), Some(Screen::Scores { fresh: Some(0), .. })));
+    assert!(matches!(player.screens.top(), Some(Screen::Scores { new_row: Some(0), .. })));
     assert!(player.words().contains(&"80% speed".into()));
 }
 

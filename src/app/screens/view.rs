@@ -2,7 +2,7 @@
 
 use super::menu::{Menu, variant};
 use super::sheets::CAPTURE_SECONDS;
-use super::{Open, Screen, Screens, list};
+use super::{OpenScreen, Screen, Screens, list};
 use crate::app::catalogue;
 use crate::app::profile::Profile;
 use crate::input::Device;
@@ -25,7 +25,7 @@ impl Screens {
     }
 }
 
-fn draw_list(canvas: &mut Canvas, open: &Open, page: &Page, on_title: bool) -> Vec<&'static str> {
+fn draw_list(canvas: &mut Canvas, open: &OpenScreen, page: &Page, on_title: bool) -> Vec<&'static str> {
     let motion = Motion { age: open.age, highlight: open.highlight };
     if matches!(open.screen, Screen::Main) {
         logo::draw_title(canvas, open.age);
@@ -38,12 +38,17 @@ fn draw_list(canvas: &mut Canvas, open: &Open, page: &Page, on_title: bool) -> V
         _ => "{confirm} Choose",
     };
     match open.screen {
-        Screen::Main | Screen::GameOver { .. } | Screen::Again => vec!["{upright} Move", action],
+        Screen::Main | Screen::GameOver { .. } | Screen::Cleared => vec!["{upright} Move", action],
         _ => vec!["{upright} Move", action, "{back} Back"],
     }
 }
 
-fn draw_sheet(canvas: &mut Canvas, open: &Open, profile: &Profile, prompts: Prompts) -> Vec<&'static str> {
+fn draw_sheet(
+    canvas: &mut Canvas,
+    open: &OpenScreen,
+    profile: &Profile,
+    prompts: Prompts,
+) -> Vec<&'static str> {
     let age = open.age;
     match &open.screen {
         Screen::Capture(action, device) => {
@@ -58,13 +63,13 @@ fn draw_sheet(canvas: &mut Canvas, open: &Open, profile: &Profile, prompts: Prom
             sheets::results(canvas, tally, *score, age);
             vec!["{confirm} Go on"]
         }
-        Screen::Initials(claim) => {
-            sheets::initials(canvas, &profile.settings.initials, open.cursor, claim.score, age);
+        Screen::Initials(pending) => {
+            sheets::initials(canvas, &profile.settings.initials, open.cursor, pending.score, age);
             vec!["{upright} Letter", "{confirm} Next"]
         }
-        Screen::Scores { board, difficulty, fresh } => {
+        Screen::Scores { board, difficulty, new_row } => {
             let heading = [&*catalogue::board_title(board), &*variant(difficulty)];
-            sheets::scores(canvas, heading, profile.scores.table(board, *difficulty), *fresh, age);
+            sheets::scores(canvas, heading, profile.scores.table(board, *difficulty), *new_row, age);
             vec!["{sideways} Mode", "{upright} Difficulty", "{back} Back"]
         }
         Screen::Credits { won } => {

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::time::Duration;
 
-/// Keeps memory flat however long the game is left running.
-const MOST_FRAMES: usize = 1 << 16;
+/// Recording stops at this many frames, which bounds memory however long the game is left running.
+const MAX_FRAMES: usize = 1 << 16;
 
 #[derive(Default)]
 pub struct FrameTimes {
     first_frame: Option<Duration>,
-    /// Of every later frame, up to `MOST_FRAMES`.
+    /// The length of each frame after the first.
     millis: Vec<f32>,
 }
 
@@ -19,7 +19,7 @@ pub struct FrameStats {
     pub frames_per_second: f32,
     pub median_ms: f32,
     pub p99_ms: f32,
-    /// From the start of the command.
+    /// The time from the start of the command to the first frame.
     pub first_frame_ms: f32,
 }
 
@@ -28,12 +28,12 @@ impl FrameTimes {
     pub fn record(&mut self, interval: Duration) {
         match self.first_frame {
             None => self.first_frame = Some(interval),
-            Some(_) if self.millis.len() < MOST_FRAMES => self.millis.push(interval.as_secs_f32() * 1000.0),
+            Some(_) if self.millis.len() < MAX_FRAMES => self.millis.push(interval.as_secs_f32() * 1000.0),
             Some(_) => {}
         }
     }
 
-    /// `None` before the second frame.
+    /// Returns `None` if fewer than two frames were shown.
     pub fn stats(mut self) -> Option<FrameStats> {
         self.millis.sort_by(f32::total_cmp);
         let frames = self.millis.len();

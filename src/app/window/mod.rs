@@ -1,9 +1,9 @@
 //! The event loop.
 
+mod compositor;
 mod display;
 mod frame_times;
-mod picture;
-mod shell;
+mod game_window;
 
 use std::time::Duration;
 
@@ -13,7 +13,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::window::WindowId;
 
 pub use frame_times::FrameStats;
-use shell::Shell;
+use game_window::GameWindow;
 
 use super::{Error, Finish, Launch, Setup};
 
@@ -26,7 +26,7 @@ pub fn open(launch: Launch, setup: Setup) -> Result<Finish, Error> {
     let event_loop = std::panic::catch_unwind(EventLoop::new)
         .map_err(|_| Error::Window("a system library is missing".into()))?
         .map_err(window_error)?;
-    let mut handler = Handler { waiting: Some((launch, setup)), shell: None, result: None };
+    let mut handler = Handler { waiting: Some((launch, setup)), game_window: None, result: None };
     event_loop.run_app(&mut handler).map_err(window_error)?;
     handler.result.unwrap_or_else(|| Err(Error::Window("the display closed at once".into())))
 }
@@ -40,7 +40,7 @@ fn window_error(error: impl ToString) -> Error {
 
 struct Handler {
     waiting: Option<(Launch, Setup)>,
-    shell: Option<Shell>,
+    game_window: Option<GameWindow>,
     result: Option<Result<Finish, Error>>,
 }
 
@@ -53,39 +53,39 @@ impl Handler {
 
 impl ApplicationHandler for Handler {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        match self.waiting.take().map(|(launch, setup)| Shell::open(event_loop, launch, setup)) {
-            Some(Ok(shell)) => self.shell = Some(shell),
+        match self.waiting.take().map(|(launch, setup)| GameWindow::open(event_loop, launch, setup)) {
+            Some(Ok(game_window)) => self.game_window = Some(game_window),
             Some(Err(error)) => self.fail(event_loop, error),
             None => {}
         }
     }
 
     fn new_events(&mut self, _: &ActiveEventLoop, cause: StartCause) {
-        if let (StartCause::ResumeTimeReached { .. }, Some(shell)) = (cause, &self.shell) {
-            shell.request_frame();
+        if let (StartCause::ResumeTimeReached { .. }, Some(game_window)) = (cause, &self.game_window) {
+            game_window.request_frame();
         }
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(shell) = self.shell.as_mut().filter(|_| !event_loop.exiting()) else { return };
+        let Some(game_window) = self.game_window.as_mut().filter(|_| !event_loop.exiting()) else { return };
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
-            WindowEvent::RedrawRequested => match shell.frame() {
-                Ok(_) if shell.is_finished() => event_loop.exit(),
+            WindowEvent::RedrawRequested => match game_window.frame() {
+                Ok(_) if game_window.is_finished() => event_loop.exit(),
                 Ok(true) => {
                     event_loop.set_control_flow(ControlFlow::Wait);
-                    shell.request_frame();
+                    game_window.request_frame();
                 }
                 Ok(false) => event_loop.set_control_flow(ControlFlow::wait_duration(HIDDEN_WAIT)),
                 Err(error) => self.fail(event_loop, error),
             },
-            event => shell.hear(&event),
+            event => game_window.handle_event(&event),
         }
     }
 
     // The surface has to go while the connection to the display is still open.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        if let Some(finish) = self.shell.take().map(Shell::close) {
+        if let Some(finish) = self.game_window.take().map(GameWindow::close) {
             self.result.get_or_insert(Ok(finish));
         }
     }

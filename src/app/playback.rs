@@ -1,26 +1,26 @@
-//! Control over time, for whoever is watching a replay or inspecting a level.
+//! Pausing, stepping and changing speed, for replays and the inspector.
 
 use super::pacing::Pacer;
 
-pub struct Transport {
-    pub held: bool,
+pub struct Playback {
+    pub paused: bool,
     pub speed: f32,
-    /// Single ticks asked for.
+    /// Single steps that were requested and have not run yet.
     steps: u32,
     pacer: Pacer,
 }
 
-impl Default for Transport {
+impl Default for Playback {
     fn default() -> Self {
-        Self { held: false, speed: 1.0, steps: 0, pacer: Pacer::default() }
+        Self { paused: false, speed: 1.0, steps: 0, pacer: Pacer::default() }
     }
 }
 
-impl Transport {
+impl Playback {
     pub const SPEEDS: [f32; 7] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
 
     pub fn step(&mut self) {
-        self.held = true;
+        self.paused = true;
         self.steps += 1;
     }
 
@@ -28,17 +28,17 @@ impl Transport {
         self.speed = (self.speed * factor).clamp(Self::SPEEDS[0], Self::SPEEDS[Self::SPEEDS.len() - 1]);
     }
 
-    /// How many ticks a frame runs. `game_speed` multiplies the transport's own.
+    /// How many ticks a frame runs. `game_speed` multiplies the playback speed.
     pub fn ticks(&mut self, seconds: f32, game_speed: f32) -> u32 {
-        if self.held {
+        if self.paused {
             std::mem::take(&mut self.steps)
         } else {
             self.pacer.ticks(seconds, self.speed * game_speed)
         }
     }
 
-    /// A held picture shows the last tick exactly, which is where its hitboxes are.
+    /// The interpolation factor. While paused it is 1, so that the picture lines up with the hitboxes.
     pub fn fraction(&self) -> f32 {
-        if self.held { 1.0 } else { self.pacer.fraction() }
+        if self.paused { 1.0 } else { self.pacer.fraction() }
     }
 }

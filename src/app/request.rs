@@ -1,4 +1,4 @@
-//! What the menus ask to have played.
+//! The run that the player has chosen in the menus.
 
 use std::path::PathBuf;
 
@@ -6,7 +6,7 @@ use crate::save::Board;
 use crate::status::Difficulty;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Plan {
+pub struct RunRequest {
     /// A path, or a shipped level's name.
     pub level: PathBuf,
     pub mode: Mode,
@@ -15,14 +15,14 @@ pub struct Plan {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mode {
-    /// Played for a place on a board. The campaign's goes on from stage to stage.
+    /// The score counts for this board. A campaign run continues from stage to stage.
     Scored(Board),
     Practice(Practice),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Practice {
-    /// An index into the campaign.
+    /// An index into `catalogue::stages`.
     pub stage: usize,
     pub boss_only: bool,
     pub invulnerable: bool,

@@ -9,19 +9,19 @@ use winit::event_loop::ActiveEventLoop;
 use winit::keyboard::{KeyCode, PhysicalKey};
 use winit::window::{Fullscreen, Window};
 
+use super::compositor::Compositor;
 use super::display::Display;
 use super::frame_times::FrameTimes;
-use super::picture::Picture;
 use crate::app::director::{Director, Peripherals};
 use crate::app::inspector::Inspector;
 use crate::app::profile::Profile;
-use crate::app::screens::Cause;
+use crate::app::screens::PauseCause;
 use crate::app::{Error, Finish, Launch, Setup};
 use crate::audio::Audio;
-use crate::input::{Button, Pads, Signal, Source};
+use crate::input::{Button, InputEvent, Pads, Source};
 use crate::save::Folders;
 
-pub struct Shell {
+pub struct GameWindow {
     director: Director,
     /// `None` only while a lost device is being replaced.
     graphics: Option<Graphics>,
@@ -40,7 +40,7 @@ pub struct Shell {
 
 /// All that is lost with the device.
 struct Graphics {
-    picture: Picture,
+    compositor: Compositor,
     inspector: Inspector,
     display: Display,
 }
@@ -52,19 +52,19 @@ impl Graphics {
         if setup.verbose {
             (setup.log)(format!("drawing with {}", gpu.name()));
         }
-        profile.overrule(|settings| settings.suit_adapter(gpu.is_software()));
-        let picture = Picture::new(gpu, *format, &profile.settings.picture);
-        Ok(Self { picture, inspector: Inspector::new(gpu, *format, window), display })
+        profile.override_settings(|settings| settings.apply_adapter_default(gpu.is_software()));
+        let compositor = Compositor::new(gpu, *format, &profile.settings.picture);
+        Ok(Self { compositor, inspector: Inspector::new(gpu, *format, window), display })
     }
 }
 
-impl Shell {
+impl GameWindow {
     pub fn open(event_loop: &ActiveEventLoop, launch: Launch, setup: Setup) -> Result<Self, Error> {
         let mut profile = Profile::load(Folders::for_user());
         if let Some(quality) = setup.quality {
-            profile.overrule(|settings| settings.choose_quality(quality));
+            profile.override_settings(|settings| settings.choose_quality(quality));
         }
-        profile.overrule(|settings| settings.fullscreen &= setup.size.is_none());
+        profile.override_settings(|settings| settings.fullscreen &= setup.size.is_none());
         let audio = Audio::new(profile.settings.volumes);
         let pads = Pads::open().unwrap_or_else(|cause| {
             (setup.log)(format!("facetfall: playing without gamepads: {cause}"));
@@ -94,9 +94,9 @@ impl Shell {
         })
     }
 
-    pub fn hear(&mut self, event: &WindowEvent) {
+    pub fn handle_event(&mut self, event: &WindowEvent) {
         if let Some(graphics) = &mut self.graphics {
-            graphics.inspector.hear(&self.window, event);
+            graphics.inspector.handle_event(&self.window, event);
         }
         match *event {
             WindowEvent::KeyboardInput {
@@ -105,17 +105,17 @@ impl Shell {
                 ..
             } => {
                 if !state.is_pressed() {
-                    self.director.feed(Source::Keyboard, Signal::Released(Button::Key(key)));
+                    self.director.feed(Source::Keyboard, InputEvent::Released(Button::Key(key)));
                 } else if !is_synthetic {
                     self.press(key);
                 }
             }
             WindowEvent::Focused(focused) if std::mem::replace(&mut self.focused, focused) && !focused => {
-                self.director.feed(Source::Keyboard, Signal::Gone);
+                self.director.feed(Source::Keyboard, InputEvent::Disconnected);
             }
-            WindowEvent::Occluded(true) => self.director.pause(Cause::FocusLost),
+            WindowEvent::Occluded(true) => self.director.pause(PauseCause::FocusLost),
             WindowEvent::Resized(size) if size.width == 0 || size.height == 0 => {
-                self.director.pause(Cause::FocusLost)
+                self.director.pause(PauseCause::FocusLost)
             }
             _ => {}
         }
@@ -130,7 +130,7 @@ impl Shell {
             KeyCode::F7 if inspector.is_open() => display.lose_surface(),
             KeyCode::F8 if inspector.is_open() => display.lose_device(),
             key if inspector.press(key, &mut self.director) => {}
-            key => self.director.feed(Source::Keyboard, Signal::Pressed(Button::Key(key))),
+            key => self.director.feed(Source::Keyboard, InputEvent::Pressed(Button::Key(key))),
         }
     }
 
@@ -148,19 +148,19 @@ impl Shell {
     }
 
     fn update_and_draw(&mut self, graphics: &mut Graphics) -> Result<bool, Error> {
-        let Graphics { picture, inspector, display } = graphics;
+        let Graphics { compositor, inspector, display } = graphics;
         if self.setup.verbose && !display.has_surface() {
             (self.setup.log)("the surface was lost; making another".into());
         }
         // With vsync this is the wait, so the input that is read after it is as fresh as can be.
         let frame = display.acquire(self.director.profile.settings.vsync);
         let seconds = lap(&mut self.updated).as_secs_f32();
-        self.director.update(seconds, &mut |session| picture.follow_tick(session))?;
+        self.director.update(seconds, &mut |session| compositor.advance(session))?;
         let Some(frame) = frame else { return Ok(false) };
 
         let output = frame.texture.create_view(&Default::default());
         let mut encoder = display.gpu.encoder("frame");
-        let camera = picture.draw(&mut encoder, &mut self.director, &output);
+        let camera = compositor.draw(&mut encoder, &mut self.director, &output);
         display.gpu.submit(encoder);
         inspector.draw(&self.window, &mut self.director, &camera, &output);
         self.window.pre_present_notify();

@@ -9,13 +9,13 @@ use crate::scene::Camera;
 use crate::session::Session;
 use crate::ui::{Canvas, Painter};
 
-pub struct Picture {
+pub struct Compositor {
     renderer: Renderer,
     painter: Painter,
     canvas: Canvas,
 }
 
-impl Picture {
+impl Compositor {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat, settings: &render::Settings) -> Self {
         Self {
             renderer: Renderer::new(gpu, format, settings),
@@ -24,8 +24,8 @@ impl Picture {
         }
     }
 
-    /// Moves on what is simulated only for show.
-    pub fn follow_tick(&mut self, session: &Session) {
+    /// Advances the cosmetic simulations, such as water, by one tick.
+    pub fn advance(&mut self, session: &Session) {
         self.renderer.advance(&session.scene(1.0));
     }
 
