@@ -190,7 +190,7 @@ fn start_dives_from_the_title_without_a_cut() {
     while harness.director.run.dive < 1.0 {
         harness.frames(1, TICK_SECONDS);
         let step = std::mem::replace(&mut eye, harness.director.scene().camera.eye).distance(eye);
-        assert!(step < 2.5 && harness.director.fade.opacity == 0.0, "a cut of {step} units");
+        assert!(step < 1.5 && harness.director.fade.opacity == 0.0, "a cut of {step} units");
     }
     assert!(eye.distance(portrait) > 20.0 && harness.director.run.is_played());
 }
