@@ -2,7 +2,8 @@
 //!
 //! What users rely on is the command line and the file formats, so almost nothing here is public.
 
-#![forbid(unsafe_code)]
+// Only `platform` allows it again.
+#![deny(unsafe_code)]
 
 mod app;
 mod audio;
@@ -10,6 +11,7 @@ mod bench;
 mod bulletml;
 mod cli;
 mod controls;
+mod crash;
 mod event;
 mod field;
 mod game;
@@ -21,6 +23,7 @@ mod music;
 mod mutation_tests;
 mod orders;
 mod pattern;
+mod platform;
 mod pool_tuning;
 mod pools;
 mod render;
