@@ -3,6 +3,7 @@
 //! `window` owns the event loop, the window, its surface and the graphics device. `director` holds the rest of
 //! the game's state and needs no window, so its tests run without one.
 
+mod autosave;
 mod catalogue;
 mod director;
 mod inspector;
@@ -31,7 +32,7 @@ use crate::level::Level;
 use crate::render::Quality;
 use crate::replay::{self, Replay};
 use crate::session::{self, Session};
-use crate::{gpu, source};
+use crate::{crash, gpu, source};
 
 /// What the window opens on.
 pub enum Launch {
@@ -56,14 +57,14 @@ pub struct Setup {
     pub verbose: bool,
     /// When the command began, from which the time to the first frame is measured.
     pub started: Instant,
-    /// Takes messages for standard error.
-    pub log: fn(String),
 }
 
 /// The last run and the frame times, returned when the window has closed.
 pub struct Finish {
     pub session: Session,
     pub frames: Option<FrameStats>,
+    /// What closed the window, if it was not asked to close. The run has been saved either way.
+    pub error: Option<Error>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -82,6 +83,8 @@ pub enum Error {
     Session(#[from] session::Error),
     #[error(transparent)]
     Replay(#[from] replay::Error),
+    #[error(transparent)]
+    Panic(#[from] crash::Panic),
 }
 
 const NO_DISPLAY: &str = if cfg!(target_os = "linux") {

@@ -1,5 +1,7 @@
 //! The player's settings, scores and progress, and when they are written.
 
+use serde::{Deserialize, Serialize};
+
 use super::settings::Settings;
 use crate::save::{Board, Entry, Folders, Marks, Progress, Scores, Store};
 use crate::status::Difficulty;
@@ -13,7 +15,7 @@ pub struct Profile {
 }
 
 /// A score that has not been added to its high-score table yet.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PendingScore {
     pub board: Board,
     pub difficulty: Difficulty,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::playback::Playback;
 use super::profile::PendingScore;
 use super::settings::Settings;
+use crate::controls::Controls;
 use crate::game::Options;
 use crate::gpu::Gpu;
 use crate::level::Level;
@@ -22,6 +23,8 @@ pub struct Run {
     pub dive: f32,
     /// Whether a continue is to be spent in the next tick.
     pub continue_requested: bool,
+    /// The controls of a tick that a failed device interrupted. The next tick uses them, so that none are lost.
+    pub retry_controls: Option<Controls>,
 }
 
 #[derive(Clone)]
@@ -72,7 +75,15 @@ impl Run {
     fn of(session: Session, role: Role) -> Self {
         let dive = if matches!(role, Role::Title) { 0.0 } else { 1.0 };
         let start = session.game().options().clone();
-        Self { session, role, playback: Playback::default(), start, dive, continue_requested: false }
+        Self {
+            session,
+            role,
+            playback: Playback::default(),
+            start,
+            dive,
+            continue_requested: false,
+            retry_controls: None,
+        }
     }
 
     /// Whether the player controls the ship.

@@ -3,8 +3,10 @@
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
+use wgpu::DeviceType;
 
 use crate::audio::Volumes;
+use crate::render::Quality;
 use crate::save::{Document, Folder, Scores};
 use crate::status::Difficulty;
 use crate::{input, render};
@@ -32,13 +34,42 @@ pub struct Settings {
 impl Settings {
     pub const GAME_SPEEDS: RangeInclusive<f32> = 0.5..=1.0;
 
-    pub fn apply_adapter_default(&mut self, software: bool) {
+    /// Sets the preset that suits an adapter, unless the player has chosen one.
+    pub fn apply_adapter_default(&mut self, adapter: DeviceType) {
         if !self.quality_chosen {
-            self.picture.quality = if software { render::Quality::Low } else { render::Quality::High };
+            self.picture.quality = match adapter {
+                DeviceType::Cpu => Quality::Low,
+                DeviceType::IntegratedGpu | DeviceType::VirtualGpu => Quality::Medium,
+                // OpenGL reports a discrete card as `Other`.
+                DeviceType::DiscreteGpu | DeviceType::Other => Quality::High,
+            };
         }
     }
 
-    pub fn choose_quality(&mut self, quality: render::Quality) {
+    /// The next step down in video memory, if there is one, and the words for what it lowers.
+    pub fn cheaper_picture(&self) -> Option<(render::Settings, String)> {
+        /// A smaller scale would save little, since enemy bullets are always drawn at the window's size.
+        const LAST_SCALE: f32 = 0.5;
+        let mut picture = self.picture.clone();
+        // An effect that was switched on by hand would otherwise keep its memory.
+        picture.switches.retain(|_, on| !*on);
+        let lower = Quality::ALL.into_iter().rfind(|quality| *quality < picture.quality);
+        picture.render_scale = match lower {
+            _ if picture.render_scale > 1.0 => 1.0,
+            Some(quality) => {
+                return Some((
+                    render::Settings { quality, ..picture },
+                    format!("the quality to {quality:?}"),
+                ));
+            }
+            None if picture.render_scale > LAST_SCALE => LAST_SCALE,
+            None => return None,
+        };
+        let change = format!("the render scale to {:.0}%", picture.render_scale * 100.0);
+        Some((picture, change))
+    }
+
+    pub fn choose_quality(&mut self, quality: Quality) {
         self.quality_chosen = true;
         self.picture.quality = quality;
         self.picture.switches.clear();

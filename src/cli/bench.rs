@@ -1,6 +1,7 @@
 //! `facetfall bench`: times the game's tick under ever more bullets, or a level's frames.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use serde::Serialize;
@@ -42,10 +43,13 @@ pub struct Args {
 pub fn run(args: &Args, choice: &Choice) -> Result<(), Failure> {
     let level = args.level.as_ref().map(Level::open).transpose()?;
     let gpu = Gpu::new(choice)?;
-    let Some(level) = level else { return sweep(args, &gpu) };
+    gpu.guard(|| level.map_or_else(|| sweep(args, &gpu), |level| time_level(args, &gpu, level)))?
+}
+
+fn time_level(args: &Args, gpu: &Gpu, level: Arc<Level>) -> Result<(), Failure> {
     let bar =
         ProgressBar::new_spinner().with_style(ProgressStyle::with_template("{spinner} {human_pos} frames")?);
-    let results = bench::play_stage(&gpu, args.canvas(&gpu), level, args.ticks, || bar.inc(1));
+    let results = bench::play_stage(gpu, args.canvas(gpu), level, args.ticks, || bar.inc(1));
     bar.finish_and_clear();
     args.print(&results.map_err(Failure::new)?)
 }

@@ -3,8 +3,6 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use super::output;
-
 /// Any error converts into one with `?`. Only its `Display` text is shown, so that text must name the cause.
 #[derive(Debug)]
 pub struct Failure(String);
@@ -18,10 +16,10 @@ impl Failure {
         Self(format!("{}: {cause}", path.display()))
     }
 
-    pub(super) fn report(&self) {
+    pub(super) fn message(&self) -> String {
         // Diagnostics of source files come with their own heading.
         let heading = if self.0.starts_with("error") || self.0.starts_with('\x1b') { "" } else { "error: " };
-        output::note(format_args!("{heading}{}", self.0.trim_end()));
+        format!("{heading}{}", self.0.trim_end())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The command line: one file a subcommand, each with its `Args` and a `run`.
 //!
 //! Results go to standard output and messages to standard error, both through [`output`]. The exit code is 0
-//! for success, 1 for bad input or a failed check, and 2 for bad usage.
+//! for success, 1 for bad input or a failed check, 2 for bad usage, and 101 for a crash.
 
 mod bench;
 mod check;
@@ -27,7 +27,8 @@ use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 
 use crate::app::Launch;
-use crate::gpu;
+use crate::save::{Folder, Folders};
+use crate::{crash, gpu, platform};
 
 /// A 3D shoot-'em-up where cut, bevelled solids are your cover. With no command, opens the title screen.
 #[derive(Parser)]
@@ -72,7 +73,7 @@ enum Command {
 impl Cli {
     fn run(self) -> Result<(), Failure> {
         match self.command {
-            None => self.window.open(&self.gpu, || Ok(Launch::Title)).map(drop),
+            None => self.window.open(&self.gpu, None, || Ok(Launch::Title)).map(drop),
             Some(Command::Play(args)) => play::run(args, &self.gpu),
             Some(Command::Bench(args)) => bench::run(&args, &self.gpu),
             Some(Command::Check(args)) => check::run(&args, &self.gpu),
@@ -91,18 +92,34 @@ impl Cli {
 
 /// Runs the command on the process's command line.
 pub fn run() -> ExitCode {
+    platform::attach_console();
+    crash::install_hook();
     let cli = Cli::parse();
     if cli.command.is_some() && cli.window != play::WindowArgs::default() {
         let advice = "put --size, --quality, --stats and --verbose after the command";
         Cli::command().error(ErrorKind::ArgumentConflict, advice).exit();
     }
-    match cli.run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => {
-            failure.report();
-            ExitCode::FAILURE
-        }
+    let has_window = matches!(cli.command, None | Some(Command::Play(_) | Command::Replay(_)));
+    let (message, code) = match crash::catch(|| cli.run()) {
+        Ok(Ok(())) => return ExitCode::SUCCESS,
+        Ok(Err(failure)) => (failure.message(), ExitCode::FAILURE),
+        Err(panic) => (report_crash(&panic), ExitCode::from(101)),
+    };
+    output::note(&message);
+    if has_window {
+        platform::show_error(&message);
     }
+    code
+}
+
+/// Writes the crash log, and returns what to tell the user.
+fn report_crash(panic: &crash::Panic) -> String {
+    let log = crash::log_text();
+    let advice = match crash::write_log(&Folders::for_user().path(Folder::Data), &log) {
+        Ok(path) => format!("Please send us this log: {}", path.display()),
+        Err(cause) => format!("Its log could not be written ({cause}), so please send us this:\n{log}"),
+    };
+    format!("error: Facetfall crashed: {panic}\nThis is a bug. {advice}")
 }
 
 #[cfg(test)]

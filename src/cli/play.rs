@@ -1,5 +1,6 @@
 //! `facetfall play`, and what every command with a window shares.
 
+use std::path::Path;
 use std::time::Instant;
 
 use glam::UVec2;
@@ -10,6 +11,7 @@ use crate::app::{self, Finish, Launch, Script, Setup};
 use crate::gpu;
 use crate::level::Level;
 use crate::render::Quality;
+use crate::session::Session;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,7 +29,7 @@ pub struct WindowArgs {
     /// The window's size in pixels [default: 1280x720]
     #[arg(long, value_name = "WxH", value_parser = parse_size)]
     size: Option<UVec2>,
-    /// The preset [default: as in the options, at first low on a software adapter and otherwise high]
+    /// The preset [default: as in the options, where it starts at what suits the adapter]
     #[arg(long, value_enum)]
     quality: Option<Quality>,
     /// Print frame times when the window closes
@@ -39,20 +41,31 @@ pub struct WindowArgs {
 }
 
 impl WindowArgs {
-    /// Opens the window, and returns when it has closed.
+    /// Opens the window, and returns its last run when it has closed. That run is written to `record` however
+    /// the window closed, even by an error or a crash.
     pub fn open(
         &self,
         gpu: &gpu::Choice,
+        record: Option<&Path>,
         launch: impl FnOnce() -> Result<Launch, Failure>,
-    ) -> Result<Finish, Failure> {
+    ) -> Result<Session, Failure> {
         let &Self { size, quality, stats, verbose } = self;
-        let setup =
-            Setup { gpu: gpu.clone(), size, quality, verbose, started: Instant::now(), log: output::note };
-        let finish = app::open(launch()?, setup)?;
-        if let Some(frames) = finish.frames.as_ref().filter(|_| stats) {
+        let setup = Setup { gpu: gpu.clone(), size, quality, verbose, started: Instant::now() };
+        let Finish { session, frames, error } = app::open(launch()?, setup).map_err(failure)?;
+        if let Some(frames) = frames.filter(|_| stats) {
             output::note(frames);
         }
-        Ok(finish)
+        let recorded = record.map_or(Ok(()), |path| session.replay().write(path));
+        error.map_or(Ok(()), |error| Err(failure(error)))?;
+        Ok(recorded.map(|()| session)?)
+    }
+}
+
+/// A panic that the window caught in order to save the run goes on from here, to be reported as a crash.
+fn failure(error: app::Error) -> Failure {
+    match error {
+        app::Error::Panic(panic) => panic.resume(),
+        error => error.into(),
     }
 }
 
@@ -60,10 +73,10 @@ pub fn run(args: Args, gpu: &gpu::Choice) -> Result<(), Failure> {
     let Args { run, watch, window } = args;
     let exits = run.ticks.is_some() || run.json || (run.autopilot && !watch);
     let script = Script { autopilot: run.autopilot, ticks: run.ticks, exits };
-    let finish = window.open(gpu, || {
+    let session = window.open(gpu, run.record.as_deref(), || {
         let (level, options) = (Level::open(&run.level)?, run.options());
         options.from.as_deref().map(|bookmark| level.find_bookmark(bookmark)).transpose()?;
         Ok(Launch::Play { level, options, script, watch: watch.then(|| run.level.clone()) })
     })?;
-    run.report(&finish.session)
+    run.print_summary(&session)
 }

@@ -25,7 +25,7 @@ pub struct Args {
 pub fn run(args: &Args, gpu: &gpu::Choice) -> Result<(), Failure> {
     let replay = Replay::read(&args.file)?;
     if !args.verify {
-        return args.window.open(gpu, || Ok(Launch::Replay(Box::new(replay)))).map(drop);
+        return args.window.open(gpu, None, || Ok(Launch::Replay(Box::new(replay)))).map(drop);
     }
     let game = replay.verify().map_err(|fault| Failure::in_file(&args.file, fault))?;
     let summary = Summary::of(&game, replay.summary().ticks);

@@ -45,11 +45,7 @@ impl RunArgs {
         Options { difficulty, seed, invulnerable, from: self.from.clone(), ..Options::default() }
     }
 
-    /// Writes the replay, if one was asked for, and prints the summary.
-    pub fn report(&self, session: &Session) -> Result<(), Failure> {
-        if let Some(path) = &self.record {
-            session.replay().write(path)?;
-        }
+    pub fn print_summary(&self, session: &Session) -> Result<(), Failure> {
         if self.json { output::print_json(&session.summary()) } else { output::print(session.summary()) }
     }
 }

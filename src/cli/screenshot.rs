@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::BufWriter;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use glam::UVec2;
 
@@ -68,11 +69,15 @@ pub struct Args {
 
 pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
     let level = Level::open(&args.level)?;
+    let gpu = Gpu::new(choice)?;
+    gpu.guard(|| play_and_capture(args, &gpu, level))?
+}
+
+fn play_and_capture(args: &Args, gpu: &Gpu, level: Arc<Level>) -> Result<(), Failure> {
     let Args { difficulty, seed, invulnerable, .. } = *args;
     let options = Options { difficulty, seed, invulnerable, from: args.from.clone(), ..Options::default() };
-    let gpu = Gpu::new(choice)?;
-    let mut session = Session::new(&gpu, level, options)?;
-    let mut capturer = Capturer::new(gpu, args);
+    let mut session = Session::new(gpu, level, options)?;
+    let mut capturer = Capturer::new(gpu.clone(), args);
     for frame in 0..args.frames.unwrap_or(1) {
         let tick = args.tick.saturating_add(frame.saturating_mul(args.every));
         while session.ticks() < tick && session.game().ending().is_none() {

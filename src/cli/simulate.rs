@@ -14,5 +14,8 @@ pub fn run(args: &RunArgs, choice: &gpu::Choice) -> Result<(), Failure> {
         let controls = if args.autopilot { session.autopilot() } else { Controls::default() };
         session.tick(controls)?;
     }
-    args.report(&session)
+    if let Some(path) = &args.record {
+        session.replay().write(path)?;
+    }
+    args.print_summary(&session)
 }

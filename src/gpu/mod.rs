@@ -13,6 +13,7 @@
 mod adapter;
 mod arena;
 mod binding;
+mod health;
 #[cfg(test)]
 pub mod layout;
 mod pipeline;
@@ -22,14 +23,16 @@ mod resources;
 mod tests;
 mod timer;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-pub use adapter::Choice;
+pub use adapter::{Choice, describe, is_capable};
 pub use arena::MeshArena;
 pub use binding::{Bindable, Slot, Window};
+pub use health::Error;
+use health::Health;
 #[cfg(test)]
 pub(crate) use layout::assert_layout;
 pub use pipeline::{ADDITIVE, KEEP_GREATEST, RenderPipelineBuilder, attachment, depth_attachment};
@@ -37,18 +40,6 @@ pub use readback::Mapping;
 pub use timer::PassTime;
 
 const SHADERS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/shaders.rs"));
-
-#[derive(Clone, Debug, thiserror::Error)]
-pub enum Error {
-    #[error("no graphics adapter with compute shaders was found.\n{}", adapter::ADVICE)]
-    NoAdapter,
-    #[error("no graphics adapter's name contains {wanted:?}; there are: {}", .found.join(", "))]
-    NoSuchAdapter { wanted: String, found: Vec<String> },
-    #[error("{adapter} could not be opened: {cause}.\n{}", adapter::ADVICE)]
-    Open { adapter: String, cause: String },
-    #[error("the graphics device was lost: {0}")]
-    Lost(String),
-}
 
 /// Cheap to clone: the clones share one device.
 #[derive(Clone)]
@@ -58,7 +49,7 @@ pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     shared: Arc<Shared>,
-    lost: Arc<OnceLock<String>>,
+    health: Health,
 }
 
 #[derive(Default)]
@@ -70,29 +61,13 @@ struct Shared {
 }
 
 impl Gpu {
-    fn watch(
+    fn wrap(
         instance: wgpu::Instance,
         adapter: wgpu::Adapter,
         device: wgpu::Device,
         queue: wgpu::Queue,
     ) -> Self {
-        let lost = Arc::new(OnceLock::new());
-        let flag = Arc::clone(&lost);
-        device.set_device_lost_callback(move |reason, message| {
-            flag.get_or_init(|| if message.is_empty() { format!("{reason:?}") } else { message });
-        });
-        // A broken pass fails on every frame, and would bury the first and most useful message.
-        let (seen, flag) = (Mutex::new(HashSet::new()), Arc::clone(&lost));
-        device.on_uncaptured_error(Arc::new(move |error| {
-            if flag.get().is_none() {
-                if cfg!(test) {
-                    panic!("GPU error: {error}");
-                } else if lock(&seen).insert(error.to_string()) {
-                    eprintln!("GPU error: {error}");
-                }
-            }
-        }));
-        Self { instance, adapter, device, queue, shared: Arc::default(), lost }
+        Self { health: Health::of(&device), instance, adapter, device, queue, shared: Arc::default() }
     }
 
     /// Such as "llvmpipe (LLVM 15.0.6, 256 bits) on Vulkan".
@@ -100,17 +75,12 @@ impl Gpu {
         adapter::name(&self.adapter)
     }
 
+    pub fn device_type(&self) -> wgpu::DeviceType {
+        self.adapter.get_info().device_type
+    }
+
     pub fn is_software(&self) -> bool {
-        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
-    }
-
-    /// Once true it stays so: everything made from this `Gpu` must be made again from a new one.
-    pub fn is_lost(&self) -> bool {
-        self.lost.get().is_some()
-    }
-
-    pub fn ensure_alive(&self) -> Result<(), Error> {
-        self.lost.get().map_or(Ok(()), |cause| Err(Error::Lost(cause.clone())))
+        self.device_type() == wgpu::DeviceType::Cpu
     }
 
     /// How many buffers, textures and bind groups the shorthands have made. A steady frame adds none.

@@ -1,7 +1,6 @@
 //! Reading buffers and textures back. Every wait ends, with an error if the device is lost or stuck.
 
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -10,10 +9,10 @@ use wgpu::{BufferAsyncError, BufferUsages, SubmissionIndex};
 
 use super::{Error, Gpu};
 
-/// Far longer than a software adapter takes over its first, shader-compiling frame.
-const PATIENCE: Duration = Duration::from_secs(120);
+/// A wait this long means that the device is stuck. A software adapter that is compiling shaders takes far less.
+const TIMEOUT: Duration = Duration::from_secs(120);
 
-/// A staging buffer on its way to the CPU.
+/// A staging buffer that is being mapped for reading.
 pub struct Mapping {
     buffer: wgpu::Buffer,
     submission: SubmissionIndex,
@@ -33,7 +32,7 @@ impl Mapping {
         gpu.wait_for(Some(self.submission))?;
         // Another thread's poll may be the one that runs the callback.
         self.mapped
-            .recv_timeout(PATIENCE)
+            .recv_timeout(TIMEOUT)
             .map_err(|cause| gpu.give_up(cause))?
             .map_err(|cause| gpu.give_up(cause))?;
         let result = read(&self.buffer.get_mapped_range(..).map_err(|cause| gpu.give_up(cause))?);
@@ -49,27 +48,18 @@ impl Gpu {
     }
 
     fn wait_for(&self, submission_index: Option<SubmissionIndex>) -> Result<(), Error> {
-        if !self.is_lost() {
-            let wait = wgpu::PollType::Wait { submission_index, timeout: Some(PATIENCE) };
-            // wgpu panics if the driver gives up during the wait itself.
-            catch_unwind(AssertUnwindSafe(|| self.device.poll(wait)))
-                .map_err(|_| self.give_up("the driver stopped"))?
-                .map_err(|cause| self.give_up(cause))?;
-        }
-        self.ensure_alive()
+        self.ensure_alive()?;
+        let wait = wgpu::PollType::Wait { submission_index, timeout: Some(TIMEOUT) };
+        self.guard(|| self.device.poll(wait))?.map(drop).map_err(|cause| self.give_up(cause))
     }
 
-    fn give_up(&self, cause: impl ToString) -> Error {
-        Error::Lost(self.lost.get_or_init(|| cause.to_string()).clone())
-    }
-
-    /// Blocks. Reads the whole buffer.
+    /// Reads a whole buffer, blocking until it has arrived.
     #[cfg(test)]
     pub fn read_buffer<T: Pod>(&self, buffer: &wgpu::Buffer) -> Result<Vec<T>, Error> {
         self.read_range(buffer, 0..buffer.size() as usize / size_of::<T>())
     }
 
-    /// Blocks. The range counts values, not bytes.
+    /// Reads part of a buffer, blocking until it has arrived. The range counts values, not bytes.
     pub fn read_range<T: Pod>(&self, buffer: &wgpu::Buffer, range: Range<usize>) -> Result<Vec<T>, Error> {
         if range.is_empty() {
             return Ok(Vec::new());
@@ -86,7 +76,7 @@ impl Gpu {
         Mapping::start(&staging, self.submit(encoder)).finish(self, values_of)
     }
 
-    /// Blocks. Gives the first mip level of the first layer, top row first, with no padding.
+    /// Reads the first mip level of the first layer, top row first and without padding. It blocks.
     pub fn read_texture<T: Pod>(&self, texture: &wgpu::Texture) -> Result<Vec<T>, Error> {
         let row = texture.width() * texture.format().block_copy_size(None).expect("the format can be copied");
         let padded_row = row.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);

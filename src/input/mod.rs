@@ -5,6 +5,7 @@
 
 mod bindings;
 mod button;
+mod keyboard;
 mod nav;
 mod pads;
 mod rumble;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Serialize};
 
 pub use bindings::{Action, Bindings};
 pub use button::{Button, Device, PadButton};
+pub use keyboard::Keyboard;
 pub use nav::Nav;
 pub use pads::Pads;
 
@@ -75,6 +77,8 @@ pub struct Input {
     menu_presses: Vec<Button>,
     repeat: nav::Repeat,
     active_source: Option<Source>,
+    /// While this is set, presses and sticks are ignored.
+    disabled: bool,
 }
 
 impl Input {
@@ -84,7 +88,7 @@ impl Input {
     pub fn feed(&mut self, source: Source, event: InputEvent) {
         match event {
             InputEvent::Pressed(button) => {
-                if self.held.insert((source, button)) {
+                if !self.disabled && self.held.insert((source, button)) {
                     self.latched.push_back(button);
                     self.menu_presses.push(button);
                     self.active_source = Some(source);
@@ -103,9 +107,20 @@ impl Input {
         }
     }
 
+    /// Disabling releases every button and ignores input until it is enabled again. It is for a window that
+    /// has lost the focus, since pads go on reporting to it.
+    pub fn set_enabled(&mut self, enabled: bool) {
+        if !enabled {
+            self.held.clear();
+            self.latched.clear();
+            self.menu_presses.clear();
+        }
+        self.disabled = !enabled;
+    }
+
     fn tilt_axis(&mut self, source: Source, axis: usize, value: f32) {
         self.sticks.entry(source).or_default()[axis] = value;
-        if value.abs() > Self::DELIBERATE_TILT {
+        if !self.disabled && value.abs() > Self::DELIBERATE_TILT {
             self.active_source = Some(source);
         }
     }
@@ -166,7 +181,12 @@ impl Input {
 
     /// The stick that is pushed furthest, so that an idle pad's drift adds nothing.
     fn tilt(&self) -> Vec2 {
-        self.sticks.values().copied().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default()
+        self.sticks
+            .values()
+            .copied()
+            .filter(|_| !self.disabled)
+            .max_by(|a, b| a.length().total_cmp(&b.length()))
+            .unwrap_or_default()
     }
 }
 

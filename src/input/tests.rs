@@ -1,4 +1,5 @@
-use winit::keyboard::KeyCode;
+use winit::event::WindowEvent;
+use winit::keyboard::{KeyCode, ModifiersState};
 
 use super::rumble::Pulse;
 use super::*;
@@ -98,6 +99,21 @@ fn an_unplugged_pad_lets_go_of_its_own_buttons_only() {
     assert_eq!(tick(&mut input), Controls { focus: true, ..Controls::default() });
     input.feed(PAD, InputEvent::StickY(1.0));
     assert_eq!(tick(&mut input).stick.direction(), Vec2::Y, "the old tilt does not come back");
+}
+
+#[test]
+fn two_shifts_let_go_though_only_one_release_is_reported() {
+    let (mut input, mut keyboard) = (Input::default(), Keyboard::default());
+    let mut modifiers = |input: &mut Input, state: ModifiersState| {
+        let events = keyboard.translate(&WindowEvent::ModifiersChanged(state.into()));
+        events.into_iter().for_each(|event| input.feed(Source::Keyboard, event));
+        tick(input).focus
+    };
+    press(&mut input, KeyCode::ShiftLeft);
+    assert!(modifiers(&mut input, ModifiersState::SHIFT));
+    tap(&mut input, KeyCode::ShiftRight);
+    assert!(modifiers(&mut input, ModifiersState::SHIFT | ModifiersState::CONTROL));
+    assert!(!modifiers(&mut input, ModifiersState::CONTROL));
 }
 
 #[test]

@@ -34,9 +34,11 @@ pub enum Error {
 }
 
 pub struct Session {
-    gpu: Gpu,
     game: Game,
-    pools: Pools,
+    /// It is `None` from `release_gpu` until `rebuild`.
+    device: Option<(Gpu, Pools)>,
+    /// Whether the rules stopped in the middle of a tick, which leaves the game ahead of the tape.
+    mid_tick: bool,
     /// What went into each tick so far.
     tape: Tape,
     /// While a replay is watched, its controls and reports stand in for the player's and the GPU's.
@@ -78,8 +80,8 @@ pub enum Outcome {
 impl Session {
     pub fn new(gpu: &Gpu, level: Arc<Level>, options: Options) -> Result<Self, Error> {
         Ok(Self {
-            gpu: gpu.clone(),
-            pools: Pools::new(gpu, &level.tuning.pools, level.styles.all()),
+            device: Some((gpu.clone(), Pools::new(gpu, &level.tuning.pools, level.styles.all()))),
+            mid_tick: false,
             game: Game::new(level, options)?,
             tape: Tape::default(),
             watching: None,
@@ -122,10 +124,10 @@ impl Session {
     /// The answer to the tick `LATENCY` ago.
     fn receive(&mut self) -> Result<Answer, Error> {
         // A lost device swallows the answers under way, and ticking on without them would record a false run.
-        self.gpu.ensure_alive()?;
-        let answer =
-            if self.pools.outstanding() < LATENCY { Answer::default() } else { self.pools.receive()? };
-        self.particles_peak = self.particles_peak.max(self.pools.particles.counters.live);
+        let (gpu, pools) = self.device.as_mut().ok_or_else(released)?;
+        gpu.ensure_alive()?;
+        let answer = if pools.outstanding() < LATENCY { Answer::default() } else { pools.receive()? };
+        self.particles_peak = self.particles_peak.max(pools.particles.counters.live);
         Ok(answer)
     }
 
@@ -138,13 +140,16 @@ impl Session {
         self.advance_rules(controls, report)?;
         amend(self.game.orders_mut(), report);
         self.game.orders_mut().sample_around = std::mem::take(&mut self.looking).then(|| self.game.ship());
-        self.pools.submit(self.game.orders());
+        let (_, pools) = self.device.as_mut().ok_or_else(released)?;
+        pools.submit(self.game.orders());
         Ok(())
     }
 
     fn advance_rules(&mut self, controls: Controls, report: &Report) -> Result<(), Error> {
+        self.mid_tick = true;
         self.game.tick(controls, report)?;
         self.tape.record(controls, report, self.game.hash());
+        self.mid_tick = false;
         Ok(())
     }
 
@@ -154,16 +159,37 @@ impl Session {
         self.autopilot.fly(&self.game, std::mem::take(&mut self.samples))
     }
 
+    /// Drops the pools and the device. Until `rebuild`, the run can be saved but neither ticked nor drawn.
+    pub fn release_gpu(&mut self) {
+        self.device = None;
+    }
+
     /// Starts again on another device and comes back to the same tick, bullets and all.
     pub fn rebuild(&mut self, gpu: &Gpu) -> Result<(), Error> {
-        *self = self.rerun(gpu, self.ticks())?;
+        let again = self.rerun(gpu, self.ticks())?;
+        (self.game, self.device, self.watching) = (again.game, again.device, again.watching);
+        self.mid_tick = false;
+        Ok(())
+    }
+
+    /// After an error or a panic in the rules, goes back to the last whole tick, so that the replay verifies.
+    pub fn discard_unfinished_tick(&mut self) -> Result<(), Error> {
+        if std::mem::take(&mut self.mid_tick) {
+            let mut game = Game::new(self.game.level().clone(), self.game.options().clone())?;
+            let mut playhead = self.tape.play();
+            for _ in 0..self.ticks() {
+                let recorded = playhead.advance()?;
+                game.tick(recorded.controls, &recorded.report)?;
+            }
+            self.game = game;
+        }
         Ok(())
     }
 
     /// Goes back through the run as it was played, or forward with the autopilot flying.
     pub fn seek(&mut self, tick: u32) -> Result<(), Error> {
         if tick < self.ticks() {
-            *self = self.rerun(&self.gpu, tick)?;
+            *self = self.rerun(self.gpu()?, tick)?;
         }
         while self.ticks() < tick && self.game.ending().is_none() {
             let controls = self.autopilot();
@@ -182,6 +208,8 @@ impl Session {
                 again.advance_rules(recorded.controls, &recorded.report)?;
             } else {
                 again.receive()?;
+                // The answers that are still under way must bring the autopilot its bullets.
+                again.looking = ticks - tick <= LATENCY as u32 && self.game.orders().sample_around.is_some();
                 again.advance(recorded.controls, &recorded.report, |_, _| {})?;
             }
         }
@@ -198,8 +226,13 @@ impl Session {
         &self.game
     }
 
+    pub fn gpu(&self) -> Result<&Gpu, gpu::Error> {
+        self.device.as_ref().map(|(gpu, _)| gpu).ok_or_else(released)
+    }
+
+    /// Panics between `release_gpu` and `rebuild`, when there is no device to draw them with either.
     pub fn pools(&self) -> &Pools {
-        &self.pools
+        &self.device.as_ref().expect("the session has a device").1
     }
 
     pub fn scene(&self, tick_fraction: f32) -> Scene {
@@ -218,6 +251,10 @@ impl Session {
     pub fn replay(&self) -> Replay {
         Replay::new(&self.game, &self.tape)
     }
+}
+
+fn released() -> gpu::Error {
+    gpu::Error::Lost("it has not been replaced".into())
 }
 
 impl Summary {

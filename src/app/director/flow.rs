@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::Director;
+use crate::app::profile::PendingScore;
 use crate::app::request::{Mode, RunRequest};
 use crate::app::run::{Role, Run, Scored};
 use crate::app::screens::{Command, Screen};
@@ -15,8 +16,8 @@ use crate::gpu::Gpu;
 use crate::level::Level;
 use crate::replay::Replay;
 use crate::save::{Board, Folder, Marks};
-use crate::session;
 use crate::status::Ending;
+use crate::{crash, session};
 
 /// What to do once the picture has faded out.
 pub enum Next {
@@ -123,7 +124,7 @@ impl Director {
 
     /// Recovers from a failed tick where that is possible, and otherwise passes the error on.
     pub(super) fn handle_tick_error(&mut self, error: session::Error) -> Result<(), Error> {
-        if self.gpu.is_lost() {
+        if matches!(error, session::Error::Gpu(_)) {
             // The window replaces the device before the next frame.
         } else if let Some(live_reload) = &mut self.live_reload {
             live_reload.halt(&error);
@@ -138,12 +139,11 @@ impl Director {
 
     /// Saves the replay, the score and the settings as the window closes. Returns the notices not yet seen.
     pub fn shut_down(&mut self) -> Vec<String> {
+        // If the rules fail again, what there is of the run is still worth saving.
+        crash::catch(|| self.run.session.discard_unfinished_tick()).ok();
+        self.run.track_score(&self.profile.settings);
         self.save_replay();
-        let awaiting_initials = self.screens.close_all().into_iter().filter_map(|screen| match screen {
-            Screen::Initials(pending) => Some(pending),
-            _ => None,
-        });
-        for pending in awaiting_initials.chain(self.run.take_pending_score()) {
+        if let Some(pending) = self.pending_score().cloned() {
             self.profile.add_score(&pending);
         }
         self.profile.save_settings();
@@ -216,13 +216,18 @@ impl Director {
                 )
             }
         };
-        Ok(Run::new(&self.gpu, level, options, role)?)
+        Ok(Run::new(self.run.session.gpu()?, level, options, role)?)
     }
 
     fn restarted(&self, options: Options) -> Result<Run, Error> {
         let options =
             Options { aim_assist: self.profile.settings.aim_assist && self.run.is_played(), ..options };
-        Ok(Run::new(&self.gpu, self.run.session.game().level().clone(), options, self.run.role.clone())?)
+        Ok(Run::new(
+            self.run.session.gpu()?,
+            self.run.session.game().level().clone(),
+            options,
+            self.run.role.clone(),
+        )?)
     }
 
     /// Starts the level on screen again, from a bookmark or from its start.
@@ -246,11 +251,11 @@ impl Director {
         let stage = catalogue::stages().into_iter().cycle().nth(self.demos_shown).unwrap_or_default();
         self.demos_shown += 1;
         let options = Options { seed: fresh_seed(), skip: SKIPPED_TICKS, ..Options::default() };
-        Ok(Run::new(&self.gpu, catalogue::open(stage)?, options, Role::Demo)?)
+        Ok(Run::new(self.run.session.gpu()?, catalogue::open(stage)?, options, Role::Demo)?)
     }
 
     fn replay(&self, path: &Path) -> Result<Run, Error> {
-        Ok(Run::of_replay(&self.gpu, &Replay::read(path)?)?)
+        Ok(Run::of_replay(self.run.session.gpu()?, &Replay::read(path)?)?)
     }
 
     fn proceed(&mut self) {
@@ -273,7 +278,7 @@ impl Director {
         let (carried, aim_assist) =
             (Some(self.run.session.game().carried()), self.profile.settings.aim_assist);
         Ok(Run::new(
-            &self.gpu,
+            self.run.session.gpu()?,
             catalogue::open(name)?,
             Options { carried, aim_assist, ..self.run.start.clone() },
             role,
@@ -281,7 +286,7 @@ impl Director {
     }
 
     fn return_to_title(&mut self) -> Result<(), Error> {
-        let title = title_run(&self.gpu)?;
+        let title = title_run(self.run.session.gpu()?)?;
         let pending = self.run.take_pending_score().filter(|pending| self.profile.is_high_score(pending));
         let back_to = match self.run.role {
             Role::Practice { .. } => Some(Screen::Practice),
@@ -293,10 +298,23 @@ impl Director {
         Ok(())
     }
 
-    fn save_replay(&mut self) {
+    /// The run's best score, or the one that waits for initials after it.
+    pub fn pending_score(&self) -> Option<&PendingScore> {
+        match (self.screens.top(), &self.run.role) {
+            (Some(Screen::Initials(pending)), _) => Some(pending),
+            (_, Role::Scored(scored)) => scored.best.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn has_replay_to_save(&self) -> bool {
         /// Shorter runs are not saved, so that false starts do not push out real replays.
         const MIN_TICKS: u32 = 3 * TICKS_PER_SECOND;
-        if self.run.is_played() && self.live_reload.is_none() && self.run.session.ticks() >= MIN_TICKS {
+        self.run.is_played() && self.live_reload.is_none() && self.run.session.ticks() >= MIN_TICKS
+    }
+
+    fn save_replay(&mut self) {
+        if self.has_replay_to_save() {
             let folder = self.profile.store.folders().path(Folder::Replays);
             if let Err(error) = self.run.session.replay().keep(&folder) {
                 self.notify(error);

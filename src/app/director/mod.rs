@@ -42,7 +42,6 @@ pub struct Director {
     pub run: Run,
     pub profile: Profile,
     pub screens: Screens,
-    gpu: Gpu,
     input: Input,
     peripherals: Peripherals,
     /// The run's status at the end of the last update.
@@ -80,7 +79,6 @@ impl Director {
         Ok(Self {
             status: run.session.status(),
             has_title: matches!(run.role, Role::Title),
-            gpu: gpu.clone(),
             input: Input::default(),
             fade: Fade::default(),
             notices: VecDeque::new(),
@@ -97,17 +95,31 @@ impl Director {
     }
 
     pub fn feed(&mut self, source: Source, event: InputEvent) {
-        match (event, source) {
-            // Someone who is editing a level looks at the window far more often than they play in it.
-            (InputEvent::Disconnected, Source::Keyboard) if self.live_reload.is_none() => {
-                self.pause(PauseCause::FocusLost)
-            }
-            (InputEvent::Disconnected, Source::Pad(_)) if source == self.input.active_source() => {
-                self.pause(PauseCause::PadUnplugged)
-            }
-            _ => {}
+        if event == InputEvent::Disconnected && source == self.input.active_source() {
+            self.pause(PauseCause::PadUnplugged);
         }
         self.input.feed(source, event);
+    }
+
+    fn poll_pads(&mut self) {
+        for (source, event) in self.peripherals.pads.poll() {
+            self.feed(source, event);
+        }
+    }
+
+    /// Call this when the window gains or loses the focus.
+    pub fn set_focus(&mut self, focused: bool) {
+        // A hidden window may draw no frames, so presses from before the change can still be queued.
+        self.poll_pads();
+        if self.live_reload.is_none() {
+            self.input.set_enabled(focused);
+            if !focused {
+                self.pause(PauseCause::FocusLost);
+            }
+        } else if !focused {
+            // A level that is being edited runs on while the editor has the focus, and a pad can fly it.
+            self.input.feed(Source::Keyboard, InputEvent::Disconnected);
+        }
     }
 
     /// Opens the pause menu, if a fight is in progress.
@@ -120,21 +132,11 @@ impl Director {
         }
     }
 
-    /// Brings the run back, paused, on a new device.
-    pub fn change_device(&mut self, gpu: &Gpu) -> Result<(), Error> {
-        self.gpu = gpu.clone();
-        self.run.session.rebuild(gpu)?;
-        self.pause(PauseCause::DeviceLost);
-        Ok(())
-    }
-
     /// Plays one frame's worth of time, calling `after_tick` for each tick.
     pub fn update(&mut self, seconds: f32, after_tick: &mut dyn FnMut(&Session)) -> Result<(), Error> {
         let step = seconds.min(MAX_ANIMATION_STEP);
         (self.clock, self.idle) = (self.clock + step, self.idle + step);
-        for (source, event) in self.peripherals.pads.poll() {
-            self.feed(source, event);
-        }
+        self.poll_pads();
         for menu_input in self.input.take_menu_inputs(seconds) {
             self.handle_menu_input(menu_input);
         }
@@ -171,13 +173,19 @@ impl Director {
             if run.is_over() {
                 break;
             }
-            let (played, pressed) = (run.is_played(), self.input.take_controls(&settings.input));
-            let controls = match run.role {
-                Role::Replay { .. } => Controls::default(),
-                _ if played => Controls { resume: std::mem::take(&mut run.continue_requested), ..pressed },
-                _ => run.session.autopilot(),
-            };
-            let events = run.session.tick(controls)?;
+            let played = run.is_played();
+            let controls = run.retry_controls.unwrap_or_else(|| {
+                let pressed = self.input.take_controls(&settings.input);
+                match run.role {
+                    Role::Replay { .. } => Controls::default(),
+                    _ if played => Controls { resume: run.continue_requested, ..pressed },
+                    _ => run.session.autopilot(),
+                }
+            });
+            let ticked = run.session.tick(controls);
+            run.retry_controls = matches!(ticked, Err(session::Error::Gpu(_))).then_some(controls);
+            let events = ticked?;
+            run.continue_requested &= !controls.resume;
             self.peripherals.audio.play(events);
             if played {
                 self.peripherals.pads.rumble(self.input.active_source(), events, settings.input.rumble);
@@ -230,8 +238,14 @@ impl Director {
         }
     }
 
-    fn notify(&mut self, text: impl ToString) {
+    /// Shows a message once those before it have been shown.
+    pub fn notify(&mut self, text: impl ToString) {
         self.notices.push_back((text.to_string(), 0.0));
+    }
+
+    /// Shows a message now, ahead of any others.
+    pub fn notify_first(&mut self, text: String) {
+        self.notices.push_front((text, 0.0));
     }
 
     fn update_notices(&mut self, seconds: f32) {

@@ -80,7 +80,7 @@ impl Director {
         }
         let mut session = self.session_at(level.clone(), moment.clone())?;
         if session.game().ending().is_some() {
-            session = Session::new(&self.gpu, level.clone(), Options { skip: 0, ..moment })?;
+            session = Session::new(self.run.session.gpu()?, level.clone(), Options { skip: 0, ..moment })?;
         }
         self.run.start.from.take_if(|name| level.find_bookmark(name).is_err());
         self.run.session = session;
@@ -96,7 +96,8 @@ impl Director {
         /// This is shorter than the ship's shield after a skip, so the idle ship cannot be hit.
         const WARM_UP_TICKS: u32 = 2 * TICKS_PER_SECOND;
         let played = WARM_UP_TICKS.min(moment.skip.saturating_sub(1));
-        let mut session = Session::new(&self.gpu, level, Options { skip: moment.skip - played, ..moment })?;
+        let mut session =
+            Session::new(self.run.session.gpu()?, level, Options { skip: moment.skip - played, ..moment })?;
         (0..played).try_for_each(|_| session.tick(Controls::default()).map(drop))?;
         Ok(session)
     }

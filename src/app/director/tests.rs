@@ -138,7 +138,12 @@ fn losing_the_focus_or_the_pad_in_hand_pauses_and_lets_go() {
         harness.director.feed(Source::Pad(7), InputEvent::Disconnected);
         harness.frames(5, TICK_SECONDS);
         assert_eq!(harness.paused_by(), None, "a pad that nobody held does not matter");
-        harness.director.feed(source, InputEvent::Disconnected);
+        match source {
+            Source::Keyboard => {
+                [false, true].into_iter().for_each(|focused| harness.director.set_focus(focused))
+            }
+            Source::Pad(_) => harness.director.feed(source, InputEvent::Disconnected),
+        }
         let ship = harness.director.status.ship;
         harness.frames(5, TICK_SECONDS);
         assert_eq!((harness.paused_by(), harness.ticks()), (Some(cause), 5));
@@ -148,6 +153,26 @@ fn losing_the_focus_or_the_pad_in_hand_pauses_and_lets_go() {
         assert!(ship.x < 0.0);
         assert_eq!((harness.ticks(), harness.director.status.ship), (10, ship));
     }
+}
+
+#[test]
+fn a_pad_does_nothing_while_another_window_has_the_focus() {
+    let mut harness = Harness::new(play(CALM, Script::default()));
+    let south = Button::Pad(PadButton::South);
+    harness.director.set_focus(false);
+    for event in [InputEvent::Pressed(south), InputEvent::Released(south), InputEvent::StickY(-1.0)] {
+        harness.director.feed(PAD, event);
+    }
+    harness.frames(5, TICK_SECONDS);
+    assert_eq!(harness.director.describe().0, "Pause[0] in Calm, Keyboard");
+
+    harness.director.feed(PAD, InputEvent::StickY(0.0));
+    harness.director.set_focus(true);
+    harness.frames(1, TICK_SECONDS);
+    assert_eq!(harness.ticks(), 0, "the ignored press must not arrive late");
+    harness.director.feed(PAD, InputEvent::Pressed(south));
+    harness.frames(5, TICK_SECONDS);
+    assert_eq!(harness.ticks(), 5);
 }
 
 #[test]
@@ -169,10 +194,8 @@ fn a_lost_device_is_replaced_and_the_run_goes_on_as_it_would_have() {
     doomed.device.destroy();
     doomed.wait().ok();
     harness.frames(3, TICK_SECONDS);
-    harness.director.change_device(&Gpu::for_tests()).unwrap();
-    assert_eq!(harness.paused_by(), Some(PauseCause::DeviceLost));
-
-    harness.tap(KeyCode::Escape);
+    harness.director.run.session.release_gpu();
+    harness.director.run.session.rebuild(&Gpu::for_tests()).unwrap();
     harness.frames(240 - harness.ticks(), TICK_SECONDS);
     undisturbed.frames(240, TICK_SECONDS);
     let [after, expected] = [&harness, &undisturbed].map(|harness| harness.director.run.session.summary());

@@ -86,12 +86,15 @@ impl Director {
     pub fn describe(&self) -> (String, String) {
         let screen = self.screens.describe().unwrap_or_else(|| "Fight".into());
         let problem = if self.problem().is_some() { " (level broken)" } else { "" };
-        let crate::status::Status { tick, ship, weapon, .. } = self.status;
+        let crate::status::Status { tick, ship, weapon, score, .. } = self.status;
         let game = self.run.session.game();
         let (level, device, shots) = (&game.level().name, self.input.device(), game.stats().shots_fired);
         (
             format!("{screen} in {level}{problem}, {device:?}"),
-            format!("tick={tick} x={:.1} y={:.1} weapon={weapon:?} shots={shots}", ship.x, ship.y),
+            format!(
+                "tick={tick} x={:.1} y={:.1} weapon={weapon:?} shots={shots} score={score}",
+                ship.x, ship.y
+            ),
         )
     }
 }

@@ -11,6 +11,7 @@ pub enum PauseCause {
     FocusLost,
     PadUnplugged,
     DeviceLost,
+    OutOfMemory,
 }
 
 pub fn pause(menu: &mut Menu, cause: PauseCause) {
@@ -21,6 +22,7 @@ pub fn pause(menu: &mut Menu, cause: PauseCause) {
             "The gamepad was unplugged. Plug it in again, or go on with the keyboard."
         }
         PauseCause::DeviceLost => "The graphics device was reset. The fight is just as you left it.",
+        PauseCause::OutOfMemory => "Video memory ran out. The fight is just as you left it.",
     };
     if menu.button("Resume", help, Value::None) {
         menu.transition = Some(Transition::Close);

@@ -132,9 +132,8 @@ impl Screens {
         self.stack.push(OpenScreen { screen, cursor: 0, highlight: 0.0, age: 0.0 });
     }
 
-    /// Closes every screen and returns them, with the top one last.
-    pub fn close_all(&mut self) -> Vec<Screen> {
-        self.stack.drain(..).map(|open| open.screen).collect()
+    pub fn close_all(&mut self) {
+        self.stack.clear();
     }
 
     /// The top screen's name and its cursor.

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use glam::uvec2;
+use wgpu::DeviceType;
 use winit::keyboard::KeyCode;
 
 use super::*;
@@ -196,7 +197,7 @@ fn options_stop_at_their_ends_and_are_saved_on_the_way_out() {
 #[test]
 fn a_software_adapter_starts_on_low_until_a_preset_is_chosen() {
     let mut player = Player::at(Screen::Options, Device::Keyboard);
-    player.profile.override_settings(|settings| settings.apply_adapter_default(true));
+    player.profile.override_settings(|settings| settings.apply_adapter_default(DeviceType::Cpu));
     assert_eq!(player.profile.settings.picture.quality, Quality::Low);
     player.choose(&["Display", "Effects", "Bloom"]);
     assert!(!player.profile.settings.picture.is_on(Effect::Bloom));
@@ -204,8 +205,18 @@ fn a_software_adapter_starts_on_low_until_a_preset_is_chosen() {
     player.on("Quality", Nav::Right);
     player.go(Nav::Back);
     let mut saved: Settings = player.saved().settings;
-    saved.apply_adapter_default(true);
+    saved.apply_adapter_default(DeviceType::Cpu);
     assert_eq!((saved.picture.quality, saved.picture.is_on(Effect::Bloom)), (Quality::Medium, true));
+}
+
+#[test]
+fn an_integrated_gpu_starts_on_medium_and_a_discrete_one_on_high() {
+    let presets = [DeviceType::IntegratedGpu, DeviceType::DiscreteGpu].map(|adapter| {
+        let mut settings = Settings::default();
+        settings.apply_adapter_default(adapter);
+        settings.picture.quality
+    });
+    assert_eq!(presets, [Quality::Medium, Quality::High]);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The window's surface, and all that draws to it. A lost device means a new one of these.
+//! The graphics device and the window's surface. A lost device is replaced by opening a new `Display`.
 
 use std::sync::Arc;
 
@@ -8,26 +8,57 @@ use wgpu::{
 };
 use winit::window::Window;
 
-use crate::app::Error;
-use crate::gpu::{Choice, Gpu};
+use crate::crash;
+use crate::gpu::{self, Choice, Gpu};
+
+/// Making a swapchain can fail once or twice during a resize. This many failures in a row lose the device.
+const MAX_SWAPCHAIN_FAILURES: u32 = 10;
 
 pub struct Display {
+    /// It is `None` once lost, until the next frame makes another.
+    surface: Option<Surface<'static>>,
     pub gpu: Gpu,
     pub format: TextureFormat,
-    /// `None` once lost, until the next frame makes another.
-    surface: Option<Surface<'static>>,
     /// The size and the vsync that the surface is configured for, if it still is.
     configured: Option<(UVec2, bool)>,
+    swapchain_failures: u32,
     window: Arc<Window>,
 }
 
+/// A swapchain image that has been acquired. It must be dropped before its `Display` or surface.
+pub struct Frame {
+    image: Option<SurfaceTexture>,
+    pub texture: wgpu::Texture,
+}
+
+impl Drop for Frame {
+    // On a lost device wgpu neither presents nor discards the image, and then panics when the surface is
+    // dropped with the image still held. Destroying the texture lets go of it, and otherwise does nothing.
+    fn drop(&mut self) {
+        self.image = None;
+        self.texture.destroy();
+    }
+}
+
 impl Display {
-    pub fn open(choice: &Choice, window: &Arc<Window>) -> Result<Self, Error> {
-        let (gpu, surface) = Gpu::with_window(choice, Arc::clone(window))?;
-        let formats = surface.get_capabilities(&gpu.adapter).formats;
-        let format = formats.iter().find(|format| format.is_srgb()).or(formats.first());
-        let format = *format.ok_or_else(|| Error::Window(format!("{} cannot draw to it", gpu.name())))?;
-        Ok(Self { gpu, format, surface: Some(surface), configured: None, window: Arc::clone(window) })
+    /// Opens the best adapter that can make a swapchain for the window.
+    pub fn open(choice: &Choice, window: &Arc<Window>, vsync: bool) -> Result<Self, gpu::Error> {
+        Gpu::with_window(choice, window, |gpu, surface| {
+            let formats = surface.get_capabilities(&gpu.adapter).formats;
+            let format = formats.iter().find(|format| format.is_srgb()).or(formats.first());
+            let mut display = Self {
+                format: *format.ok_or("it cannot draw to this window")?,
+                surface: Some(surface),
+                configured: None,
+                swapchain_failures: 0,
+                window: Arc::clone(window),
+                gpu,
+            };
+            if let Some(size) = display.size() {
+                display.configure(size, vsync)?;
+            }
+            Ok(display)
+        })
     }
 
     pub fn lose_surface(&mut self) {
@@ -36,7 +67,7 @@ impl Display {
 
     pub fn lose_device(&self) {
         self.gpu.device.destroy();
-        // wgpu tells of the loss only once the device is idle, and the wait itself then fails.
+        // wgpu reports the loss only once the device is idle, and the wait itself then fails.
         self.gpu.wait().ok();
     }
 
@@ -44,28 +75,70 @@ impl Display {
         self.surface.is_some()
     }
 
-    /// The texture to draw this frame into, unless there is none to be had just now.
-    pub fn acquire(&mut self, vsync: bool) -> Option<SurfaceTexture> {
-        let largest = self.gpu.device.limits().max_texture_dimension_2d;
-        let size = drawable(<[u32; 2]>::from(self.window.inner_size()).into(), largest)?;
-        if self.surface.is_none() {
-            self.surface = self.gpu.instance.create_surface(Arc::clone(&self.window)).ok();
+    /// Takes the next image to draw into, unless the window cannot be drawn just now. With vsync this blocks
+    /// until the display has finished with an image.
+    pub fn acquire(&mut self, vsync: bool) -> Option<Frame> {
+        if let Err(cause) = self.configure(self.size()?, vsync) {
+            self.lose_surface();
+            self.swapchain_failures += 1;
+            if self.swapchain_failures == MAX_SWAPCHAIN_FAILURES {
+                self.gpu.give_up(cause);
+            }
+            return None;
         }
-        let surface = self.surface.as_ref()?;
-        if self.configured.replace((size, vsync)) != Some((size, vsync)) {
-            surface.configure(&self.gpu.device, &configuration(self.format, size, vsync));
-        }
-        match surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(texture) => return Some(texture),
-            CurrentSurfaceTexture::Suboptimal(texture) => {
+        self.swapchain_failures = 0;
+        let frame =
+            |image: SurfaceTexture| Some(Frame { texture: image.texture.clone(), image: Some(image) });
+        match self.surface.as_ref()?.get_current_texture() {
+            CurrentSurfaceTexture::Success(image) => return frame(image),
+            CurrentSurfaceTexture::Suboptimal(image) => {
                 self.configured = None;
-                return Some(texture);
+                return frame(image);
             }
             CurrentSurfaceTexture::Outdated => self.configured = None,
             CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => self.lose_surface(),
             CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Occluded => {}
         }
         None
+    }
+
+    pub fn present(&self, mut frame: Frame, vsync: bool) {
+        // On Wayland this holds back the next redraw until the compositor wants a frame. With vsync that
+        // keeps a hidden window from blocking in the driver. Without vsync it would cap the frame rate.
+        if vsync {
+            self.window.pre_present_notify();
+        }
+        if let Some(image) = frame.image.take() {
+            self.gpu.queue.present(image);
+        }
+    }
+
+    fn size(&self) -> Option<UVec2> {
+        let largest = self.gpu.device.limits().max_texture_dimension_2d;
+        drawable(<[u32; 2]>::from(self.window.inner_size()).into(), largest)
+    }
+
+    /// Makes a surface and a swapchain, unless the present ones already fit.
+    fn configure(&mut self, size: UVec2, vsync: bool) -> Result<(), String> {
+        if self.configured == Some((size, vsync)) {
+            return Ok(());
+        }
+        let surface = match self.surface.take() {
+            Some(surface) => surface,
+            None => self
+                .gpu
+                .instance
+                .create_surface(Arc::clone(&self.window))
+                .map_err(|cause| cause.to_string())?,
+        };
+        let scope = self.gpu.device.push_error_scope(wgpu::ErrorFilter::Validation);
+        surface.configure(&self.gpu.device, &configuration(self.format, size, vsync));
+        let refusal = pollster::block_on(scope.pop()).inspect(|error| crash::record(error));
+        if refusal.is_some() || self.gpu.is_lost() {
+            return Err("it cannot make a swapchain for this window".into());
+        }
+        (self.surface, self.configured) = (Some(surface), Some((size, vsync)));
+        Ok(())
     }
 }
 
@@ -83,8 +156,9 @@ fn configuration(format: TextureFormat, size: UVec2, vsync: bool) -> SurfaceConf
         present_mode: if vsync { PresentMode::AutoVsync } else { PresentMode::AutoNoVsync },
         alpha_mode: wgpu::CompositeAlphaMode::Auto,
         view_formats: Vec::new(),
-        // Each frame in the queue is a frame of input delay.
-        desired_maximum_frame_latency: 1,
+        // Two lets the CPU record a frame while the GPU draws the one before. With one they take turns, and
+        // their times add up. Each frame beyond two would only add input delay.
+        desired_maximum_frame_latency: 2,
         color_space: wgpu::SurfaceColorSpace::Auto,
     }
 }

@@ -1,36 +1,50 @@
-//! An open window: passes its events to the director, and draws a frame when asked.
+//! An open window: passes its events to the director, draws its frames, and replaces a device that fails.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use winit::dpi::{LogicalSize, PhysicalSize, Size};
-use winit::event::{KeyEvent, WindowEvent};
+use wgpu::DeviceType;
+use winit::event::WindowEvent;
 use winit::event_loop::ActiveEventLoop;
-use winit::keyboard::{KeyCode, PhysicalKey};
-use winit::window::{Fullscreen, Window};
+use winit::keyboard::KeyCode;
+use winit::window::Window;
 
-use super::compositor::Compositor;
 use super::display::Display;
 use super::frame_times::FrameTimes;
+use super::graphics::Graphics;
+use super::properties::{self, Properties};
+use super::recovery::Recovery;
+use crate::app::autosave::{self, Autosave};
 use crate::app::director::{Director, Peripherals};
-use crate::app::inspector::Inspector;
 use crate::app::profile::Profile;
 use crate::app::screens::PauseCause;
 use crate::app::{Error, Finish, Launch, Setup};
 use crate::audio::Audio;
-use crate::input::{Button, InputEvent, Pads, Source};
+use crate::input::{Button, InputEvent, Keyboard, Pads, Source};
+use crate::platform::ShortcutBlock;
 use crate::save::Folders;
+use crate::{crash, gpu};
+
+const SOFTWARE_NOTICE: &str = "No graphics card is in use, so Facetfall is drawing in software and will be slow.\n\
+                               Install or update your graphics driver.";
+/// How often `--verbose` logs the state of the run while the screen stays the same.
+const LOG_INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct GameWindow {
     director: Director,
-    /// `None` only while a lost device is being replaced.
+    /// It is `None` from the failure of a device until another has been opened.
     graphics: Option<Graphics>,
+    /// The kind of the adapter that was opened last.
+    device_type: DeviceType,
+    recovery: Recovery,
+    autosave: Option<Autosave>,
     window: Arc<Window>,
+    properties: Properties,
+    keyboard: Keyboard,
+    /// It is held while the window has the focus. With no window manager a window never gets the focus, and
+    /// so cannot lose it.
+    focus: Option<ShortcutBlock>,
     setup: Setup,
-    /// With no window manager a window never has the focus, and so cannot lose it.
-    focused: bool,
-    fullscreen: bool,
-    cursor_shown: bool,
     updated: Instant,
     presented: Instant,
     frame_times: FrameTimes,
@@ -38,80 +52,84 @@ pub struct GameWindow {
     logged: (String, Instant),
 }
 
-/// All that is lost with the device.
-struct Graphics {
-    compositor: Compositor,
-    inspector: Inspector,
-    display: Display,
-}
-
-impl Graphics {
-    fn open(setup: &Setup, window: &Arc<Window>, profile: &mut Profile) -> Result<Self, Error> {
-        let display = Display::open(&setup.gpu, window)?;
-        let Display { gpu, format, .. } = &display;
-        if setup.verbose {
-            (setup.log)(format!("drawing with {}", gpu.name()));
-        }
-        profile.override_settings(|settings| settings.apply_adapter_default(gpu.is_software()));
-        let compositor = Compositor::new(gpu, *format, &profile.settings.picture);
-        Ok(Self { compositor, inspector: Inspector::new(gpu, *format, window), display })
-    }
-}
-
 impl GameWindow {
     pub fn open(event_loop: &ActiveEventLoop, launch: Launch, setup: Setup) -> Result<Self, Error> {
         let mut profile = Profile::load(Folders::for_user());
+        let recovered = autosave::recover(&mut profile);
+        let autosave =
+            Autosave::begin(profile.store.folders()).inspect_err(|cause| crash::record(cause)).ok();
         if let Some(quality) = setup.quality {
             profile.override_settings(|settings| settings.choose_quality(quality));
         }
         profile.override_settings(|settings| settings.fullscreen &= setup.size.is_none());
         let audio = Audio::new(profile.settings.volumes);
         let pads = Pads::open().unwrap_or_else(|cause| {
-            (setup.log)(format!("facetfall: playing without gamepads: {cause}"));
+            crash::note(format_args!("facetfall: playing without gamepads: {cause}"));
             Pads::default()
         });
 
-        let size: Size = setup
-            .size
-            .map_or(LogicalSize::new(1280, 720).into(), |size| PhysicalSize::new(size.x, size.y).into());
-        let attributes = Window::default_attributes().with_title("Facetfall").with_inner_size(size);
-        let window = Arc::new(event_loop.create_window(attributes).map_err(super::window_error)?);
-        let graphics = Graphics::open(&setup, &window, &mut profile)?;
-        let director = Director::new(&graphics.display.gpu, launch, profile, Peripherals { audio, pads })?;
+        let window =
+            event_loop.create_window(properties::attributes(setup.size)).map_err(super::window_error)?;
+        let window = Arc::new(window);
+        let display = Display::open(&setup.gpu, &window, profile.settings.vsync)?;
+        let mut director = Director::new(&display.gpu, launch, profile, Peripherals { audio, pads })?;
+        if let Some(notice) = recovered {
+            director.notify(notice);
+        }
         window.request_redraw();
-        Ok(Self {
-            graphics: Some(graphics),
-            focused: false,
-            fullscreen: false,
-            cursor_shown: true,
+        let mut opened = Self {
+            graphics: None,
+            device_type: display.gpu.device_type(),
+            recovery: Recovery::default(),
+            properties: Properties::default(),
+            keyboard: Keyboard::default(),
+            focus: None,
             updated: Instant::now(),
             presented: setup.started,
             frame_times: FrameTimes::default(),
             logged: (String::new(), setup.started),
             director,
+            autosave,
             window,
             setup,
-        })
+        };
+        opened.adapt_to_device_type();
+        opened.use_display(display);
+        Ok(opened)
+    }
+
+    fn adapt_to_device_type(&mut self) {
+        self.director.profile.override_settings(|settings| settings.apply_adapter_default(self.device_type));
+        if self.device_type == DeviceType::Cpu {
+            crash::note(
+                "facetfall: drawing in software, which is slow; `facetfall doctor` lists the adapters",
+            );
+            self.director.notify(SOFTWARE_NOTICE);
+        }
+    }
+
+    fn use_display(&mut self, display: Display) {
+        if self.setup.verbose {
+            let quality = self.director.profile.settings.picture.quality;
+            crash::note(format_args!("drawing with {}, quality {quality:?}", display.gpu.name()));
+        }
+        self.graphics = Some(Graphics::new(display, &self.window));
     }
 
     pub fn handle_event(&mut self, event: &WindowEvent) {
         if let Some(graphics) = &mut self.graphics {
             graphics.inspector.handle_event(&self.window, event);
         }
-        match *event {
-            WindowEvent::KeyboardInput {
-                event: KeyEvent { physical_key: PhysicalKey::Code(key), state, repeat: false, .. },
-                is_synthetic,
-                ..
-            } => {
-                if !state.is_pressed() {
-                    self.director.feed(Source::Keyboard, InputEvent::Released(Button::Key(key)));
-                } else if !is_synthetic {
-                    self.press(key);
-                }
+        for input in self.keyboard.translate(event) {
+            match input {
+                InputEvent::Pressed(Button::Key(key)) if self.handle_window_key(key) => {}
+                input => self.director.feed(Source::Keyboard, input),
             }
-            WindowEvent::Focused(focused) if std::mem::replace(&mut self.focused, focused) && !focused => {
-                self.director.feed(Source::Keyboard, InputEvent::Disconnected);
+        }
+        match *event {
+            WindowEvent::Focused(focused) if focused != self.focus.is_some() => {
+                self.focus = focused.then(ShortcutBlock::begin);
+                self.director.set_focus(focused);
             }
             WindowEvent::Occluded(true) => self.director.pause(PauseCause::FocusLost),
             WindowEvent::Resized(size) if size.width == 0 || size.height == 0 => {
@@ -121,92 +139,114 @@ impl GameWindow {
         }
     }
 
-    fn press(&mut self, key: KeyCode) {
-        let Some(Graphics { inspector, display, .. }) = &mut self.graphics else { return };
+    /// Handles the keys that belong to the window and the inspector, and returns whether this was one.
+    fn handle_window_key(&mut self, key: KeyCode) -> bool {
+        let Some(graphics) = &mut self.graphics else { return false };
+        let inspecting = graphics.inspector.is_open();
         match key {
-            KeyCode::F1 => inspector.toggle(),
+            KeyCode::F1 => graphics.inspector.toggle(),
             KeyCode::F11 => self.director.profile.settings.fullscreen ^= true,
-            // Drills, since neither loss can be had from a driver on demand.
-            KeyCode::F7 if inspector.is_open() => display.lose_surface(),
-            KeyCode::F8 if inspector.is_open() => display.lose_device(),
-            key if inspector.press(key, &mut self.director) => {}
-            key => self.director.feed(Source::Keyboard, InputEvent::Pressed(Button::Key(key))),
+            // These three stage failures that cannot be had on demand.
+            KeyCode::F7 if inspecting => graphics.lose_surface(),
+            KeyCode::F8 if inspecting => graphics.display.lose_device(),
+            KeyCode::F9 if inspecting && self.setup.verbose => panic!("F9 asked for a crash"),
+            key => return graphics.inspector.press(key, &mut self.director),
         }
+        true
     }
 
-    /// Whether the frame could be shown.
-    pub fn frame(&mut self) -> Result<bool, Error> {
-        let mut graphics = match self.graphics.take().filter(|graphics| !graphics.display.gpu.is_lost()) {
-            Some(graphics) => graphics,
-            None => self.replace_device()?,
+    pub fn has_frame(&self) -> bool {
+        self.graphics.as_ref().is_some_and(Graphics::has_frame)
+    }
+
+    /// Waits for an image to draw the next frame into, and returns whether there is one.
+    pub fn acquire(&mut self) -> bool {
+        let Some(graphics) = &mut self.graphics else { return false };
+        if self.setup.verbose && !graphics.display.has_surface() {
+            crash::note("the surface was lost; making another");
+        }
+        graphics.acquire(self.director.profile.settings.vsync);
+        graphics.has_frame()
+    }
+
+    /// Runs one frame, or one step of recovery. Returns whether a frame was shown.
+    pub fn update_and_draw(&mut self) -> Result<bool, Error> {
+        let Some(graphics) = &mut self.graphics else { return self.reopen_device().map(|()| false) };
+        let (gpu, seconds) = (graphics.display.gpu.clone(), lap(&mut self.updated).as_secs_f32());
+        let shown = match gpu.guard(|| graphics.update_and_draw(&self.window, &mut self.director, seconds)) {
+            Ok(shown) => shown?,
+            Err(failure) => return self.handle_failure(failure).map(|()| false),
         };
-        let shown = self.update_and_draw(&mut graphics);
-        self.follow_settings(graphics.inspector.is_open());
-        self.graphics = Some(graphics);
+        self.properties.apply(
+            &self.window,
+            self.director.profile.settings.fullscreen,
+            graphics.inspector.is_open(),
+        );
+        if shown {
+            self.frame_times.record(lap(&mut self.presented));
+            if let Some(notice) = self.recovery.after_frame() {
+                self.director.notify_first(notice);
+            }
+        }
+        if let Some(autosave) = &mut self.autosave {
+            autosave.update(&self.director);
+        }
         self.log_state();
-        shown
+        Ok(shown)
     }
 
-    fn update_and_draw(&mut self, graphics: &mut Graphics) -> Result<bool, Error> {
-        let Graphics { compositor, inspector, display } = graphics;
-        if self.setup.verbose && !display.has_surface() {
-            (self.setup.log)("the surface was lost; making another".into());
+    /// Drops a failed device and pauses the fight. The next frame begins to open another.
+    fn handle_failure(&mut self, failure: gpu::Error) -> Result<(), Error> {
+        self.release_device();
+        let cause = self.recovery.after_failure(failure, &mut self.director.profile)?;
+        if self.director.run.session.ticks() > 0 {
+            self.director.pause(cause);
         }
-        // With vsync this is the wait, so the input that is read after it is as fresh as can be.
-        let frame = display.acquire(self.director.profile.settings.vsync);
-        let seconds = lap(&mut self.updated).as_secs_f32();
-        self.director.update(seconds, &mut |session| compositor.advance(session))?;
-        let Some(frame) = frame else { return Ok(false) };
-
-        let output = frame.texture.create_view(&Default::default());
-        let mut encoder = display.gpu.encoder("frame");
-        let camera = compositor.draw(&mut encoder, &mut self.director, &output);
-        display.gpu.submit(encoder);
-        inspector.draw(&self.window, &mut self.director, &camera, &output);
-        self.window.pre_present_notify();
-        display.gpu.queue.present(frame);
-        self.frame_times.record(lap(&mut self.presented));
-        Ok(true)
+        Ok(())
     }
 
-    /// A driver that has just been reset may need a moment before it can open a device again.
-    fn replace_device(&mut self) -> Result<Graphics, Error> {
-        const RETRIES: u32 = 10;
-        (self.setup.log)("facetfall: the graphics device was lost; opening it again".into());
-        let mut graphics = Graphics::open(&self.setup, &self.window, &mut self.director.profile);
-        for _ in 0..RETRIES {
-            graphics = graphics.or_else(|_| {
-                std::thread::sleep(Duration::from_millis(500));
-                Graphics::open(&self.setup, &self.window, &mut self.director.profile)
-            });
-        }
-        let graphics = graphics?;
-        self.director.change_device(&graphics.display.gpu)?;
-        Ok(graphics)
+    /// Drops every handle to the device. That frees its memory, and Direct3D 12 cannot open the adapter
+    /// again until it is done.
+    fn release_device(&mut self) {
+        // wgpu can panic as it drops the resources of a failed device. By then nothing depends on them.
+        crash::catch(|| drop(self.graphics.take())).ok();
+        crash::catch(|| self.director.run.session.release_gpu()).ok();
     }
 
-    fn follow_settings(&mut self, wants_cursor: bool) {
-        let fullscreen = self.director.profile.settings.fullscreen;
-        if std::mem::replace(&mut self.fullscreen, fullscreen) != fullscreen {
-            self.window.set_fullscreen(fullscreen.then_some(Fullscreen::Borderless(None)));
+    /// Tries to open a device, and to bring the run back on it.
+    fn reopen_device(&mut self) -> Result<(), Error> {
+        if !self.recovery.begin_attempt() {
+            return Ok(());
         }
-        let shown = wants_cursor || !fullscreen;
-        if std::mem::replace(&mut self.cursor_shown, shown) != shown {
-            self.window.set_cursor_visible(shown);
+        let opened = Display::open(&self.setup.gpu, &self.window, self.director.profile.settings.vsync);
+        // While a card's driver restarts, only the software adapter answers. The card is worth waiting for.
+        let is_good = |display: &Display| !display.gpu.is_software() || self.device_type == DeviceType::Cpu;
+        if !opened.as_ref().is_ok_and(is_good) && self.recovery.has_attempts_left() {
+            return Ok(());
+        }
+        let display = opened?;
+        let gpu = display.gpu.clone();
+        if std::mem::replace(&mut self.device_type, gpu.device_type()) != gpu.device_type() {
+            self.adapt_to_device_type();
+        }
+        self.use_display(display);
+        match gpu.guard(|| self.director.run.session.rebuild(&gpu)) {
+            Ok(rebuilt) => Ok(rebuilt?),
+            Err(failure) => self.handle_failure(failure),
         }
     }
 
     fn log_state(&mut self) {
         if self.setup.verbose {
             let (screen, state) = self.director.describe();
-            if screen != self.logged.0 || self.logged.1.elapsed() > Duration::from_millis(500) {
-                (self.setup.log)(format!("{screen}: {state}"));
+            if screen != self.logged.0 || self.logged.1.elapsed() > LOG_INTERVAL {
+                crash::note(format_args!("{screen}: {state}"));
                 self.logged = (screen, Instant::now());
             }
         }
     }
 
-    pub fn request_frame(&self) {
+    pub fn request_redraw(&self) {
         self.window.request_redraw();
     }
 
@@ -214,13 +254,19 @@ impl GameWindow {
         self.director.finished
     }
 
+    /// Saves the run and closes the window.
     pub fn close(mut self) -> Finish {
-        self.director.shut_down().into_iter().for_each(self.setup.log);
-        Finish { session: self.director.run.session, frames: self.frame_times.stats() }
+        self.focus = None;
+        let (screen, state) = self.director.describe();
+        crash::record(format_args!("closing at {screen}: {state}"));
+        self.director.shut_down().into_iter().for_each(crash::note);
+        self.autosave = None;
+        self.release_device();
+        Finish { session: self.director.run.session, frames: self.frame_times.stats(), error: None }
     }
 }
 
-/// The time since the last lap.
+/// Returns the time since `last`, and sets that to now.
 fn lap(last: &mut Instant) -> Duration {
     let now = Instant::now();
     now - std::mem::replace(last, now)
