@@ -1,14 +1,14 @@
-//! A private X server with the game in it. Everything waits for a condition, never for a time.
+//! A private X server or Wayland compositor with the game in it. Everything waits for a condition, never for a time.
 
 use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 pub const GAME: &str = env!("CARGO_BIN_EXE_facetfall");
-const PATIENCE: Duration = Duration::from_secs(180);
+const TIMEOUT: Duration = Duration::from_secs(180);
 
 /// Ends its process when a test does, however that ends.
 struct Owned(Child);
@@ -22,7 +22,8 @@ impl Drop for Owned {
 
 pub struct Desktop {
     _server: Owned,
-    display: String,
+    /// The variable that leads a program to the server, and its value.
+    display: (&'static str, String),
     pub home: tempfile::TempDir,
 }
 
@@ -33,19 +34,53 @@ impl Desktop {
             Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
         let mut server = Owned(server.expect("these tests need Xvfb and xdotool"));
         let number = BufReader::new(server.0.stdout.as_mut().unwrap()).lines().next().unwrap().unwrap();
-        Self { _server: server, display: format!(":{number}"), home: tempfile::tempdir().unwrap() }
+        Self {
+            _server: server,
+            display: ("DISPLAY", format!(":{number}")),
+            home: tempfile::tempdir().unwrap(),
+        }
     }
 
-    /// With this display, an empty home and no sound card.
+    /// Starts Weston with no screen. It has no keyboard either, so only the autopilot can play there.
+    pub fn wayland() -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let mut weston = Command::new("weston");
+        weston.args([
+            "--backend=headless-backend.so",
+            "--socket=wayland-test",
+            "--idle-time=0",
+            "--no-config",
+        ]);
+        weston.env("XDG_RUNTIME_DIR", home.path()).stdout(Stdio::null()).stderr(Stdio::null());
+        let server = Owned(weston.spawn().expect("these tests need weston"));
+        wait_for_file(&home.path().join("wayland-test"));
+        Self { _server: server, display: ("WAYLAND_DISPLAY", "wayland-test".into()), home }
+    }
+
+    /// Prepares a command that has this display, an empty home and no sound card.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let (mut command, home) = (Command::new(program), self.home.path());
-        command.current_dir(home).env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY");
-        command.env("XDG_CONFIG_HOME", home).env("XDG_DATA_HOME", home).env("ALSA_CONFIG_PATH", "/dev/null");
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env(self.display.0, &self.display.1);
+        command.envs(["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"].map(|name| (name, home)));
+        command.current_dir(home).env("ALSA_CONFIG_PATH", "/dev/null");
         command
+    }
+
+    /// Prepares the game to run on a Vulkan driver that is compiled from one C file.
+    pub fn game_on_driver(&self, source: &Path) -> Command {
+        let library = self.home.path().join("driver.so");
+        let built = Command::new("cc").args(["-shared", "-fPIC", "-o"]).arg(&library).arg(source).status();
+        assert!(built.unwrap().success(), "{} needs the Vulkan headers", source.display());
+        let driver = serde_json::json!({"api_version": "1.1.0", "library_path": library});
+        let manifest = serde_json::json!({"file_format_version": "1.0.0", "ICD": driver});
+        let mut game = self.command(GAME);
+        game.env("VK_ICD_FILENAMES", self.write("driver.json", &manifest.to_string()));
+        game
     }
 
     pub fn write(&self, name: &str, text: &str) -> PathBuf {
         let path = self.home.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(&path, text).unwrap();
         path
     }
@@ -59,13 +94,7 @@ impl Desktop {
 
     /// Returns once the game has drawn a frame and has the focus.
     pub fn start(&self, command: &mut Command, arguments: &str) -> Game {
-        command.args(arguments.split_whitespace()).args(["--verbose", "--size", "192x108"]);
-        let mut process = Owned(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap());
-        let (stderr, (sender, lines)) = (process.0.stderr.take().unwrap(), mpsc::channel());
-        std::thread::spawn(move || {
-            BufReader::new(stderr).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-        });
-        let mut game = Game { process, lines, log: Vec::new(), window: String::new() };
+        let mut game = Game::spawn(command, &format!("{arguments} --verbose --size 192x108"));
         game.sees("tick=");
         game.window = self.xdotool("search --name ^Facetfall$");
         self.xdotool(&format!("windowfocus --sync {}", game.window));
@@ -80,10 +109,38 @@ pub struct Game {
     pub window: String,
 }
 
+/// What a game left when it exited.
+pub struct Exit {
+    /// It is `None` if a signal killed the game.
+    pub code: Option<i32>,
+    pub printed: String,
+    pub log: String,
+}
+
 impl Game {
-    /// The next line of the log that passes the test.
+    pub fn spawn(command: &mut Command, arguments: &str) -> Self {
+        command.args(arguments.split_whitespace()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut process = Owned(command.spawn().unwrap());
+        let (stderr, (sender, lines)) = (process.0.stderr.take().unwrap(), mpsc::channel());
+        std::thread::spawn(move || {
+            BufReader::new(stderr).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        });
+        Self { process, lines, log: Vec::new(), window: String::new() }
+    }
+
+    pub fn id(&self) -> u32 {
+        self.process.0.id()
+    }
+
+    /// Sends a signal, named as `kill` names it.
+    pub fn signal(&self, name: &str) {
+        let kill = Command::new("sh").arg("-c").arg(format!("kill -{name} {}", self.id())).status();
+        assert!(kill.unwrap().success());
+    }
+
+    /// Waits for the next line of the log that passes the test.
     pub fn until(&mut self, what: &str, test: impl Fn(&str) -> bool) -> String {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         loop {
             let line = self.lines.recv_timeout(deadline.saturating_duration_since(Instant::now()));
             let line = line.ok().filter(|_| Instant::now() < deadline);
@@ -106,16 +163,40 @@ impl Game {
     }
 
     /// Waits for a clean exit, and returns what was printed.
-    pub fn finish(mut self) -> String {
-        let deadline = Instant::now() + PATIENCE;
-        while let Ok(line) = self.lines.recv_timeout(PATIENCE) {
+    pub fn finish(self) -> String {
+        self.exit().expect_code(0).printed
+    }
+
+    pub fn exit(mut self) -> Exit {
+        let deadline = Instant::now() + TIMEOUT;
+        while let Ok(line) = self.lines.recv_timeout(TIMEOUT) {
             self.log.push(line);
-            assert!(Instant::now() < deadline, "it never exited:\n{}", self.log.join("\n"));
+            if Instant::now() > deadline {
+                break;
+            }
         }
+        assert!(Instant::now() < deadline, "it never exited:\n{}", self.log.join("\n"));
         let (mut printed, log) = (String::new(), self.log.join("\n"));
         self.process.0.stdout.take().unwrap().read_to_string(&mut printed).unwrap();
-        assert!(self.process.0.wait().unwrap().success() && !log.contains("GPU error"), "{log}");
-        printed
+        Exit { code: self.process.0.wait().unwrap().code(), printed, log }
+    }
+}
+
+impl Exit {
+    /// Asserts the exit code, and that neither wgpu nor a panic has had anything to say.
+    #[track_caller]
+    pub fn expect_code(self, code: i32) -> Self {
+        let is_clean = !self.log.contains("GPU error") && !self.log.contains("panicked");
+        assert!(self.code == Some(code) && is_clean, "exit code {:?}:\n{}", self.code, self.log);
+        self
+    }
+}
+
+pub fn wait_for_file(path: &Path) {
+    let deadline = Instant::now() + TIMEOUT;
+    while !path.exists() {
+        assert!(Instant::now() < deadline, "{} never appeared", path.display());
+        std::thread::sleep(Duration::from_millis(20));
     }
 }
 

@@ -1,20 +1,26 @@
-//! Drives the real window under Xvfb, with xdotool's keys and with a virtual gamepad.
+//! Drives the real window under Xvfb and Weston, with xdotool's keys and with a virtual gamepad.
 
 #![cfg(target_os = "linux")]
 
+mod adapters;
 mod desktop;
+mod driver_faults;
+mod endings;
+mod presentation;
 
 use desktop::{Desktop, GAME, Game, number};
 use serde_json::Value;
 
 const CALM: &str = r#"(version: 1, name: "Calm", timeline: [Wait(3000)])"#;
+/// Plays a few frames of `CALM`, and exits.
+const SHORT_RUN: &str = "play calm.ron --ticks 12 --size 96x54 --verbose";
 
 fn play_calm(desktop: &Desktop, arguments: &str) -> Game {
     desktop.write("calm.ron", CALM);
     desktop.start(&mut desktop.command(GAME), &format!("play calm.ron {arguments}"))
 }
 
-/// From the top of the pause menu.
+/// Quits from the top row of the pause menu.
 fn quit(desktop: &Desktop, game: Game) -> String {
     desktop.xdotool("key Up Return Down Return");
     game.finish()
@@ -162,5 +168,17 @@ fn a_gamepad_alone_plays_and_can_be_unplugged() {
     pad("axis ly -1");
     game.sees("Pause[4]");
     ["axis ly 0", "tap b"].into_iter().for_each(pad);
+    game.plays_on();
+
+    let window = game.window.clone();
+    desktop.xdotool(&format!("windowunmap --sync {window}"));
+    let paused_at = number(&game.sees("Pause[0]"), "tick");
+    pad("tap a");
+    // The state is logged twice a second, so four lines on the press has long been read.
+    let later = [(); 4].map(|()| game.sees("tick="));
+    assert_eq!(number(&later[3], "tick"), paused_at, "A must not resume a window that lacks the focus");
+    desktop.xdotool(&format!("windowmap --sync {window} windowfocus --sync {window} key Down"));
+    game.sees("Pause[1]");
+    pad("tap start");
     game.plays_on();
 }
