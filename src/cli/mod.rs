@@ -5,6 +5,7 @@
 
 mod bench;
 mod check;
+mod doctor;
 mod failure;
 mod import;
 mod music;
@@ -68,6 +69,8 @@ enum Command {
     Survey(survey::Args),
     /// Print a table of each weapon's damage and cover in a few set situations
     Weapons,
+    /// List this machine's adapters, sound device, gamepads and folders, and test its GPU
+    Doctor,
 }
 
 impl Cli {
@@ -86,6 +89,7 @@ impl Cli {
             Some(Command::New(args)) => new::run(&args),
             Some(Command::Survey(args)) => survey::run(&args, &self.gpu),
             Some(Command::Weapons) => weapons::run(&self.gpu),
+            Some(Command::Doctor) => doctor::run(&self.gpu),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Gamepads through gilrs, plugged in and out at any time.
 
 use gilrs::ev::filter::{Filter, axis_dpad_to_button};
-use gilrs::{Axis, EventType, Gilrs, GilrsBuilder};
+use gilrs::{Axis, EventType, Gilrs, GilrsBuilder, MappingSource};
 
 use super::rumble::{Motors, Pulse};
 use super::{Button, InputEvent, PadButton, Source};
@@ -23,6 +23,20 @@ impl Pads {
             .set_axis_to_btn(0.4, 0.25);
         let gilrs = builder.build().map_err(|error| error.to_string())?;
         Ok(Self { gilrs: Some(gilrs), motors: Motors::default() })
+    }
+
+    /// A line for each pad that is plugged in, for bug reports.
+    pub fn describe(&self) -> Vec<String> {
+        let describe = |(_, pad): (_, gilrs::Gamepad)| {
+            let layout = match pad.mapping_source() {
+                MappingSource::SdlMappings => "a known layout",
+                MappingSource::Driver => "the driver's layout",
+                MappingSource::None => "no known layout",
+            };
+            let rumble = if pad.is_ff_supported() { "rumble" } else { "no rumble" };
+            format!("{}: {layout}, {rumble}", pad.name())
+        };
+        self.gilrs.iter().flat_map(Gilrs::gamepads).map(describe).collect()
     }
 
     pub fn poll(&mut self) -> Vec<(Source, InputEvent)> {

@@ -20,7 +20,7 @@ impl Compositor {
         Self {
             renderer: Renderer::new(gpu, format, settings),
             painter: Painter::new(gpu, format),
-            canvas: Canvas::new(),
+            canvas: Canvas::for_window(),
         }
     }
 
