@@ -44,11 +44,6 @@ impl Noise {
     }
 }
 
-pub(super) fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
-    let share = ((value - from) / (to - from)).clamp(0.0, 1.0);
-    share * share * (3.0 - 2.0 * share)
-}
-
 /// A place on the ground whose height is wanted.
 pub(super) struct Sample<'a> {
     pub noise: &'a Noise,
@@ -84,7 +79,7 @@ impl Sample<'_> {
         // Summits overshoot only where they may rise through the plane, so that scenery stays scenery.
         let overshoot = (rise - 1.0).max(0.0);
         let span = terrain.height + terrain.depth;
-        near + overshoot * span * smoothstep(0.0, 4.0, terrain.height).max(self.backdrop())
+        near + overshoot * span * terrain.height.smoothstep(0.0, 4.0).max(self.backdrop())
     }
 
     fn noise(&self, layer: u8, wavelength: f32) -> f32 {
@@ -99,13 +94,13 @@ impl Sample<'_> {
 
     /// A weight that is 0 near the field and 1 far to its sides, where the land grows to frame the view.
     fn backdrop(&self) -> f32 {
-        smoothstep(30.0, 85.0, self.x.abs())
+        self.x.abs().smoothstep(30.0, 85.0)
     }
 
     /// A weight that falls to 0 towards the passage, so that the land slopes into it and does not look dug
     /// out.
     fn shoulder(&self) -> f32 {
-        smoothstep(-9.0, 6.0, self.outside + 3.0 * self.noise(2, 15.0))
+        (self.outside + 3.0 * self.noise(2, 15.0)).smoothstep(-9.0, 6.0)
     }
 
     /// A weaker form of `shoulder`, for land that runs on under the passage as low hills.
@@ -134,7 +129,7 @@ impl Sample<'_> {
         let range = self.noise(3, spacing * 2.2) + 1.6 * (terrain.density - 0.5) + self.backdrop();
         let pyramid = (self.pyramids(spacing, 0.72) + 0.14 * (self.crest(4, spacing * 0.55) - 0.7)).max(0.0);
         let foothills = 0.14 * self.crest(5, spacing * 0.7) * self.crest(5, spacing * 0.7);
-        let peaks = pyramid * (0.55 + 0.45 * pyramid) * (0.55 + 0.65 * smoothstep(-0.8, 0.5, range));
+        let peaks = pyramid * (0.55 + 0.45 * pyramid) * (0.55 + 0.65 * range.smoothstep(-0.8, 0.5));
         foothills + peaks * self.dip(terrain) * (1.0 + 0.6 * self.backdrop())
     }
 
@@ -149,8 +144,8 @@ impl Sample<'_> {
     fn canyon(&self, terrain: &TerrainDef) -> f32 {
         let bays = (1.0 - terrain.density) * 16.0 * (self.noise(3, terrain.spacing) + 0.35).max(0.0);
         let into_wall = self.outside - bays + 1.5 * self.noise(4, 8.0);
-        let terrace = |from: f32, to: f32| smoothstep(from, to, into_wall);
-        let mesas = smoothstep(0.05, 0.3, self.noise(5, terrain.spacing * 1.4)) * terrace(14.0, 26.0);
+        let terrace = |from: f32, to: f32| into_wall.smoothstep(from, to);
+        let mesas = self.noise(5, terrain.spacing * 1.4).smoothstep(0.05, 0.3) * terrace(14.0, 26.0);
         0.14 * terrace(-11.0, -4.0) + 0.6 * terrace(-3.5, 2.5) + 0.26 * terrace(7.0, 11.0) + 0.3 * mesas
     }
 
@@ -158,14 +153,14 @@ impl Sample<'_> {
         let shoals = 0.3 * self.noise(3, terrain.spacing * 1.7) + 0.1 * self.noise(4, terrain.spacing * 0.3);
         let land = self.pyramids(terrain.spacing, 0.62) + shoals + 0.6 * (terrain.density - 0.5);
         let land = land - 0.6 * (1.0 - self.shoulder());
-        0.42 * smoothstep(-0.05, 0.42, land) + 1.25 * (land - 0.42).max(0.0)
+        0.42 * land.smoothstep(-0.05, 0.42) + 1.25 * (land - 0.42).max(0.0)
     }
 
     fn folds(&self, terrain: &TerrainDef) -> f32 {
         let bow = 0.35 * (self.outside + 11.0).max(0.0) + 5.0 * self.noise(3, 30.0);
         let phase = (self.distance + f64::from(bow)) / f64::from(terrain.spacing * 0.75);
         let rib = libm::sin(phase * std::f64::consts::PI).abs() as f32;
-        let wall = smoothstep(-12.0, 22.0 - 22.0 * terrain.density, self.outside);
+        let wall = self.outside.smoothstep(-12.0, 22.0 - 22.0 * terrain.density);
         0.13 * rib + wall * (0.42 + 0.42 * rib + 0.12 * self.noise(4, 19.0)) * (1.0 + 0.8 * self.backdrop())
     }
 }

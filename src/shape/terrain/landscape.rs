@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::FloatExt;
 
-use super::landform::{Noise, Sample, smoothstep};
+use super::landform::{Noise, Sample};
 use super::{Landform, TerrainDef};
 
 /// The height of open space's floor, which is never drawn.
@@ -92,7 +92,7 @@ impl Landscape {
         let regions = &self.regions[self.last_settled(distance)..];
         let begun = regions[1..].iter().take_while(|(start, _)| *start < distance);
         begun.fold(value(&regions[0].1), |before, (start, terrain)| {
-            before.lerp(value(terrain), smoothstep(0.0, terrain.blend, (distance - start) as f32))
+            before.lerp(value(terrain), ((distance - start) as f32).smoothstep(0.0, terrain.blend))
         })
     }
 
