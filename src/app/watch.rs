@@ -21,7 +21,7 @@ pub struct Watcher {
 }
 
 impl Watcher {
-    pub fn new(files: &[PathBuf]) -> Result<Self, notify::Error> {
+    pub fn new(files: Vec<PathBuf>) -> Result<Self, notify::Error> {
         let (sender, events) = mpsc::channel();
         let mut watcher =
             Self { debouncer: new_debouncer(SETTLE, None, sender)?, events, files: BTreeSet::new() };
@@ -30,8 +30,8 @@ impl Watcher {
     }
 
     /// Takes absolute paths, of files that need not exist. Those in folders that do not exist are left out.
-    pub fn add(&mut self, files: &[PathBuf]) -> Result<(), notify::Error> {
-        for file in files {
+    pub fn add(&mut self, files: Vec<PathBuf>) -> Result<(), notify::Error> {
+        for file in &files {
             if let Some(folder) =
                 file.parent().filter(|folder| Path::is_dir(folder) && !self.files.contains(file))
             {

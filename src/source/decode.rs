@@ -1,4 +1,4 @@
-//! From bytes, as editors save them, to text with Unix line ends.
+//! Reads files, and decodes their bytes, however an editor saved them, to text with Unix line ends.
 
 use std::fs::File;
 use std::io::Read;
@@ -45,7 +45,8 @@ pub fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
+/// Decodes a RON file. `name` is what messages call it.
+pub fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
     decode_text(name, bytes).map_err(Error::new)
 }
 

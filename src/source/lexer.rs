@@ -5,11 +5,15 @@ use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// The name of a field, a variant or a struct, or `true`, `false` or `None`.
     Word,
+    /// A run that starts with a digit, a sign or a point, whether or not it is a valid number.
     Number,
     /// A string or a character, with its quotes.
     Text,
+    /// An opening bracket of any of the three kinds.
     Open,
+    /// A closing bracket.
     Close,
     /// Any other single character.
     Mark,
@@ -21,6 +25,18 @@ pub struct Token {
     pub bytes: Range<usize>,
 }
 
+impl Token {
+    /// The token as it is written in the text that it came from.
+    pub fn text<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.bytes.clone()]
+    }
+
+    /// The value of a string, without its quotes and escapes.
+    pub fn string(&self, text: &str) -> Option<String> {
+        ron::from_str(self.text(text)).ok()
+    }
+}
+
 /// The tokens of a text, without its spaces and comments.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let mut at = 0;
@@ -30,6 +46,20 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
         at += length;
         Some(Token { kind, bytes: at - length..at })
     })
+}
+
+/// Where a block comment starts that runs to the end of the text.
+pub(super) fn unclosed_comment(text: &str) -> Option<usize> {
+    let mut at = tokens(text).last().map_or(0, |token| token.bytes.end);
+    loop {
+        at += text[at..].find('/')?;
+        let rest = &text[at..];
+        match block_comment_length(rest) {
+            Some(length) if length == rest.len() => return Some(at),
+            Some(length) => at += length,
+            None => at += rest.find('\n')?,
+        }
+    }
 }
 
 fn skip_blank(mut rest: &str) -> &str {

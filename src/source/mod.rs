@@ -1,14 +1,18 @@
 //! The text that users edit: finding it, decoding it, reading it as RON and saying what is wrong with it.
 //!
 //! Loading has three steps. `Bundle::open` gathers a level's files. `Bundle::parse` reads each into serde
-//! types, where `Spanned` values remember their place. Whoever checks those types adds to one list of
+//! types, where `Spanned` values remember their place. The code that checks those types adds to one list of
 //! `Problems`, so that a single run reports everything, and `Problems::finish` turns the list into an `Error`.
 
 mod bundle;
+mod clashes;
 mod decode;
+mod diagnostic;
 mod error;
 mod includes;
-mod lexer;
+pub mod lexer;
+mod names;
+mod outline;
 mod problems;
 mod reader;
 pub mod refers_to;
@@ -17,21 +21,30 @@ mod span;
 #[cfg(test)]
 mod tests;
 
-pub use bundle::Bundle;
-pub use decode::{decode_as, marked_encoding, read_file};
+pub use bundle::{Bundle, Unsaved};
+pub use decode::{decode, decode_as, marked_encoding, read_file};
+pub use diagnostic::{Diagnostic, Place, Severity};
 pub use error::Error;
+pub use includes::Include;
+pub use names::{Definition, PREFIX_SEPARATOR, check_prefix, name_in};
+pub use outline::top_level_fields;
 pub use problems::{Problems, nearest, within};
 pub use span::{FileId, Name, Span, Spanned};
 
-/// Files come from strangers, so each of these is refused quickly. All are far above real use.
+/// Levels are passed between strangers, so a file past any of these limits is refused before it can cost much
+/// time or memory. All are far above real use.
 pub mod limits {
+    /// The size of one file.
     pub const FILE_BYTES: usize = 4 << 20;
-    /// Over a level and everything that it includes.
+    /// The size of everything that a level includes.
     pub const TOTAL_BYTES: usize = 16 << 20;
+    /// The number of files that a level includes, directly or not.
     pub const INCLUDES: usize = 256;
-    /// Brackets open at once.
+    /// The length of a file's prefix, counting those of the files that include it.
+    pub const PREFIX_BYTES: usize = 128;
+    /// The number of brackets open at once.
     pub const NESTING: usize = 64;
-    /// The size of any number that need not be whole.
+    /// The magnitude of any number that need not be whole.
     pub const NUMBER: f64 = 1e9;
 }
 
@@ -46,10 +59,11 @@ pub fn parse_checked<T: serde::de::DeserializeOwned>(
     bytes: &[u8],
     check: impl FnOnce(&T, &mut Problems),
 ) -> Result<T, Error> {
-    let text = decode::decode(name, bytes)?;
+    let text = decode(name, bytes)?;
     let mut problems = Problems::default();
-    match reader::read(&text, FileId::default(), &mut problems).inspect(|value| check(value, &mut problems)) {
+    let value = reader::read(&text, FileId::default(), None, &mut problems);
+    match value.inspect(|value| check(value, &mut problems)) {
         Some(value) if problems.is_empty() => Ok(value),
-        _ => Err(problems.locate(|_| (name, &text))),
+        _ => Err(problems.locate(|span| Place::new(name, &text, span.bytes()))),
     }
 }

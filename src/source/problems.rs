@@ -1,20 +1,19 @@
-//! The list of everything found wrong in one run.
+//! The list of every error that is found while loading.
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use super::error::{Diagnostic, Error};
-use super::{Bundle, FileId, Name, Span};
+use super::{Bundle, Diagnostic, Error, Name, Place, Span};
 
-/// Past this many, more would not be read, and looking for suggestions would take quadratic time.
-const MOST_KEPT: usize = 100;
+/// Nobody reads more problems than this, and looking for suggestions for them all would take quadratic time.
+pub(super) const MAX_REPORTED: usize = 100;
 /// Up to this many names are listed when none is close.
-const MOST_LISTED: usize = 24;
+const MAX_LISTED: usize = 24;
 
 #[derive(Debug, Default)]
 pub struct Problems {
-    /// From place and message to advice, in reading order. Checking a definition twice reports it once.
+    /// The help for each place and message. The map sorts them into reading order, and drops repeats.
     found: BTreeMap<(Span, String), Option<String>>,
     overflowed: bool,
 }
@@ -41,11 +40,16 @@ impl Problems {
         }
         let candidates: Vec<_> = candidates.into_iter().collect();
         let candidates: Vec<&str> = candidates.iter().map(AsRef::as_ref).collect();
-        self.add(name.span, format!("unknown {kind} `{name}`"), advice(name, &candidates));
+        self.add(name.span, format!("unknown {kind} `{name}`"), suggestion(name, &candidates));
     }
 
     pub fn is_empty(&self) -> bool {
         self.found.is_empty()
+    }
+
+    /// The place of each problem.
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.found.keys().map(|(span, _)| *span)
     }
 
     /// Succeeds if nothing was found wrong with the bundle.
@@ -53,9 +57,9 @@ impl Problems {
         if self.is_empty() { Ok(()) } else { Err(self.into_error(bundle)) }
     }
 
-    /// For when loading cannot go on, as after `Bundle::parse` has given nothing.
+    /// Ends loading when it cannot go on, as after `Bundle::parse` has given nothing.
     pub fn into_error(self, bundle: &Bundle) -> Error {
-        self.locate(|file| (bundle.name(file), bundle.text(file)))
+        self.locate(|span| bundle.place(span))
     }
 
     pub(super) fn add(&mut self, span: Span, message: String, help: Option<String>) {
@@ -67,20 +71,15 @@ impl Problems {
     }
 
     fn is_full(&self) -> bool {
-        self.found.len() >= MOST_KEPT
+        self.found.len() >= MAX_REPORTED
     }
 
-    pub(super) fn locate<'a>(self, name_and_text: impl Fn(FileId) -> (&'a str, &'a str)) -> Error {
-        let located = self.found.into_iter().map(|((span, message), help)| {
-            let diagnostic = Diagnostic::new(message, help);
-            if span == Span::default() {
-                return diagnostic;
-            }
-            let (name, text) = name_and_text(span.file);
-            diagnostic.at(name, text, span.bytes())
+    pub(super) fn locate(self, place: impl Fn(Span) -> Place) -> Error {
+        let located = self.found.into_iter().map(|((span, message), help)| Diagnostic {
+            place: (span != Span::default()).then(|| place(span)),
+            ..Diagnostic::error(message).with_help(help)
         });
-        let rest =
-            self.overflowed.then(|| Diagnostic::new(format!("stopped after {MOST_KEPT} errors"), None));
+        let rest = self.overflowed.then(|| Diagnostic::error(format!("stopped after {MAX_REPORTED} errors")));
         located.chain(rest).collect()
     }
 }
@@ -114,11 +113,10 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
-pub(super) fn advice(name: &str, candidates: &[&str]) -> Option<String> {
+/// The help for an unknown name: the candidate that it resembles, or else the whole of a short list.
+pub(super) fn suggestion(name: &str, candidates: &[&str]) -> Option<String> {
     if let Some(near) = nearest(name, candidates.iter().copied()) {
         return Some(format!("did you mean `{near}`?"));
     }
-    (1..=MOST_LISTED)
-        .contains(&candidates.len())
-        .then(|| format!("choose from `{}`", candidates.join("`, `")))
+    (1..=MAX_LISTED).contains(&candidates.len()).then(|| format!("choose from `{}`", candidates.join("`, `")))
 }

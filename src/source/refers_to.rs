@@ -16,11 +16,14 @@ use serde::de::{Deserialize, Deserializer, Visitor};
 pub const MARK: &str = "refers_to:";
 
 macro_rules! marks {
-    ($($function:ident $tables:literal,)*) => {$(
-        pub fn $function<'de, D: Deserializer<'de>, T: Deserialize<'de>>(field: D) -> Result<T, D::Error> {
+    ($($function:ident $tables:literal,)*) => {
+        /// Each function of this module, with the tables that it names.
+        pub const TABLES: &[(&str, &str)] = &[$((stringify!($function), $tables)),*];
+
+        $(pub fn $function<'de, D: Deserializer<'de>, T: Deserialize<'de>>(field: D) -> Result<T, D::Error> {
             field.deserialize_newtype_struct(concat!("refers_to:", $tables), Unwrap(PhantomData))
-        }
-    )*};
+        })*
+    };
 }
 
 marks! {

@@ -12,7 +12,7 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FileId(pub(super) usize);
 
-/// A range of bytes in a file. The default is nowhere, for values that no file spelt out.
+/// A range of bytes in a file. The default value means no place, for values that are not written in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
     pub(super) file: FileId,
@@ -21,7 +21,7 @@ pub struct Span {
 }
 
 impl Span {
-    pub(super) fn new(file: FileId, bytes: Range<usize>) -> Self {
+    pub fn new(file: FileId, bytes: Range<usize>) -> Self {
         Self { file, start: bytes.start as u32, end: bytes.end as u32 }
     }
 
@@ -30,7 +30,11 @@ impl Span {
         Self::new(file, 0..1)
     }
 
-    pub(super) fn bytes(self) -> Range<usize> {
+    pub fn file(self) -> FileId {
+        self.file
+    }
+
+    pub fn bytes(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
@@ -46,7 +50,7 @@ pub struct Spanned<T> {
 pub type Name = Spanned<String>;
 
 impl Name {
-    /// The place of some bytes of the string: exact, unless it was written with escapes.
+    /// The place of some bytes of the string, or of all of it if it has escapes or has been given a prefix.
     pub fn span_of(&self, bytes: Range<usize>) -> Span {
         let written_plainly = self.span.bytes().len() == self.value.len() + 2;
         if !written_plainly {

@@ -10,24 +10,24 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
-use super::tracker::{BARE, Expected, Followed, Tracker};
+use super::tracker::{BARE, Expected, Tracked, Tracker};
 
-impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Followed<'_, '_, A> {
+impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Tracked<'_, '_, A> {
     type Error = A::Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
-        self.inner.next_element_seed(self.tracker.follow(seed))
+        self.inner.next_element_seed(self.tracker.track(seed))
     }
 }
 
 /// A map's entries, whose keys must differ.
 pub struct Entries<'a, 't, A> {
-    entries: Followed<'a, 't, A>,
+    entries: Tracked<'a, 't, A>,
     keys: BTreeSet<&'t str>,
 }
 
 impl<'a, 't, A> Entries<'a, 't, A> {
-    pub fn new(entries: Followed<'a, 't, A>) -> Self {
+    pub fn new(entries: Tracked<'a, 't, A>) -> Self {
         Self { entries, keys: BTreeSet::new() }
     }
 }
@@ -38,7 +38,7 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Entries<'_, '_, A> {
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
         let tracker = self.entries.tracker;
         let mark = tracker.mark();
-        let key = self.entries.inner.next_key_seed(tracker.follow(seed))?;
+        let key = self.entries.inner.next_key_seed(tracker.track(seed))?;
         if key.is_some() && matches!(self.entries.expected, Expected::Map) {
             let span = tracker.since(mark);
             let written = tracker.text.get(span.bytes()).unwrap_or_default();
@@ -50,11 +50,11 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Entries<'_, '_, A> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.entries.inner.next_value_seed(self.entries.tracker.follow(seed))
+        self.entries.inner.next_value_seed(self.entries.tracker.track(seed))
     }
 }
 
-/// A struct's fields, of which the struct is shown only those that it knows, once each.
+/// A struct's fields. The struct is shown only those that it knows, and each of those only once.
 pub struct Fields<'a, 't, A> {
     entries: A,
     tracker: &'a Tracker<'t>,
@@ -72,7 +72,8 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Fields<'_, '_, A> {
     type Error = A::Error;
 
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, A::Error> {
-        while let Some(word) = self.entries.next_key_seed(self.tracker.follow(Word))? {
+        let expected = Expected::FieldName(self.known);
+        while let Some(word) = self.entries.next_key_seed(self.tracker.expect(Word, expected))? {
             match self.tracker.recognise("field", word, self.known) {
                 Some(field) if !self.given.contains(&field) => {
                     self.given.push(field);
@@ -81,7 +82,10 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Fields<'_, '_, A> {
                 Some(field) if field == word => {
                     self.tracker.error(self.tracker.latest(), format!("`{field}` is given twice"));
                 }
-                _ => {}
+                Some(_) => {}
+                // With no colon after it, it is no field at all, and the parser's next error says so.
+                None if !self.tracker.latest_is_label() => {}
+                None => self.tracker.unknown("field", word, self.known),
             }
             self.next_value_seed(PhantomData::<IgnoredAny>)?;
         }
@@ -89,26 +93,26 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Fields<'_, '_, A> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
-        self.entries.next_value_seed(self.tracker.follow(seed))
+        self.entries.next_value_seed(self.tracker.track(seed))
     }
 }
 
-impl<'a, 't, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Followed<'a, 't, A> {
+impl<'a, 't, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Tracked<'a, 't, A> {
     type Error = A::Error;
-    type Variant = Followed<'a, 't, A::Variant>;
+    type Variant = Tracked<'a, 't, A::Variant>;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self::Variant), A::Error> {
-        let (word, contents) = self.inner.variant_seed(self.tracker.follow(Word))?;
+        let (word, contents) = self.inner.variant_seed(self.tracker.expect(Word, self.expected))?;
         let name = match self.expected {
             Expected::Variants(known) => self.tracker.recognise("word", word, known).unwrap_or(word),
             _ => word,
         };
         let variant = seed.deserialize(IntoDeserializer::<A::Error>::into_deserializer(name))?;
-        Ok((variant, self.tracker.follow(contents)))
+        Ok((variant, self.tracker.track(contents)))
     }
 }
 
-impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Followed<'_, '_, A> {
+impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Tracked<'_, '_, A> {
     type Error = A::Error;
 
     fn unit_variant(self) -> Result<(), A::Error> {
@@ -116,11 +120,11 @@ impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Followed<'_, '_, A> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
-        self.inner.newtype_variant_seed(self.tracker.follow(seed))
+        self.inner.newtype_variant_seed(self.tracker.track(seed))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, A::Error> {
-        self.inner.tuple_variant(length, self.tracker.follow(visitor))
+        self.inner.tuple_variant(length, self.tracker.track(visitor))
     }
 
     fn struct_variant<V: Visitor<'de>>(
@@ -155,7 +159,7 @@ impl<'de> Visitor<'de> for Word {
     }
 }
 
-/// A value whose variant was left out, as a map of one entry, which serde can read as an enum.
+/// Presents a value whose variant was left out as a map of one entry, which serde can read as an enum.
 pub struct BareVariant<D>(pub Option<D>);
 
 impl<'de, D: Deserializer<'de>> MapAccess<'de> for BareVariant<D> {
@@ -170,7 +174,7 @@ impl<'de, D: Deserializer<'de>> MapAccess<'de> for BareVariant<D> {
     }
 }
 
-/// The answer to a `Spanned`.
+/// What a `Spanned` is read from: a sequence of the value and then its place.
 pub struct ValueThenSpan<'a, 't, D> {
     parser: Option<D>,
     tracker: &'a Tracker<'t>,
@@ -188,7 +192,7 @@ impl<'de, D: Deserializer<'de>> SeqAccess<'de> for ValueThenSpan<'_, '_, D> {
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, D::Error> {
         if let Some(parser) = self.parser.take() {
-            return self.tracker.follow(seed).deserialize(parser).map(Some);
+            return self.tracker.track(seed).deserialize(parser).map(Some);
         }
         let span = self.tracker.since(self.mark);
         let parts = [span.file.0, span.bytes().start, span.bytes().end];
