@@ -1,10 +1,10 @@
-//! BulletML's arithmetic, respelt: `$rank*2+$1` becomes `rank * 2 + p1`.
+//! Translates BulletML's formulas: `$rank*2+$1` becomes `rank * 2 + p1`.
 
 use std::fmt;
 
 use roxmltree::Node;
 
-use crate::pattern::{MOST_PARAMETERS, check_formula};
+use crate::pattern::{MAX_PARAMETERS, check_formula};
 use crate::source::limits;
 
 #[derive(Clone)]
@@ -24,7 +24,7 @@ pub fn parameters_in(element: Node) -> impl Iterator<Item = usize> {
     let numbers = texts
         .flat_map(|text| text.split('$').skip(1))
         .filter_map(|after| after.split(|character: char| !character.is_ascii_digit()).next()?.parse().ok());
-    numbers.filter(|number| (1..=MOST_PARAMETERS).contains(number))
+    numbers.filter(|number| (1..=MAX_PARAMETERS).contains(number))
 }
 
 impl Formula {
@@ -34,11 +34,11 @@ impl Formula {
         if text.trim().is_empty() {
             return Ok(Self("0".into()));
         }
-        // Checked under its own names, since what stands in for a parameter may be a name of the caller's.
+        // It is checked under its own names, since what stands in for a parameter may be a name of the caller's.
         let own_names = parameter_names(parameters.len());
-        match check_formula(&respell(&text, &own_names)?, &own_names)? {
+        match check_formula(&translate(&text, &own_names)?, &own_names)? {
             Some(value) if !value.is_finite() => Err("this divides by zero".into()),
-            _ => respell(&text, parameters).map(Self),
+            _ => translate(&text, parameters).map(Self),
         }
     }
 
@@ -73,24 +73,24 @@ impl fmt::Display for Formula {
     }
 }
 
-fn respell(text: &str, parameters: &[String]) -> Result<String, String> {
-    let mut spelt = String::new();
+fn translate(text: &str, parameters: &[String]) -> Result<String, String> {
+    let mut translated = String::new();
     let mut after_value = false;
     let mut rest = text.trim();
     while let Some(first) = rest.chars().next() {
         let (token, after) = rest.split_at(token_length(rest, first));
         let is_value = !matches!(first, '+' | '-' | '*' | '/' | '%' | '(' | ')');
         if after_value && first != ')' {
-            spelt.push(' ');
+            translated.push(' ');
         }
-        spelt += match token.strip_prefix('$') {
+        translated += match token.strip_prefix('$') {
             Some(name @ ("rank" | "rand")) => name,
             Some(number) => (number
                 .parse::<usize>()
                 .ok()
                 .and_then(|number| parameters.get(number.checked_sub(1)?)))
             .ok_or_else(|| {
-                format!("unknown variable `{token}`; there are $rank, $rand and $1 to ${MOST_PARAMETERS}")
+                format!("unknown variable `{token}`; there are $rank, $rand and $1 to ${MAX_PARAMETERS}")
             })?,
             None if is_value && token.parse::<f64>().is_err() | first.is_alphabetic() => {
                 return Err(format!("`{token}` has no meaning in a BulletML formula"));
@@ -98,12 +98,12 @@ fn respell(text: &str, parameters: &[String]) -> Result<String, String> {
             None => token,
         };
         if after_value && !is_value && first != ')' {
-            spelt.push(' ');
+            translated.push(' ');
         }
         after_value = is_value || first == ')';
         rest = after.trim_start();
     }
-    Ok(spelt)
+    Ok(translated)
 }
 
 fn token_length(rest: &str, first: char) -> usize {

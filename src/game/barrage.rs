@@ -13,7 +13,7 @@ use crate::event::EventKind;
 use crate::field::{self, ARENA, TICK_SECONDS};
 use crate::level::{self, Level};
 use crate::orders::{Capsule, MAX_BULLET_SPEED, Volley};
-use crate::pattern::{self, Dice, Emitter, Laser, LaserPhase, Swarm};
+use crate::pattern::{self, Dice, Emitter, Laser, LaserPhase, Swarm, VolleyWarning};
 use crate::source::Name;
 
 /// Keeps the patterns' random numbers apart from the rest of play's.
@@ -24,6 +24,7 @@ pub struct Barrage {
     storms: Vec<Storm>,
     /// This tick's, each cut short where it meets cover.
     pub lasers: Vec<Laser>,
+    pub warnings: Vec<VolleyWarning>,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +66,7 @@ impl Barrage {
             swarm: Swarm::new(level.patterns.clone(), rank.into(), dice),
             storms: Vec::new(),
             lasers: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -165,6 +167,17 @@ pub fn step(stage: &mut Stage) {
     for index in 0..stage.barrage.lasers.len() {
         shine(stage, index);
     }
+    let mut warnings = stage.barrage.swarm.warnings().to_vec();
+    for warning in &mut warnings {
+        let reach = warning.length.min(2.0 * ARENA.length());
+        let hit = stage.world.raycast(warning.origin, field::direction(warning.heading), reach);
+        warning.length = hit.map_or(reach, |hit| hit.distance);
+        if warning.elapsed == 0 {
+            let colour = level.styles[warning.style].colour;
+            stage.signal(EventKind::StormWarning, Cause { colour, ..Cause::at(warning.origin) });
+        }
+    }
+    stage.barrage.warnings = warnings;
 }
 
 impl Storm {
@@ -191,7 +204,6 @@ fn shine(stage: &mut Stage, index: usize) {
         let event = match laser.phase {
             LaserPhase::Warning => EventKind::LaserWarning,
             LaserPhase::Firing => EventKind::LaserFired,
-            LaserPhase::Forecast => EventKind::StormWarning,
         };
         stage.signal(
             event,

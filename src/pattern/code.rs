@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::Units;
 use super::formula::Expr;
-use super::script::Setting;
+use super::value::Setting;
 use crate::orders::StyleId;
 use crate::source::Span;
 
@@ -16,7 +16,7 @@ use crate::source::Span;
 pub struct Library {
     pub(super) code: Vec<Instruction>,
     pub(super) routines: Vec<Routine>,
-    /// Indices into `routines`.
+    /// Each pattern's index in `routines`, by name.
     pub(super) names: BTreeMap<String, usize>,
     /// Where the code starts for each call that the level makes, by the call's text.
     pub(super) entries: BTreeMap<String, Address>,
@@ -29,8 +29,9 @@ pub type Address = usize;
 #[derive(Clone, Debug, Default)]
 pub struct Routine {
     pub start: Address,
+    /// How many slots its frame needs.
     pub slots: usize,
-    /// With their defaults. `None` if the signature could not be read.
+    /// The parameters' names and defaults, or `None` if the signature could not be read.
     pub parameters: Option<Vec<(String, Option<Expr>)>>,
 }
 
@@ -43,6 +44,7 @@ pub struct Instruction {
 
 #[derive(Clone, Debug)]
 pub enum Op {
+    /// Stores a value in a slot.
     Set(usize, Expr),
     Jump(Address),
     JumpUnless(Expr, Address),
@@ -52,6 +54,7 @@ pub enum Op {
         times: Option<Expr>,
         exit: Address,
     },
+    /// Counts a round of the loop whose index is in `slot`, and goes back to `body` if any are left.
     Next {
         slot: usize,
         body: Address,
@@ -65,7 +68,7 @@ pub enum Op {
     NextTick,
     Flip,
     Style(StyleId),
-    /// Reaches beyond the script itself.
+    /// Does something that has an effect outside the thread.
     Act(Box<Action>),
 }
 
@@ -75,9 +78,11 @@ pub enum Action {
     StartFrom { heading: Option<Setting<Expr>>, speed: Option<Setting<Expr>> },
     Change { what: Change, over: Expr },
     Fork { branches: Vec<Branch>, limit: Option<Expr> },
+    MoveEnemy,
     Vanish,
 }
 
+/// One of the threads that a `Fork` starts.
 #[derive(Clone, Copy, Debug)]
 pub struct Branch {
     pub start: Address,
@@ -99,13 +104,14 @@ pub struct Shot {
     pub offset: Option<[Expr; 2]>,
     pub heading: Option<Setting<Expr>>,
     pub style: Option<StyleId>,
-    pub load: Load,
+    pub payload: Payload,
 }
 
 #[derive(Clone, Debug)]
-pub enum Load {
+pub enum Payload {
     Bullets(Box<Bullets>),
     Laser(Box<Laser>),
+    Warn(Box<Warn>),
 }
 
 #[derive(Clone, Debug)]
@@ -118,6 +124,7 @@ pub struct Bullets {
     pub gap_at: Expr,
     pub radius: Expr,
     pub life: Option<Expr>,
+    /// Where each bullet's own script starts.
     pub then: Option<Address>,
     /// What is fired in place of each member, and the slot for that member's index.
     pub of: Option<(usize, Shot)>,
@@ -133,11 +140,15 @@ pub enum Shape {
 
 #[derive(Clone, Debug)]
 pub struct Laser {
-    /// How it shows for the `warning`.
-    pub opening: super::LaserPhase,
     pub warning: Expr,
     pub lasting: Expr,
     pub width: Expr,
     pub length: Expr,
     pub turn: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Warn {
+    pub lasting: Expr,
+    pub length: Expr,
 }

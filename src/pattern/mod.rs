@@ -11,7 +11,7 @@
 //!             let mut emitter = swarm.start("flower(5)", Side::AsWritten);
 //! each tick:  swarm.run(&mut emitter, Muzzle { origin, heading }, aim)?;   // until emitter.is_finished()
 //!             swarm.step(aim, &mut orders.bullets.volleys)?;               // once, after the emitters
-//!             swarm.retain_carriers(..); swarm.carriers(); swarm.lasers();
+//!             swarm.retain_carriers(..); swarm.carriers(); swarm.lasers(); swarm.warnings();
 //! ```
 //!
 //! A ring, fan, line or wall is one `Volley` whatever its count. A bullet's own script is run through when it
@@ -21,16 +21,19 @@
 
 mod code;
 mod compile;
+mod fields;
 mod formula;
 mod run;
 mod script;
 #[cfg(test)]
 mod tests;
 mod units;
+mod value;
 
 pub use code::Library;
-pub use formula::check_formula;
-pub use run::{Dice, Emitter, Fault, Laser, LaserPhase, Limits, Muzzle, Side, Swarm};
+pub use fields::SHAPE_FIELDS;
+pub use formula::{FUNCTIONS, VARIABLES, check_formula};
+pub use run::{Dice, Emitter, Fault, Laser, LaserPhase, Limits, Muzzle, Side, Swarm, VolleyWarning};
 pub use script::Patterns;
 pub use units::Units;
 
@@ -38,4 +41,5 @@ pub use units::Units;
 pub const DEFAULT_ENTRY: &str = "main";
 /// The style of bullets that name none.
 pub const DEFAULT_STYLE: &str = "orb";
-pub const MOST_PARAMETERS: usize = 32;
+/// The most parameters that one pattern may have.
+pub const MAX_PARAMETERS: usize = 32;

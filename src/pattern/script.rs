@@ -1,13 +1,14 @@
-//! Patterns as they are written. `docs/patterns.md` gives each field's units and default.
+//! Patterns as they are written. The doc comments here are an author's reference: the language server shows
+//! them, and the tables of `docs/patterns.md` are held to them. Units are those of `Units::Field`.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use serde::Deserialize;
-use serde::de::{self, Deserializer, Visitor};
 
 use super::Units;
-use crate::source::{Name, Spanned};
+use super::fields::{Change, Drift, Laser, Shot, Warn};
+use super::value::{Setting, Value};
+use crate::source::{Name, Spanned, name_in, refers_to};
 
 /// A file's `patterns` map, or those of several files merged.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -15,14 +16,15 @@ use crate::source::{Name, Spanned};
 pub struct Patterns {
     pub(super) definitions: BTreeMap<String, Definition>,
     /// Signatures whose name their own file has used already, with other parameters.
-    pub(super) clashes: Vec<Name>,
+    pub(super) duplicates: Vec<Name>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Definition {
-    /// Such as "flower(petals, speed = 8)".
+    /// The name with its parameters, such as "flower(petals, speed = 8)".
     pub signature: Name,
     pub script: Script,
+    /// The units of the file that defines it.
     pub units: Units,
 }
 
@@ -31,7 +33,7 @@ impl Patterns {
     pub fn extend(&mut self, later: Self, units: Units) {
         let in_units = |(name, definition)| (name, Definition { units, ..definition });
         self.definitions.extend(later.definitions.into_iter().map(in_units));
-        self.clashes.extend(later.clashes);
+        self.duplicates.extend(later.duplicates);
     }
 
     pub fn contains(&self, name: &str) -> bool {
@@ -45,196 +47,99 @@ impl From<BTreeMap<Name, Script>> for Patterns {
         for (signature, script) in scripts {
             let name = name_in(&signature).to_owned();
             let definition = Definition { signature, script, units: Units::Field };
-            patterns
-                .clashes
-                .extend(patterns.definitions.insert(name, definition).map(|other| other.signature));
+            let replaced = patterns.definitions.insert(name, definition);
+            patterns.duplicates.extend(replaced.map(|other| other.signature));
         }
         patterns
     }
 }
 
-/// The pattern's name in a signature or a call.
-pub fn name_in(text: &str) -> &str {
-    text.split('(').next().unwrap_or_default().trim()
-}
-
 pub type Script = Vec<Spanned<Step>>;
 
+/// One step of a pattern, or of a bullet's own script. Firing takes no time; only waiting does.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Step {
+    /// Fires one bullet, as in `Fire(speed: 8)`.
     Fire(Box<Shot>),
+    /// Fires bullets evenly all round, the first along the heading, as in `Ring(count: 24)`. It needs `count`,
+    /// and also takes `gap` and `up_to`.
     Ring(Box<Shot>),
+    /// Fires bullets over an angle that is centred on the heading, as in `Fan(count: 5, spread: 40)`. It needs
+    /// `count` and `spread`, and also takes `gap`, `gap_at` and `up_to`.
     Fan(Box<Shot>),
+    /// Fires bullets along one heading, at speeds from `speed` to `up_to`, as in `Line(count: 5, up_to: 14)`.
+    /// It needs `count` and `up_to`, and also takes `gap` and `gap_at`.
     Line(Box<Shot>),
+    /// Fires bullets side by side, all on one heading, as in `Wall(count: 20, width: 40)`. It needs `count` and
+    /// `width`, and also takes `gap`, `gap_at` and `up_to`.
     Wall(Box<Shot>),
+    /// Fires a ring every so often and turns a little each time, as in `Spiral(arms: 4, turn: 7)`. It takes its
+    /// aim once, and the next step waits for it. It needs `turn`, and also takes `arms`, `every`, `lasting`,
+    /// `gap` and `up_to`.
     Spiral(Box<Shot>),
+    /// Shows a harmless line and then fires along it, as in `Laser(lasting: 2)`. The script goes on at once, but
+    /// the pattern is not over until its lasers are out.
     Laser(Box<Laser>),
+    /// Announces a volley that has no gap, as in `Warn(heading: 180)`. It sounds an alarm and runs harmless
+    /// chevrons as far as the first cover. The script goes on at once, so follow it with a `Wait`.
     Warn(Box<Warn>),
-    Style(Name),
-    /// Sets what the next `Sequence` counts from, without firing.
+    /// Sets the default `bullet` for the rest of the pattern and for all that it runs, as in `Style("dart")`.
+    Style(#[serde(deserialize_with = "refers_to::bullets")] Name),
+    /// Sets what the next `Sequence` counts from, without firing, as in `StartFrom(heading: 180, speed: 5)`.
     StartFrom {
+        /// The heading to count from, in degrees clockwise from up. Default: that of the last shot.
         heading: Option<Setting<Value>>,
+        /// The speed to count from, in units a second. Default: that of the last shot.
         speed: Option<Setting<Value>>,
     },
 
+    /// Waits for that many seconds, as in `Wait(0.5)`. Any time above 0 is at least one tick.
     Wait(Value),
-    /// The seam between two actions of a BulletML bullet.
+    /// Goes on in the next tick, and takes that tick out of the next `Wait`. `import` puts it between the actions
+    /// of a BulletML bullet, which libBulletML runs in that way.
     NextTick,
+    /// Runs the steps that many times, as in `Repeat(5, [..])`.
     Repeat(Value, Script),
+    /// Runs the steps again and again, as in `Forever([..])`. They must hold a wait.
     Forever(Script),
+    /// Runs the steps again and again, and waits that many seconds after each round, as in `Every(0.5, [..])`.
     Every(Value, Script),
+    /// Runs the steps, and cuts them off after that many seconds, as in `During(4, [..])`.
     During(Value, Script),
+    /// Runs the lists side by side until all have ended, as in `Parallel([[..], [..]])`. Each has its own copy of
+    /// the variables.
     Parallel(Vec<Script>),
+    /// Runs the steps and their mirror image side by side, as in `Mirror([..])`.
     Mirror(Script),
+    /// Runs only the mirror image of the steps, in which angles and x change sign, as in `Flip([..])`.
     Flip(Script),
+    /// Runs the first list if the formula is not 0, and otherwise the second, which may be left out, as in
+    /// `If("rank > 0.5", [..], [..])`.
     If(Value, Script, #[serde(default)] Script),
+    /// Sets a variable, or makes one that lasts to the end of its list, as in `Let("side", "rand * 2 - 1")`.
     Let(Name, Value),
-    Run(Name),
+    /// Runs another pattern to its end, as in `Run("bloom(5, speed = 4)")`.
+    Run(#[serde(deserialize_with = "refers_to::patterns")] Name),
 
+    /// Changes heading, as in `Turn(by: 90, over: 1)` or `Turn(to: Aim(0), over: 1)`. With `by` it can make many
+    /// full turns. With `to` it turns the short way, and takes its aim once.
     Turn(Box<Change>),
+    /// Changes speed, as in `Speed(to: 2, over: 1)` or `Speed(by: -3)`. A negative speed flies backwards.
     Speed(Box<Change>),
+    /// Changes a second velocity, which is added to the first as wind or gravity would be, as in
+    /// `Drift(x: 0, y: -8, over: 2)`.
     Drift(Box<Drift>),
+    /// Follows the ship for a time, as in `Home(rate: 60, over: 2)`.
     Home {
+        /// The fastest that it turns, in degrees a second, from 0 to 10,000.
         rate: Value,
+        /// How long it follows the ship, in seconds.
         over: Value,
     },
+    /// Makes the pattern's motion steps move the enemy that fires it, from here to the pattern's end. Without it
+    /// they move only the point that the bullets come from. It does nothing in a bullet's script.
+    MoveEnemy,
+    /// Ends the bullet, or the pattern, when this tick is over.
     Vanish,
-}
-
-/// The fields of every shape of volley. Which of them a shape takes is checked when it is compiled.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Shot {
-    #[serde(alias = "arms")]
-    pub count: Option<Value>,
-    pub heading: Option<Setting<Value>>,
-    pub speed: Option<Setting<Value>>,
-    pub up_to: Option<Value>,
-    pub spread: Option<Value>,
-    pub width: Option<Value>,
-    pub gap: Option<Value>,
-    pub gap_at: Option<Value>,
-    pub turn: Option<Value>,
-    pub every: Option<Value>,
-    pub lasting: Option<Value>,
-    pub at: Option<(Value, Value)>,
-    pub offset: Option<(Value, Value)>,
-    pub radius: Option<Value>,
-    pub bullet: Option<Name>,
-    pub life: Option<Value>,
-    pub then: Option<Script>,
-    pub of: Option<Spanned<Step>>,
-}
-
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Laser {
-    pub heading: Option<Setting<Value>>,
-    pub at: Option<(Value, Value)>,
-    pub offset: Option<(Value, Value)>,
-    pub bullet: Option<Name>,
-    pub warning: Option<Value>,
-    pub lasting: Option<Value>,
-    pub width: Option<Value>,
-    pub length: Option<Value>,
-    pub turn: Option<Value>,
-}
-
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Warn {
-    pub heading: Option<Setting<Value>>,
-    pub at: Option<(Value, Value)>,
-    pub offset: Option<(Value, Value)>,
-    pub bullet: Option<Name>,
-    pub lasting: Option<Value>,
-    pub length: Option<Value>,
-}
-
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Change {
-    pub to: Option<Setting<Value>>,
-    pub by: Option<Value>,
-    pub over: Option<Value>,
-}
-
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Drift {
-    pub x: Option<Setting<Value>>,
-    pub y: Option<Setting<Value>>,
-    pub over: Option<Value>,
-}
-
-/// A heading or a speed, and what it is measured from.
-#[derive(Clone, Debug, Deserialize)]
-pub enum Setting<T> {
-    Aim(T),
-    #[serde(alias = "_")]
-    Absolute(T),
-    Relative(T),
-    Sequence(T),
-}
-
-impl<T> Setting<T> {
-    pub fn amount(&self) -> &T {
-        let (Self::Aim(amount) | Self::Absolute(amount) | Self::Relative(amount) | Self::Sequence(amount)) =
-            self;
-        amount
-    }
-
-    pub fn with<U>(&self, amount: U) -> Setting<U> {
-        match self {
-            Self::Aim(_) => Setting::Aim(amount),
-            Self::Absolute(_) => Setting::Absolute(amount),
-            Self::Relative(_) => Setting::Relative(amount),
-            Self::Sequence(_) => Setting::Sequence(amount),
-        }
-    }
-}
-
-pub type Value = Spanned<Amount>;
-
-#[derive(Clone, Debug)]
-pub enum Amount {
-    Number(f64),
-    Formula(String),
-}
-
-impl<'de> Deserialize<'de> for Amount {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(AmountVisitor)
-    }
-}
-
-struct AmountVisitor;
-
-impl Visitor<'_> for AmountVisitor {
-    type Value = Amount;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("a number or a formula in quotes")
-    }
-
-    fn visit_i64<E>(self, number: i64) -> Result<Amount, E> {
-        Ok(Amount::Number(number as f64))
-    }
-
-    fn visit_u64<E>(self, number: u64) -> Result<Amount, E> {
-        Ok(Amount::Number(number as f64))
-    }
-
-    fn visit_f64<E>(self, number: f64) -> Result<Amount, E> {
-        Ok(Amount::Number(number))
-    }
-
-    fn visit_str<E>(self, formula: &str) -> Result<Amount, E> {
-        Ok(Amount::Formula(formula.to_owned()))
-    }
-
-    fn visit_unit<E: de::Error>(self) -> Result<Amount, E> {
-        Err(E::custom("expected a number or a formula; a formula goes in quotes, like \"8 + rank * 12\""))
-    }
 }

@@ -11,16 +11,17 @@ pub const TICK_RATE: f64 = TICKS_PER_SECOND as f64;
 /// A file's `units` field, which holds for the patterns defined in that file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Units {
-    /// Seconds and field units, with y up.
+    /// Times are seconds and lengths are field units, with y up.
     #[default]
     Field,
-    /// Ticks and BulletML's pixels, with y down, and rounded as libBulletML rounds them.
+    /// Times are ticks and lengths are BulletML's pixels, 8 to a field unit, with y down. Numbers are rounded as
+    /// libBulletML rounds them. `import` writes this.
     #[serde(rename = "BulletML")]
     BulletMl,
 }
 
 impl Units {
-    /// Field units in one unit of length. An eighth makes the field 320 pixels wide, like the screens that
+    /// The field units in one unit of length. An eighth makes the field 320 pixels wide, like the screens that
     /// BulletML was written for, and being a power of two it adds no rounding.
     pub fn length(self) -> f64 {
         match self {
@@ -37,7 +38,7 @@ impl Units {
         }
     }
 
-    /// Ticks in one unit of time.
+    /// The ticks in one unit of time.
     pub(super) fn time(self) -> f64 {
         match self {
             Self::Field => TICK_RATE,
@@ -45,6 +46,7 @@ impl Units {
         }
     }
 
+    /// Converts a time to whole ticks.
     pub(super) fn ticks(self, time: f64) -> u32 {
         match self {
             Self::Field => ((time * TICK_RATE).round() as u32).max(u32::from(time > 0.0)),
@@ -52,7 +54,7 @@ impl Units {
         }
     }
 
-    /// In field units a tick.
+    /// Converts a speed to field units a tick.
     pub(super) fn speed(self, speed: f64) -> f64 {
         speed * self.length() / self.time()
     }
@@ -79,6 +81,7 @@ impl Units {
         }
     }
 
+    /// The rounds of a `Repeat`. libBulletML always runs at least one.
     pub(super) fn repeats(self, times: f64) -> u32 {
         self.count(times).max(u32::from(self == Self::BulletMl))
     }

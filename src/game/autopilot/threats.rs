@@ -8,7 +8,6 @@ use crate::game::Game;
 use crate::game::barrage::laser_area;
 use crate::game::geometry::on_field;
 use crate::orders::{Capsule, Weight};
-use crate::pattern::LaserPhase;
 use crate::report::BulletSample;
 
 /// A bullet that will pass within this distance is coming at the ship.
@@ -103,7 +102,7 @@ impl Threats {
                 .movers
                 .extend(foe.capsules.iter().map(|part| solid(part.to, foe.moved, part.radius + 0.3)));
         }
-        let lasers = stage.barrage.lasers.iter().filter(|laser| laser.phase != LaserPhase::Forecast);
+        let lasers = stage.barrage.lasers.iter();
         threats.areas.extend(lasers.map(laser_area));
         threats.areas.extend(stage.dangers.iter().map(|danger| danger.area));
         threats

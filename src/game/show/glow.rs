@@ -9,7 +9,7 @@ use crate::game::clock::{arch, ease};
 use crate::game::geometry::on_field;
 use crate::game::ship::weapon::Beam;
 use crate::orders::Capsule;
-use crate::pattern::{Laser, LaserPhase};
+use crate::pattern::{Laser, LaserPhase, VolleyWarning};
 use crate::scene::{self, Colour, Layer, Light, LightKind, LightString, Scene};
 
 /// How far under the plane a boss's glyph lies.
@@ -115,12 +115,13 @@ pub fn laser(scene: &mut Scene, laser: &Laser, colour: Colour) {
             Pen::new(colour, area.radius * (3.0 - progress), 1.2).line(scene, [area.from, area.to]);
             lamp(scene, field::to_world(area.from.midpoint(area.to)), colour, 1.5, 16.0);
         }
-        LaserPhase::Forecast => chevrons(scene, laser, ease(6.0 * progress.min(1.0 - progress)), colour),
     }
 }
 
 /// They march along the lane and fade out at its end, so that the lee of a rock shows as a gap in them.
-fn chevrons(scene: &mut Scene, laser: &Laser, strength: f32, colour: Colour) {
+pub fn chevrons(scene: &mut Scene, laser: &VolleyWarning, colour: Colour) {
+    let progress = laser.elapsed as f32 / laser.duration as f32;
+    let strength = ease(6.0 * progress.min(1.0 - progress));
     let along = field::direction(laser.heading);
     let first = (field::seconds(laser.elapsed) * CHEVRON_SPEED) % CHEVRON_SPACING;
     let distances = (0..).map(|index| first + index as f32 * CHEVRON_SPACING);

@@ -156,6 +156,9 @@ fn add_dangers(scene: &mut Scene, stage: &Stage) {
     for laser in &stage.barrage.lasers {
         glow::laser(scene, laser, stage.level.styles[laser.style].colour);
     }
+    for warning in &stage.barrage.warnings {
+        glow::chevrons(scene, warning, stage.level.styles[warning.style].colour);
+    }
     for danger in &stage.dangers {
         if let Threat::Warning(progress) = danger.threat {
             glow::warning(scene, danger.area, progress, stage.level.tuning.show.warning_colour);

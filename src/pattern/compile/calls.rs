@@ -2,16 +2,15 @@
 
 use super::Compiler;
 use super::values::report;
-use crate::pattern::MOST_PARAMETERS;
+use crate::pattern::MAX_PARAMETERS;
 use crate::pattern::code::Op;
 use crate::pattern::formula::{Expr, Parser};
-use crate::pattern::script::name_in;
-use crate::source::{Name, Problems};
+use crate::source::{Name, Problems, name_in};
 
 pub fn parameters(signature: &Name, problems: &mut Problems) -> Option<Vec<(String, Option<Expr>)>> {
     let items = Parser::new(signature, &[]).signature().map_err(|it| report(it, signature, problems)).ok()?;
-    if items.len() > MOST_PARAMETERS {
-        problems.error(signature.span, format!("a pattern may have at most {MOST_PARAMETERS} parameters"));
+    if items.len() > MAX_PARAMETERS {
+        problems.error(signature.span, format!("a pattern may have at most {MAX_PARAMETERS} parameters"));
         return None;
     }
     let mut parameters: Vec<(String, _)> = Vec::new();
@@ -27,7 +26,7 @@ pub fn parameters(signature: &Name, problems: &mut Problems) -> Option<Vec<(Stri
 }
 
 impl Compiler<'_> {
-    /// Gives nothing if the call has a mistake in it.
+    /// Compiles a call, or reports its first mistake and gives nothing.
     pub fn call(&mut self, call: &Name) -> Option<Op> {
         let name = name_in(call);
         let Some(&routine) = self.library.names.get(name) else {

@@ -1,4 +1,4 @@
-//! From written patterns to a `Library`, reporting every mistake on the way.
+//! Compiles written patterns to a `Library`, reporting every mistake on the way.
 
 mod calls;
 mod runaway;
@@ -13,13 +13,14 @@ use super::{Patterns, Units};
 use crate::orders::StyleId;
 use crate::source::{Name, Problems, Span};
 
-/// Parameters, `Let`s and loops in force at one place.
-const MOST_SLOTS: usize = 128;
+/// The most slots in use at one place. A parameter or a `Let` takes one, and a loop two.
+const MAX_SLOTS: usize = 128;
 
 impl Patterns {
-    /// If this adds problems, the library is fit only to `admit` calls, so that those are checked too.
+    /// Always gives a library, so that the level's calls can be checked too. It must not be run if this added
+    /// any problems.
     pub fn compile(&self, styles: &BTreeMap<String, StyleId>, problems: &mut Problems) -> Library {
-        for signature in &self.clashes {
+        for signature in &self.duplicates {
             problems.error(signature.span, "this file has another pattern of the same name");
         }
         let mut library = Library { styles: styles.clone(), ..Library::default() };
@@ -64,9 +65,9 @@ struct Compiler<'a> {
     library: &'a mut Library,
     problems: &'a mut Problems,
     units: Units,
-    /// The name of each slot in use; empty for those that only the compiler uses.
+    /// The name of each slot in use. Those that only the compiler uses have empty names.
     scope: Vec<String>,
-    /// The most that were ever in use.
+    /// The most slots that were ever in use at once.
     slots: usize,
 }
 
@@ -98,7 +99,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Compiles code that another thread starts at, and which this one jumps over.
-    fn aside(&mut self, span: Span, body: impl FnOnce(&mut Self)) -> Address {
+    fn out_of_line(&mut self, span: Span, body: impl FnOnce(&mut Self)) -> Address {
         self.skip(span, Op::Jump, |compiler| {
             let start = compiler.here();
             body(compiler);
@@ -107,7 +108,7 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    /// Forgets afterwards the variables that `body` declares.
+    /// Runs `body`, and then forgets the variables that it declared.
     fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.len();
         let result = body(self);
@@ -115,9 +116,10 @@ impl<'a> Compiler<'a> {
         result
     }
 
+    /// Gives a new variable its slot.
     fn declare(&mut self, name: &str, span: Span) -> usize {
-        if self.scope.len() == MOST_SLOTS {
-            self.problems.error(span, format!("a pattern may have at most {MOST_SLOTS} variables at once"));
+        if self.scope.len() == MAX_SLOTS {
+            self.problems.error(span, format!("a pattern may have at most {MAX_SLOTS} variables at once"));
             return 0;
         }
         self.scope.push(name.to_owned());

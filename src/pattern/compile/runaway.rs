@@ -1,10 +1,12 @@
-//! Finds loops and recursion that are certain never to wait. What only may not is caught as it runs.
+//! Finds loops and recursion that are certain never to wait. Those that only might not wait are
+//! stopped by the limit on work, as they run.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::pattern::Patterns;
-use crate::pattern::script::{Amount, Script, Step, Value, name_in};
-use crate::source::{Name, Problems, Spanned};
+use crate::pattern::script::{Script, Step};
+use crate::pattern::value::{Amount, Value};
+use crate::source::{Name, Problems, Spanned, name_in};
 
 pub fn check(patterns: &Patterns, problems: &mut Problems) {
     let waiting = Waiting::find(patterns);
@@ -62,7 +64,7 @@ impl<'a> Waiting<'a> {
             let waits = any_step(&definition.script, &mut |step| {
                 let Step::Run(call) = step else { return is_wait(step) };
                 callers.entry(name_in(call)).or_default().push(name);
-                // An unknown pattern is an error already, and gets the benefit of the doubt.
+                // An unknown pattern is an error already, so it is taken to wait and causes no second one.
                 !patterns.contains(name_in(call))
             });
             waiting.extend(waits.then_some(name.as_str()));

@@ -1,41 +1,43 @@
-//! Volleys, lasers and warnings.
+//! Compiles volleys, lasers and warnings.
 
 use super::Compiler;
 use super::values::{ANY, NOT_NEGATIVE, speeds};
 use crate::orders::MAX_BULLET_LIFE;
-use crate::pattern::code::{Action, Bullets, Laser, Load, Op, Shape, Shot};
+use crate::pattern::code::{Action, Bullets, Laser, Op, Payload, Shape, Shot, Warn};
+use crate::pattern::fields::{self, SHAPE_FIELDS, ShapeFields};
 use crate::pattern::formula::{ADD, Expr, Variable};
-use crate::pattern::run::{LASER_LENGTHS, LASER_WIDTHS, LaserPhase, MOST_RADIUS};
-use crate::pattern::script::{self, Amount, Setting, Step};
+use crate::pattern::run::{LASER_WIDTHS, MAX_RADIUS, RAY_LENGTHS};
+use crate::pattern::script::Step;
 use crate::pattern::units::TICK_RATE;
-use crate::source::{Span, Spanned};
+use crate::pattern::value::{Setting, Value};
+use crate::source::{Name, Span, Spanned};
 
-const MOST_IN_A_VOLLEY: f64 = 65_536.0;
+const MAX_VOLLEY_COUNT: f64 = 65_536.0;
 
 impl Compiler<'_> {
     pub fn shot(&mut self, step: &Spanned<Step>) -> Option<Shot> {
         let span = step.span;
         let (shot, shape) = match &step.value {
-            Step::Laser(laser) => return Some(self.laser(laser, LaserPhase::Warning)),
-            Step::Warn(warn) => return Some(self.warn(warn, span)),
+            Step::Laser(laser) => return Some(self.laser(laser)),
+            Step::Warn(warn) => return Some(self.warn(warn)),
             Step::Fire(shot) => {
-                self.check_fields("Fire", shot, span, &[], &[]);
+                self.check_fields("Fire", shot, span);
                 (shot, Shape::Line)
             }
             Step::Ring(shot) => {
-                self.check_fields("Ring", shot, span, &["count"], &["gap", "up_to"]);
+                self.check_fields("Ring", shot, span);
                 (shot, Shape::Ring)
             }
             Step::Line(shot) => {
-                self.check_fields("Line", shot, span, &["count", "up_to"], &["gap", "gap_at"]);
+                self.check_fields("Line", shot, span);
                 (shot, Shape::Line)
             }
             Step::Fan(shot) => {
-                self.check_fields("Fan", shot, span, &["count", "spread"], &["gap", "gap_at", "up_to"]);
+                self.check_fields("Fan", shot, span);
                 (shot, Shape::Fan { spread: self.value_or("spread", &shot.spread, ANY, 0.0) })
             }
             Step::Wall(shot) => {
-                self.check_fields("Wall", shot, span, &["count", "width"], &["gap", "gap_at", "up_to"]);
+                self.check_fields("Wall", shot, span);
                 (shot, Shape::Wall { width: self.value_or("width", &shot.width, 0.0..=1000.0, 0.0) })
             }
             _ => {
@@ -47,8 +49,8 @@ impl Compiler<'_> {
     }
 
     /// A spiral is a loop of rings whose heading is kept in a slot of its own.
-    pub fn spiral(&mut self, shot: &script::Shot, span: Span) {
-        self.check_fields("Spiral", shot, span, &["turn"], &["count", "every", "lasting", "gap", "up_to"]);
+    pub fn spiral(&mut self, shot: &fields::Shot, span: Span) {
+        self.check_fields("Spiral", shot, span);
         let spin = |compiler: &mut Self| {
             compiler.scoped(|compiler| compiler.spin(shot, span));
         };
@@ -58,7 +60,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn spin(&mut self, shot: &script::Shot, span: Span) {
+    fn spin(&mut self, shot: &fields::Shot, span: Span) {
         let sum = |a, b| Expr::Apply(ADD, [a, b].into());
         let heading = self.heading(&shot.heading).unwrap_or(Setting::Aim(Expr::Number(0.0)));
         let slot = self.declare("", span);
@@ -81,77 +83,78 @@ impl Compiler<'_> {
         });
     }
 
-    fn volley(&mut self, shot: &script::Shot, shape: Shape, span: Span) -> Shot {
+    fn volley(&mut self, shot: &fields::Shot, shape: Shape, span: Span) -> Shot {
         let longest_life = f64::from(MAX_BULLET_LIFE) / TICK_RATE;
         let bullets = Bullets {
             shape,
-            count: self.value_or("count", &shot.count, 0.0..=MOST_IN_A_VOLLEY, 1.0),
+            count: self.value_or("count", &shot.count, 0.0..=MAX_VOLLEY_COUNT, 1.0),
             speed: self.speed(&shot.speed),
             up_to: self.optional("up_to", &shot.up_to, speeds()),
-            gap: self.value_or("gap", &shot.gap, 0.0..=MOST_IN_A_VOLLEY, 0.0),
+            gap: self.value_or("gap", &shot.gap, 0.0..=MAX_VOLLEY_COUNT, 0.0),
             gap_at: self.value_or("gap_at", &shot.gap_at, 0.0..=1.0, 0.5),
-            radius: self.value_or("radius", &shot.radius, -MOST_RADIUS..=MOST_RADIUS, 0.0),
+            radius: self.value_or("radius", &shot.radius, -MAX_RADIUS..=MAX_RADIUS, 0.0),
             life: self.optional("life", &shot.life, 0.0..=longest_life),
-            then: shot.then.as_ref().map(|script| self.aside(span, |compiler| compiler.block(script))),
+            then: shot.then.as_ref().map(|script| self.out_of_line(span, |compiler| compiler.block(script))),
             of: shot.of.as_ref().and_then(|inner| {
                 self.scoped(|compiler| Some((compiler.declare("k", span), compiler.shot(inner)?)))
             }),
         };
-        Shot {
-            at: self.point("at", &shot.at),
-            offset: self.point("offset", &shot.offset),
-            heading: self.heading(&shot.heading),
-            style: shot.bullet.as_ref().map(|name| self.style(name)),
-            load: Load::Bullets(Box::new(bullets)),
-        }
+        self.aimed(Payload::Bullets(Box::new(bullets)), &shot.at, &shot.offset, &shot.heading, &shot.bullet)
     }
 
-    /// A laser that never fires.
-    fn warn(&mut self, warn: &script::Warn, span: Span) -> Shot {
-        let script::Warn { heading, at, offset, bullet, lasting, length } = warn.clone();
-        let never = Some(Spanned { value: Amount::Number(0.0), span });
-        let laser =
-            script::Laser { heading, at, offset, bullet, length, lasting: never, ..Default::default() };
-        let mut shot = self.laser(&laser, LaserPhase::Forecast);
-        if let Load::Laser(beam) = &mut shot.load {
-            beam.warning = self.value_or("lasting", &lasting, NOT_NEGATIVE, self.seconds(1.5));
-        }
-        shot
-    }
-
-    fn laser(&mut self, laser: &script::Laser, opening: LaserPhase) -> Shot {
-        let length = self.units.length();
+    fn laser(&mut self, laser: &fields::Laser) -> Shot {
         let beam = Laser {
-            opening,
             warning: self.value_or("warning", &laser.warning, NOT_NEGATIVE, self.seconds(1.0)),
             lasting: self.value_or("lasting", &laser.lasting, NOT_NEGATIVE, self.seconds(1.5)),
-            width: self.value_or("width", &laser.width, LASER_WIDTHS, 0.8 / length),
-            length: self.value_or("length", &laser.length, LASER_LENGTHS, 60.0 / length),
+            width: self.value_or("width", &laser.width, LASER_WIDTHS, 0.8 / self.units.length()),
+            length: self.ray_length(&laser.length),
             turn: self.value_or("turn", &laser.turn, -3600.0..=3600.0, 0.0),
         };
+        self.aimed(Payload::Laser(Box::new(beam)), &laser.at, &laser.offset, &laser.heading, &laser.bullet)
+    }
+
+    fn warn(&mut self, warn: &fields::Warn) -> Shot {
+        let chevrons = Warn {
+            lasting: self.value_or("lasting", &warn.lasting, NOT_NEGATIVE, self.seconds(1.5)),
+            length: self.ray_length(&warn.length),
+        };
+        self.aimed(Payload::Warn(Box::new(chevrons)), &warn.at, &warn.offset, &warn.heading, &warn.bullet)
+    }
+
+    /// Adds the fields that volleys, lasers and warnings all have.
+    fn aimed(
+        &mut self,
+        payload: Payload,
+        at: &Option<(Value, Value)>,
+        offset: &Option<(Value, Value)>,
+        heading: &Option<Setting<Value>>,
+        bullet: &Option<Name>,
+    ) -> Shot {
         Shot {
-            at: self.point("at", &laser.at),
-            offset: self.point("offset", &laser.offset),
-            heading: self.heading(&laser.heading),
-            style: laser.bullet.as_ref().map(|name| self.style(name)),
-            load: Load::Laser(Box::new(beam)),
+            at: self.point("at", at),
+            offset: self.point("offset", offset),
+            heading: self.heading(heading),
+            style: bullet.as_ref().map(|name| self.style(name)),
+            payload,
         }
     }
 
-    /// In the units of the pattern being compiled.
+    /// The default reaches from corner to corner of the field.
+    fn ray_length(&mut self, length: &Option<Value>) -> Expr {
+        self.value_or("length", length, RAY_LENGTHS, 60.0 / self.units.length())
+    }
+
+    /// Converts seconds to the units of the pattern being compiled.
     fn seconds(&self, seconds: f64) -> f64 {
         seconds * TICK_RATE / self.units.time()
     }
 
-    /// Of the fields that only some shapes have, `shape` must be given those `needed`, and may be those `taken`.
-    fn check_fields(
-        &mut self,
-        shape: &str,
-        shot: &script::Shot,
-        span: Span,
-        needed: &[&str],
-        taken: &[&str],
-    ) {
+    /// Reports the fields that a shape needs and lacks, and those that belong to other shapes.
+    fn check_fields(&mut self, shape: &str, shot: &fields::Shot, span: Span) {
+        let Some(ShapeFields { needed, optional, .. }) = SHAPE_FIELDS.iter().find(|it| it.step == shape)
+        else {
+            return;
+        };
         let fields = [
             ("count", &shot.count),
             ("up_to", &shot.up_to),
@@ -168,7 +171,7 @@ impl Compiler<'_> {
                 None if needed.contains(&field) => {
                     self.problems.error(span, format!("`{shape}` needs `{field}`"))
                 }
-                Some(value) if !needed.contains(&field) && !taken.contains(&field) => {
+                Some(value) if !needed.contains(&field) && !optional.contains(&field) => {
                     self.problems.error(value.span, format!("`{shape}` has no `{field}`"));
                 }
                 _ => {}

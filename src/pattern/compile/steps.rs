@@ -1,10 +1,12 @@
-//! Control flow and changes of motion.
+//! Compiles control flow and changes of motion.
 
 use super::Compiler;
 use super::values::{ANY, NOT_NEGATIVE};
 use crate::pattern::code::{Action, Branch, Change, Op};
+use crate::pattern::fields;
 use crate::pattern::formula::{Expr, Parser};
-use crate::pattern::script::{self, Script, Setting, Step, Value};
+use crate::pattern::script::{Script, Step};
+use crate::pattern::value::{Setting, Value};
 use crate::source::{Name, Span, Spanned};
 
 impl Compiler<'_> {
@@ -77,6 +79,7 @@ impl Compiler<'_> {
                 let what = Change::Home(self.value("rate", rate, 0.0..=10_000.0));
                 self.change(what, Some(over), span);
             }
+            Step::MoveEnemy => self.act(Action::MoveEnemy, span),
             Step::Vanish => self.act(Action::Vanish, span),
         }
     }
@@ -104,12 +107,12 @@ impl Compiler<'_> {
     }
 
     pub fn during(&mut self, limit: Expr, span: Span, body: impl FnOnce(&mut Self)) {
-        let branches = vec![Branch { start: self.aside(span, body), flipped: false }];
+        let branches = vec![Branch { start: self.out_of_line(span, body), flipped: false }];
         self.act(Action::Fork { branches, limit: Some(limit) }, span);
     }
 
     fn branch(&mut self, script: &Script, span: Span) -> Branch {
-        Branch { start: self.aside(span, |compiler| compiler.block(script)), flipped: false }
+        Branch { start: self.out_of_line(span, |compiler| compiler.block(script)), flipped: false }
     }
 
     fn choose(&mut self, condition: &Value, then: &Script, otherwise: &Script) {
@@ -125,7 +128,7 @@ impl Compiler<'_> {
     }
 
     fn assign(&mut self, name: &Name, value: &Value) {
-        if !Parser::new(name, &[]).spells_a_name() {
+        if !Parser::new(name, &[]).is_a_name() {
             self.problems.error(name.span, "a variable's name is a letter and then letters, digits or `_`");
         }
         let value = self.value("Let", value, ANY);
@@ -134,7 +137,7 @@ impl Compiler<'_> {
         self.emit(Op::Set(slot, value), name.span);
     }
 
-    fn turn(&mut self, change: &script::Change, span: Span) {
+    fn turn(&mut self, change: &fields::Change, span: Span) {
         let what = match (self.heading(&change.to), self.optional("by", &change.by, ANY)) {
             (Some(to), None) => Change::TurnTo(to),
             (None, Some(by)) => Change::TurnBy(by),
@@ -143,7 +146,7 @@ impl Compiler<'_> {
         self.change(what, change.over.as_ref(), span);
     }
 
-    fn change_speed(&mut self, change: &script::Change, span: Span) {
+    fn change_speed(&mut self, change: &fields::Change, span: Span) {
         match (self.speed(&change.to), self.speed(&change.by.clone().map(Setting::Relative))) {
             (Some(to), None) | (None, Some(to)) => self.change(Change::Speed(to), change.over.as_ref(), span),
             _ => self.problems.error(span, "`Speed` needs either `to` or `by`"),

@@ -1,20 +1,20 @@
-//! Numbers and formulas. Constants are held to their range here; the rest are clamped as they run.
+//! Compiles numbers and formulas. A constant is held to its range here, and any other value as it runs.
 
 use std::ops::RangeInclusive;
 
 use super::Compiler;
 use crate::pattern::Units;
-use crate::pattern::formula::{Expr, Mistake, Parser};
-use crate::pattern::script::{Amount, Setting, Value};
+use crate::pattern::formula::{Expr, ParseError, Parser};
+use crate::pattern::value::{Amount, Setting, Value};
 use crate::source::{Name, Problems};
 
 pub const ANY: RangeInclusive<f64> = -1e9..=1e9;
 pub const NOT_NEGATIVE: RangeInclusive<f64> = 0.0..=1e9;
 
-pub fn report(mistake: Mistake, text: &Name, problems: &mut Problems) {
-    match mistake {
-        Mistake::Syntax { bytes, message } => problems.error(text.span_of(bytes), message),
-        Mistake::Unknown { bytes, kind, known } => {
+pub fn report(error: ParseError, text: &Name, problems: &mut Problems) {
+    match error {
+        ParseError::Syntax { bytes, message } => problems.error(text.span_of(bytes), message),
+        ParseError::Unknown { bytes, kind, known } => {
             let name = Name { value: text[bytes.clone()].to_owned(), span: text.span_of(bytes) };
             problems.unknown(kind, &name, known);
         }
@@ -25,8 +25,8 @@ impl Compiler<'_> {
     pub fn value(&mut self, field: &str, value: &Value, range: RangeInclusive<f64>) -> Expr {
         let expr = match &value.value {
             Amount::Number(number) => Expr::Number(*number),
-            Amount::Formula(text) => Parser::new(text, &self.scope).formula().unwrap_or_else(|mistake| {
-                report(mistake, &Name { value: text.clone(), span: value.span }, self.problems);
+            Amount::Formula(text) => Parser::new(text, &self.scope).formula().unwrap_or_else(|error| {
+                report(error, &Name { value: text.clone(), span: value.span }, self.problems);
                 Expr::Number(*range.end())
             }),
         };

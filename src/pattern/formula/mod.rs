@@ -1,10 +1,10 @@
-//! Arithmetic. It is done in 64-bit floats in the order written, so that counts come out as BulletML's do.
+//! Formulas. They are evaluated in 64-bit floats in the order written, so that counts come out as BulletML's do.
 
 mod parse;
 
 use std::sync::Arc;
 
-pub use parse::{Mistake, Parser, check_formula};
+pub use parse::{ParseError, Parser, check_formula};
 
 #[derive(Clone, Debug)]
 pub enum Expr {
@@ -15,14 +15,22 @@ pub enum Expr {
     Apply(Function, Arc<[Expr]>),
 }
 
+/// The variables that every formula can use.
 #[derive(Clone, Copy, Debug)]
 pub enum Variable {
+    /// The difficulty, from 0 to 1, plus the level's `rank_bonus`.
     Rank,
+    /// A number from 0 to 1 that is new at each use, and the same in every run with the same seed.
     Rand,
+    /// The seconds since the pattern started, or since the bullet was fired.
     Time,
+    /// The direction of the ship, in degrees clockwise from up.
     Aim,
+    /// The distance to the ship, in units.
     Distance,
+    /// How far right of the field's middle the emitter or bullet is, in units.
     X,
+    /// How far above the field's middle the emitter or bullet is, in units.
     Y,
 }
 
@@ -36,15 +44,15 @@ pub const VARIABLES: [(&str, Variable); 7] = [
     ("y", Variable::Y),
 ];
 
-/// Arguments that it does not take are zero.
+/// An operator or a function. Any arguments that it does not take are passed as zero.
 pub type Function = fn([f64; 3]) -> f64;
 
 pub const ADD: Function = |[a, b, _]| a + b;
 const NEGATE: Function = |[a, ..]| -a;
 const MIX: Function = |[from, to, share]| from + (to - from) * share;
 
-/// With how many arguments each takes. `random` is `mix` with `rand` as its share.
-const FUNCTIONS: [(&str, usize, Function); 11] = [
+/// Each function's name and number of arguments. `random` is `mix` with `rand` as its third.
+pub const FUNCTIONS: [(&str, usize, Function); 11] = [
     ("sin", 1, |[degrees, ..]| libm::sin(degrees.to_radians())),
     ("cos", 1, |[degrees, ..]| libm::cos(degrees.to_radians())),
     ("abs", 1, |[a, ..]| a.abs()),
@@ -58,7 +66,7 @@ const FUNCTIONS: [(&str, usize, Function); 11] = [
     ("random", 2, MIX),
 ];
 
-/// With how tightly each binds. One that begins with another comes before it.
+/// Each operator's sign and precedence. `<=` must come before `<`, since the first that matches is taken.
 const OPERATORS: [(&str, u8, Function); 13] = [
     ("||", 1, |[a, b, _]| f64::from(a != 0.0 || b != 0.0)),
     ("&&", 2, |[a, b, _]| f64::from(a != 0.0 && b != 0.0)),
@@ -76,7 +84,8 @@ const OPERATORS: [(&str, u8, Function); 13] = [
 ];
 
 impl Expr {
-    /// Adds the number of terms to `work`. Gives nothing if `variable` does.
+    /// Evaluates it, and adds its number of terms to `work`. It has no value if `variable` has none for a
+    /// variable that it uses.
     pub fn evaluate(
         &self,
         slots: &[f64],

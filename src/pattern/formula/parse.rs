@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::{Expr, FUNCTIONS, NEGATE, OPERATORS, VARIABLES, Variable};
 
-/// Bounds the depth of a formula, and so the stack that it needs.
-const MOST_TERMS: usize = 200;
+/// This bounds the depth of a formula, and so the stack that it needs.
+const MAX_TERMS: usize = 200;
 
 #[derive(Debug)]
-pub enum Mistake {
+pub enum ParseError {
     Syntax { bytes: Range<usize>, message: String },
     Unknown { bytes: Range<usize>, kind: &'static str, known: Vec<String> },
 }
@@ -32,8 +32,8 @@ pub struct Parser<'a> {
 pub fn check_formula(text: &str, parameters: &[String]) -> Result<Option<f64>, String> {
     match Parser::new(text, parameters).formula() {
         Ok(formula) => Ok(formula.constant()),
-        Err(Mistake::Syntax { message, .. }) => Err(message),
-        Err(Mistake::Unknown { bytes, kind, .. }) => Err(format!("unknown {kind} `{}`", &text[bytes])),
+        Err(ParseError::Syntax { message, .. }) => Err(message),
+        Err(ParseError::Unknown { bytes, kind, .. }) => Err(format!("unknown {kind} `{}`", &text[bytes])),
     }
 }
 
@@ -42,24 +42,24 @@ impl<'a> Parser<'a> {
         Self { text, at: 0, scope, terms: 0 }
     }
 
-    pub fn formula(mut self) -> Result<Expr, Mistake> {
+    pub fn formula(mut self) -> Result<Expr, ParseError> {
         let formula = self.operation(0)?;
         self.end().map(|()| formula)
     }
 
-    /// The parameters of "flower(petals, speed = 8)".
-    pub fn signature(self) -> Result<Vec<Item<'a>>, Mistake> {
+    /// Reads the parameters of "flower(petals, speed = 8)".
+    pub fn signature(self) -> Result<Vec<Item<'a>>, ParseError> {
         self.list_after_name(|parser| {
             let name = parser.word().ok_or_else(|| parser.expected("a parameter's name"))?;
-            Ok((Some(name), parser.take("=").then(|| parser.operation(0)).transpose()?))
+            Ok((Some(name), parser.eat("=").then(|| parser.operation(0)).transpose()?))
         })
     }
 
-    /// The arguments of "flower(5, speed = 9)".
-    pub fn call(self) -> Result<Vec<Item<'a>>, Mistake> {
+    /// Reads the arguments of "flower(5, speed = 9)".
+    pub fn call(self) -> Result<Vec<Item<'a>>, ParseError> {
         self.list_after_name(|parser| {
             let start = parser.at;
-            let name = parser.word().filter(|_| !parser.take("==") && parser.take("="));
+            let name = parser.word().filter(|_| !parser.eat("==") && parser.eat("="));
             if name.is_none() {
                 parser.at = start;
             }
@@ -68,14 +68,14 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether the whole text could be the name of a variable.
-    pub fn spells_a_name(mut self) -> bool {
+    pub fn is_a_name(mut self) -> bool {
         self.word() == Some(self.text)
     }
 
     fn list_after_name(
         mut self,
-        item: impl Fn(&mut Self) -> Result<(Option<&'a str>, Option<Expr>), Mistake>,
-    ) -> Result<Vec<Item<'a>>, Mistake> {
+        item: impl Fn(&mut Self) -> Result<(Option<&'a str>, Option<Expr>), ParseError>,
+    ) -> Result<Vec<Item<'a>>, ParseError> {
         let Some(bracket) = self.text.find('(') else { return Ok(Vec::new()) };
         self.at = bracket + 1;
         let items = self.list(|parser| {
@@ -88,10 +88,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads from after an opening bracket to after the closing one.
-    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Result<T, Mistake>) -> Result<Vec<T>, Mistake> {
+    fn list<T>(&mut self, item: impl Fn(&mut Self) -> Result<T, ParseError>) -> Result<Vec<T>, ParseError> {
         let mut items = Vec::new();
-        while !self.take(")") {
-            if !items.is_empty() && !self.take(",") {
+        while !self.eat(")") {
+            if !items.is_empty() && !self.eat(",") {
                 return Err(self.expected("`,` or `)`"));
             }
             items.push(item(self)?);
@@ -99,39 +99,39 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    /// Reads on for as long as the operators bind more tightly than `looser`.
-    fn operation(&mut self, looser: u8) -> Result<Expr, Mistake> {
+    /// Reads on for as long as the operators' precedence is above `floor`.
+    fn operation(&mut self, floor: u8) -> Result<Expr, ParseError> {
         let mut left = self.term()?;
-        while let Some((_, binding, function)) =
-            OPERATORS.into_iter().find(|(sign, binding, _)| *binding > looser && self.take(sign))
+        while let Some((_, precedence, function)) =
+            OPERATORS.into_iter().find(|(sign, precedence, _)| *precedence > floor && self.eat(sign))
         {
-            left = Expr::Apply(function, [left, self.operation(binding)?].into());
+            left = Expr::Apply(function, [left, self.operation(precedence)?].into());
         }
         Ok(left)
     }
 
-    fn term(&mut self) -> Result<Expr, Mistake> {
+    fn term(&mut self) -> Result<Expr, ParseError> {
         self.terms += 1;
         let start = self.skip_space();
-        if self.terms > MOST_TERMS {
-            let message = format!("a formula may have at most {MOST_TERMS} terms");
-            Err(Mistake::Syntax { bytes: start..self.text.len(), message })
-        } else if self.take("-") {
+        if self.terms > MAX_TERMS {
+            let message = format!("a formula may have at most {MAX_TERMS} terms");
+            Err(ParseError::Syntax { bytes: start..self.text.len(), message })
+        } else if self.eat("-") {
             Ok(Expr::Apply(NEGATE, [self.term()?].into()))
-        } else if self.take("+") {
+        } else if self.eat("+") {
             self.term()
-        } else if self.take("(") {
+        } else if self.eat("(") {
             let inner = self.operation(0)?;
-            if self.take(")") { Ok(inner) } else { Err(self.expected("`)`")) }
+            if self.eat(")") { Ok(inner) } else { Err(self.expected("`)`")) }
         } else if let Some(name) = self.word() {
             let bytes = start..self.at;
-            if self.take("(") { self.function(name, bytes) } else { self.variable(name, bytes) }
+            if self.eat("(") { self.function(name, bytes) } else { self.variable(name, bytes) }
         } else {
             self.number()
         }
     }
 
-    fn number(&mut self) -> Result<Expr, Mistake> {
+    fn number(&mut self) -> Result<Expr, ParseError> {
         let rest = &self.text[self.at..];
         let mut previous = ' ';
         let ends = |next: char| {
@@ -145,25 +145,25 @@ impl<'a> Parser<'a> {
         Ok(Expr::Number(number))
     }
 
-    fn variable(&self, name: &str, bytes: Range<usize>) -> Result<Expr, Mistake> {
+    fn variable(&self, name: &str, bytes: Range<usize>) -> Result<Expr, ParseError> {
         let slot = self.scope.iter().rposition(|known| known == name).map(Expr::Slot);
         let built_in = VARIABLES.iter().find(|(known, _)| *known == name);
         slot.or(built_in.map(|(_, variable)| Expr::Variable(*variable))).ok_or_else(|| {
             let own = self.scope.iter().filter(|name| !name.is_empty()).cloned();
             let known = own.chain(VARIABLES.map(|(name, _)| name.to_owned())).collect();
-            Mistake::Unknown { bytes, kind: "variable", known }
+            ParseError::Unknown { bytes, kind: "variable", known }
         })
     }
 
-    fn function(&mut self, name: &str, bytes: Range<usize>) -> Result<Expr, Mistake> {
+    fn function(&mut self, name: &str, bytes: Range<usize>) -> Result<Expr, ParseError> {
         let Some((_, takes, function)) = FUNCTIONS.into_iter().find(|(known, ..)| *known == name) else {
             let known = FUNCTIONS.map(|(name, ..)| name.to_owned()).into();
-            return Err(Mistake::Unknown { bytes, kind: "function", known });
+            return Err(ParseError::Unknown { bytes, kind: "function", known });
         };
         let mut arguments = self.list(|parser| parser.operation(0))?;
         if arguments.len() != takes {
             let message = format!("`{name}` takes {takes} in its brackets, not {}", arguments.len());
-            return Err(Mistake::Syntax { bytes, message });
+            return Err(ParseError::Syntax { bytes, message });
         }
         arguments.extend((name == "random").then_some(Expr::Variable(Variable::Rand)));
         Ok(Expr::Apply(function, arguments.into()))
@@ -177,7 +177,7 @@ impl<'a> Parser<'a> {
         Some(&rest[..length])
     }
 
-    fn take(&mut self, sign: &str) -> bool {
+    fn eat(&mut self, sign: &str) -> bool {
         let found = self.text[self.skip_space()..].starts_with(sign);
         self.at += if found { sign.len() } else { 0 };
         found
@@ -188,7 +188,7 @@ impl<'a> Parser<'a> {
         self.at
     }
 
-    fn end(&mut self) -> Result<(), Mistake> {
+    fn end(&mut self) -> Result<(), ParseError> {
         if self.skip_space() == self.text.len() {
             Ok(())
         } else {
@@ -196,10 +196,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn expected(&self, what: &str) -> Mistake {
+    fn expected(&self, what: &str) -> ParseError {
         let next = self.text[self.at..].chars().next();
         let found = next.map_or("nothing".into(), |character| format!("`{character}`"));
         let bytes = self.at..self.at + next.map_or(1, char::len_utf8);
-        Mistake::Syntax { bytes, message: format!("expected {what}, found {found}") }
+        ParseError::Syntax { bytes, message: format!("expected {what}, found {found}") }
     }
 }

@@ -4,13 +4,13 @@ use glam::DVec2;
 
 use super::Fault;
 use super::body::{Body, Timing, heading_of, short_way};
-use super::thread::Moment;
+use super::execution::Execution;
 use crate::pattern::Units;
 use crate::pattern::code::Change;
 use crate::pattern::formula::Expr;
-use crate::pattern::script::Setting;
+use crate::pattern::value::Setting;
 
-/// A change with its numbers worked out, in the field's own terms, in degrees and field units a tick.
+/// A change with its numbers evaluated and any mirroring applied, in degrees and field units a tick.
 #[derive(Clone, Copy, Debug)]
 pub enum Goal {
     TurnBy(f64),
@@ -42,12 +42,12 @@ impl Goal {
     }
 }
 
-/// Into 0 to 360, leaving both ends as they are.
+/// Wraps a heading into 0 to 360. As in libBulletML, 360 itself stays 360.
 fn wrap(heading: f64) -> f64 {
     if (0.0..=360.0).contains(&heading) { heading } else { heading.rem_euclid(360.0) }
 }
 
-/// libBulletML's short way. It settles a half turn by the signs of the two headings, and it takes off only one
+/// The turn that libBulletML takes for the shortest. It settles a half turn by the signs of the two headings, and it takes off only one
 /// whole turn, so a bullet that has spun a long way unwinds.
 fn bulletml_turn(from: f64, to: f64) -> f64 {
     let direct = to - from;
@@ -55,7 +55,7 @@ fn bulletml_turn(from: f64, to: f64) -> f64 {
     if direct.abs() < other.abs() { direct } else { other }
 }
 
-impl Moment<'_, '_> {
+impl Execution<'_, '_> {
     pub fn timing(&mut self, over: &Expr, branch: usize) -> Result<Timing, Fault> {
         Ok(Timing { now: self.now, start: self.thread.clock, over: self.ticks(over)?, branch })
     }

@@ -3,21 +3,21 @@
 use glam::DVec2;
 
 use super::body::{Body, direction, heading_of};
-use super::laser::Beam;
-use super::plan::{Plan, Planner, TOP_SPEED};
+use super::execution::Execution;
+use super::plan::{MAX_SPEED, Plan, Planner};
+use super::ray::Ray;
 use super::swarm::Scripted;
-use super::thread::Moment;
-use super::{Fault, MOST_RADIUS};
+use super::{Fault, MAX_RADIUS};
 use crate::orders::{MAX_BULLET_LIFE, StyleId, Volley};
-use crate::pattern::code::{Address, Bullets, Load, Shape, Shot};
+use crate::pattern::code::{Address, Bullets, Payload, Shape, Shot};
 use crate::pattern::formula::Expr;
 use crate::pattern::units::TICK_RATE;
 
-/// One bullet about to be fired. In a nest of shapes, also what an inner shape inherits.
+/// One bullet that is about to be fired. Where shapes are nested, the inner one starts from this.
 #[derive(Clone, Copy)]
 pub struct Launch {
     pub origin: DVec2,
-    /// Whether `origin` was given as a place on the field, rather than from whoever fires.
+    /// Whether `origin` was given as a place on the field, rather than from the emitter.
     pub fixed: bool,
     pub heading: f64,
     pub speed: f64,
@@ -26,7 +26,7 @@ pub struct Launch {
     script: Option<Address>,
 }
 
-/// Bullets that differ by equal steps.
+/// Bullets that differ by equal steps, and so can go to the pool as one volley.
 #[derive(Clone, Copy)]
 struct Row {
     first: Launch,
@@ -71,36 +71,47 @@ impl Row {
     }
 }
 
-/// A script in the act of firing.
-pub struct Gun<'m, 'a, 'c> {
-    pub moment: &'m mut Moment<'a, 'c>,
+/// Fires one shot for a running script.
+pub struct Shooter<'m, 'a, 'c> {
+    pub execution: &'m mut Execution<'a, 'c>,
     pub body: &'m Body,
-    pub beams: &'m mut Vec<Beam>,
+    pub rays: &'m mut Vec<Ray>,
 }
 
-impl Gun<'_, '_, '_> {
+impl Shooter<'_, '_, '_> {
     pub fn shoot(&mut self, shot: &Shot, outer: Option<Launch>) -> Result<(), Fault> {
-        self.moment.spend(4)?;
+        self.execution.spend(4)?;
         let mut launch = self.aim(shot, outer)?;
-        let bullets = match &shot.load {
-            Load::Bullets(bullets) => bullets,
-            Load::Laser(laser) => {
-                self.beams.push(Beam::new(laser, &launch, self.body, self.moment)?);
-                return self.moment.check_lasers(self.beams.len());
+        let bullets = match &shot.payload {
+            Payload::Bullets(bullets) => bullets,
+            Payload::Laser(laser) => {
+                return Ray::laser(laser, &launch, self.body, self.execution)
+                    .and_then(|ray| self.add_ray(ray));
+            }
+            Payload::Warn(warn) => {
+                return Ray::warning(warn, &launch, self.body, self.execution)
+                    .and_then(|ray| self.add_ray(ray));
             }
         };
         if let Some(speed) = &bullets.speed {
             launch.speed =
-                self.moment.speed(speed, outer.map_or(self.body.speed.value, |outer| outer.speed))?;
+                self.execution.speed(speed, outer.map_or(self.body.speed.value, |outer| outer.speed))?;
         }
         if outer.is_none() {
-            self.moment.thread.last_speed = Some(launch.speed);
+            self.execution.thread.last_speed = Some(launch.speed);
         }
         if let Some(life) = &bullets.life {
-            launch.life = self.moment.ticks(life)?.clamp(1, MAX_BULLET_LIFE.into()) as u16;
+            launch.life = self.execution.ticks(life)?.clamp(1, MAX_BULLET_LIFE.into()) as u16;
         }
         launch.script = bullets.then.or(launch.script);
         self.fire_shape(bullets, launch)
+    }
+
+    fn add_ray(&mut self, ray: Ray) -> Result<(), Fault> {
+        self.rays.push(ray);
+        // The running script's own rays are not in the output yet.
+        let context = &self.execution.context;
+        self.execution.check(context.output.rays() + self.rays.len(), context.limits.rays, "lasers at once")
     }
 
     fn aim(&mut self, shot: &Shot, outer: Option<Launch>) -> Result<Launch, Fault> {
@@ -108,9 +119,9 @@ impl Gun<'_, '_, '_> {
             origin: self.body.position,
             fixed: false,
             heading: self.body.heading.value,
-            speed: self.moment.units.default_speed(),
-            style: self.moment.thread.style(),
-            life: self.moment.units.default_life(),
+            speed: self.execution.units.default_speed(),
+            style: self.execution.thread.style(),
+            life: self.execution.units.default_life(),
             script: None,
         });
         launch.style = shot.style.unwrap_or(launch.style);
@@ -121,45 +132,46 @@ impl Gun<'_, '_, '_> {
             launch.origin += self.point(offset)?;
         }
         launch.heading = match (&shot.heading, outer) {
-            (Some(heading), _) => self.moment.heading(heading, launch.origin, launch.heading)?,
+            (Some(heading), _) => self.execution.heading(heading, launch.origin, launch.heading)?,
             (None, Some(outer)) => outer.heading,
-            (None, None) => heading_of(self.moment.context.aim - launch.origin),
+            (None, None) => heading_of(self.execution.context.aim - launch.origin),
         };
         if outer.is_none() {
-            self.moment.thread.last_heading = Some(self.moment.thread.side * launch.heading);
+            self.execution.thread.last_heading = Some(self.execution.thread.side * launch.heading);
         }
         Ok(launch)
     }
 
     fn point(&mut self, [x, y]: &[Expr; 2]) -> Result<DVec2, Fault> {
-        Ok(DVec2::new(self.moment.number(x)?, self.moment.number(y)?) * self.moment.axes())
+        Ok(DVec2::new(self.execution.number(x)?, self.execution.number(y)?) * self.execution.axes())
     }
 
     fn fire_shape(&mut self, bullets: &Bullets, centre: Launch) -> Result<(), Fault> {
         let mut row = self.lay_out(bullets, centre)?;
-        let gap = self.moment.units.count(self.moment.number(&bullets.gap)?).min(row.count);
+        let gap = self.execution.units.count(self.execution.number(&bullets.gap)?).min(row.count);
         let before_gap = if gap == 0 {
             0
         } else if matches!(bullets.shape, Shape::Ring) {
-            // Turned so that its heading passes through the middle of the gap.
+            // The ring is turned so that its heading passes through the middle of the gap.
             row.first.heading -= row.heading_step * f64::from(gap - 1) / 2.0;
             0
         } else {
-            (self.moment.number(&bullets.gap_at)?.clamp(0.0, 1.0) * f64::from(row.count - gap)).round() as u32
+            (self.execution.number(&bullets.gap_at)?.clamp(0.0, 1.0) * f64::from(row.count - gap)).round()
+                as u32
         };
         let Some((slot, inner)) = &bullets.of else {
             return self.fire_rows(&[Row { count: before_gap, ..row }, row.skip(before_gap + gap)]);
         };
         (0..before_gap).chain(before_gap + gap..row.count).try_for_each(|index| {
-            self.moment.thread.set(*slot, index.into());
+            self.execution.thread.set(*slot, index.into());
             self.shoot(inner, Some(row.member(index)))
         })
     }
 
     /// Fans and walls run from left to right when fired down the screen, and rings clockwise.
     fn lay_out(&mut self, bullets: &Bullets, mut first: Launch) -> Result<Row, Fault> {
-        let (units, side) = (self.moment.units, self.moment.thread.side);
-        let count = units.count(self.moment.number(&bullets.count)?);
+        let (units, side) = (self.execution.units, self.execution.thread.side);
+        let count = units.count(self.execution.number(&bullets.count)?);
         // The shares of the whole extent from the middle to the first member, and from each to the next.
         let (half, step) = if count > 1 { (0.5, 1.0 / f64::from(count - 1)) } else { (0.0, 0.0) };
         let (mut origin_step, mut heading_step) = (DVec2::ZERO, 0.0);
@@ -167,20 +179,21 @@ impl Gun<'_, '_, '_> {
             Shape::Line => {}
             Shape::Ring => heading_step = side * 360.0 / f64::from(count.max(1)),
             Shape::Fan { spread } => {
-                let spread = side * self.moment.number(spread)?;
+                let spread = side * self.execution.number(spread)?;
                 first.heading += spread * half;
                 heading_step = -spread * step;
             }
             Shape::Wall { width } => {
                 let across =
-                    direction(first.heading).perp() * side * self.moment.number(width)? * units.length();
+                    direction(first.heading).perp() * side * self.execution.number(width)? * units.length();
                 first.origin -= across * half;
                 origin_step = across * step;
             }
         }
         let last_speed =
-            self.moment.optional(&bullets.up_to)?.map_or(first.speed, |speed| units.speed(speed));
-        let radius = (self.moment.number(&bullets.radius)? * units.length()).clamp(-MOST_RADIUS, MOST_RADIUS);
+            self.execution.optional(&bullets.up_to)?.map_or(first.speed, |speed| units.speed(speed));
+        let radius =
+            (self.execution.number(&bullets.radius)? * units.length()).clamp(-MAX_RADIUS, MAX_RADIUS);
         Ok(Row {
             first,
             count,
@@ -193,19 +206,19 @@ impl Gun<'_, '_, '_> {
 
     fn fire_rows(&mut self, rows: &[Row]) -> Result<(), Fault> {
         for row in rows.iter().filter(|row| row.count > 0) {
-            self.moment.context.output.bullets += u64::from(row.count);
-            let limits = self.moment.context.limits;
-            self.moment.check(
-                self.moment.context.output.bullets,
+            self.execution.context.output.bullets += u64::from(row.count);
+            let limits = self.execution.context.limits;
+            self.execution.check(
+                self.execution.context.output.bullets,
                 limits.bullets,
                 "bullets fired in one tick",
             )?;
             match self.plan(*row) {
-                Some(plan) => self.moment.context.output.volleys.push(row.volley(plan)),
+                Some(plan) => self.execution.context.output.volleys.push(row.volley(plan)),
                 None => self.fire_carriers(*row)?,
             }
-            self.moment.check(
-                self.moment.context.output.volleys.len(),
+            self.execution.check(
+                self.execution.context.output.volleys.len(),
                 limits.volleys,
                 "volleys in one tick",
             )?;
@@ -213,37 +226,38 @@ impl Gun<'_, '_, '_> {
         Ok(())
     }
 
+    /// Gives the row's motion for the pool, or nothing if the CPU must run its bullets.
     fn plan(&mut self, row: Row) -> Option<Plan> {
         let Launch { heading, speed, life, script, .. } = row.first;
-        if speed.abs().max(row.skip(row.count - 1).first.speed.abs()) > TOP_SPEED {
+        if speed.abs().max(row.skip(row.count - 1).first.speed.abs()) > MAX_SPEED {
             return None;
         }
         let Some(script) = script else { return Some(Plan { motion: None, life }) };
         let heading_known = row.count == 1 || row.heading_step == 0.0;
         let planner = Planner { body: Body::new(DVec2::ZERO, heading, speed), heading_known, life };
-        planner.plan(self.moment.thread.spawn(script), self.moment.context)
+        planner.plan(self.execution.thread.spawn(script), self.execution.context)
     }
 
     fn fire_carriers(&mut self, row: Row) -> Result<(), Fault> {
-        let context = &self.moment.context;
+        let context = &self.execution.context;
         let alive = context.live_carriers + context.output.carriers.len() + row.count as usize;
-        self.moment.check(alive, context.limits.carriers, "bullets with scripts of their own at once")?;
+        self.execution.check(alive, context.limits.carriers, "bullets with scripts of their own at once")?;
         for launch in (0..row.count).map(|index| row.member(index)) {
-            let thread = launch.script.map(|script| self.moment.thread.spawn(script)).unwrap_or_default();
+            let thread = launch.script.map(|script| self.execution.thread.spawn(script)).unwrap_or_default();
             let body = Body::new(launch.origin, launch.heading, launch.speed);
-            self.moment.context.output.carriers.push(Scripted::new(body, thread, launch.style, launch.life));
+            self.execution.context.output.carriers.push(Scripted::new(
+                body,
+                thread,
+                launch.style,
+                launch.life,
+            ));
         }
         Ok(())
     }
 }
 
-impl Moment<'_, '_> {
+impl Execution<'_, '_> {
     fn check<T: PartialOrd + std::fmt::Display>(&self, amount: T, limit: T, what: &str) -> Result<(), Fault> {
         if amount > limit { Err(self.fault(format!("more than {limit} {what}"))) } else { Ok(()) }
-    }
-
-    /// `own` counts the lasers of the script that is running, which are not in the output yet.
-    fn check_lasers(&self, own: usize) -> Result<(), Fault> {
-        self.check(self.context.output.lasers.len() + own, self.context.limits.lasers, "lasers at once")
     }
 }

@@ -6,9 +6,10 @@
 
 mod body;
 mod change;
+mod execution;
 mod fire;
-mod laser;
 mod plan;
+mod ray;
 mod runner;
 mod swarm;
 mod thread;
@@ -20,10 +21,10 @@ use rand_pcg::Pcg32;
 use super::Library;
 use crate::orders::{MAX_VOLLEY_RADIUS, MAX_VOLLEYS, Volley};
 use crate::source::Span;
-pub use laser::{LASER_LENGTHS, LASER_WIDTHS, Laser, LaserPhase};
+pub use ray::{LASER_WIDTHS, Laser, LaserPhase, RAY_LENGTHS, VolleyWarning};
 pub use swarm::{Emitter, Swarm};
 
-pub const MOST_RADIUS: f64 = MAX_VOLLEY_RADIUS as f64;
+pub const MAX_RADIUS: f64 = MAX_VOLLEY_RADIUS as f64;
 
 /// Where a pattern is fired from in this tick.
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +46,7 @@ pub enum Side {
 #[derive(Clone, Debug)]
 pub enum Dice {
     Seeded(Pcg32),
-    /// For comparing traces.
+    /// Every `rand` has this value, so that a trace can be compared with another program's.
     Fixed(f64),
 }
 
@@ -69,22 +70,22 @@ pub struct Fault {
 /// What all patterns together may do in one tick.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    /// Roughly, steps taken and terms of formulas worked out.
+    /// A rough count of the steps that are run and the terms of formulas that are evaluated.
     pub work: usize,
     pub volleys: usize,
     pub bullets: u64,
-    /// Alive at once.
+    /// The bullets that the CPU runs at once.
     pub carriers: usize,
-    /// Alive at once.
-    pub lasers: usize,
+    /// The lasers and warnings that show at once.
+    pub rays: usize,
 }
 
 impl Default for Limits {
-    /// Volleys, carriers and lasers fit one tick's orders between them.
+    /// Between them, volleys, carriers and lasers fit in one tick's orders to the pool.
     fn default() -> Self {
-        let lasers = 128;
-        let half = MAX_VOLLEYS / 2 - lasers;
-        Self { work: 1_000_000, volleys: half, bullets: 1 << 18, carriers: half, lasers }
+        let rays = 128;
+        let half = MAX_VOLLEYS / 2 - rays;
+        Self { work: 1_000_000, volleys: half, bullets: 1 << 18, carriers: half, rays }
     }
 }
 
@@ -94,8 +95,15 @@ struct Output {
     volleys: Vec<Volley>,
     carriers: Vec<swarm::Scripted>,
     lasers: Vec<Laser>,
+    warnings: Vec<VolleyWarning>,
     bullets: u64,
     work: usize,
+}
+
+impl Output {
+    fn rays(&self) -> usize {
+        self.lasers.len() + self.warnings.len()
+    }
 }
 
 /// All that a running script shares with the others.
@@ -105,7 +113,8 @@ struct Context<'a> {
     aim: DVec2,
     dice: &'a mut Dice,
     limits: Limits,
-    /// Not counting those of `output`.
+    next_laser_id: &'a mut u32,
+    /// The carriers from earlier ticks. Those fired in this one are in `output`.
     live_carriers: usize,
     output: &'a mut Output,
 }

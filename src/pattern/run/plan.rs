@@ -10,15 +10,16 @@ use glam::DVec2;
 use super::Context;
 use super::body::{Body, Timing};
 use super::change::Goal;
-use super::thread::{Moment, Thread};
+use super::execution::Execution;
+use super::thread::Thread;
 use crate::orders::{Change, ChangeKind, MAX_BULLET_SPEED, MAX_CHANGES};
 use crate::pattern::Units;
 use crate::pattern::code::{self, Action};
-use crate::pattern::script::Setting;
 use crate::pattern::units::TICK_RATE;
+use crate::pattern::value::Setting;
 
-/// In field units a tick.
-pub const TOP_SPEED: f64 = MAX_BULLET_SPEED as f64 / TICK_RATE;
+/// The fastest that the pool can move a bullet, in field units a tick.
+pub const MAX_SPEED: f64 = MAX_BULLET_SPEED as f64 / TICK_RATE;
 
 pub struct Plan {
     pub motion: Option<Arc<[Change]>>,
@@ -26,7 +27,7 @@ pub struct Plan {
 }
 
 pub struct Planner {
-    /// The volley's first bullet, but for its position.
+    /// The motion of the volley's first bullet. Its position is not used.
     pub body: Body,
     /// Whether all the volley's bullets have `body`'s heading.
     pub heading_known: bool,
@@ -39,12 +40,12 @@ impl Planner {
         let mut now = 0;
         while !thread.has_ended() && now < u32::from(self.life) {
             self.body.steer(now, 0, DVec2::ZERO);
-            let mut moment = Moment::new(&mut thread, context, now, None);
-            while let Some(action) = moment.next_action().ok()? {
+            let mut execution = Execution::new(&mut thread, context, now, None);
+            while let Some(action) = execution.next_action().ok()? {
                 match action {
                     Action::Change { what, over } if changes.len() < MAX_CHANGES => {
-                        let timing = moment.timing(over, 0).ok()?;
-                        changes.push(self.change(what, timing, &mut moment)?);
+                        let timing = execution.timing(over, 0).ok()?;
+                        changes.push(self.change(what, timing, &mut execution)?);
                     }
                     Action::Vanish if now > 0 => self.life = now as u16,
                     _ => return None,
@@ -56,19 +57,20 @@ impl Planner {
         Some(Plan { motion: (!changes.is_empty()).then(|| changes.into()), life: self.life })
     }
 
-    fn change(&mut self, what: &code::Change, timing: Timing, moment: &mut Moment) -> Option<Change> {
-        if timing.start != timing.now || !self.can_foresee(what, moment.units) {
+    fn change(&mut self, what: &code::Change, timing: Timing, execution: &mut Execution) -> Option<Change> {
+        if timing.start != timing.now || !self.can_plan(what, execution.units) {
             return None;
         }
-        let goal = moment.goal(what, timing.over, &self.body).ok()?;
+        let goal = execution.goal(what, timing.over, &self.body).ok()?;
         let kind = self.kind(goal)?;
         self.heading_known &= !matches!(goal, Goal::Aim(_) | Goal::Home(_));
         goal.start(&mut self.body, timing, DVec2::ZERO);
         Some(Change { at: timing.now as u16 + 1, over: timing.over.max(1).try_into().ok()?, kind })
     }
 
-    /// A BulletML turn depends on the exact heading, and takes its aim a tick before the pool would.
-    fn can_foresee(&self, what: &code::Change, units: Units) -> bool {
+    /// Whether the pool would make this change exactly as the CPU does. A BulletML turn depends on the exact
+    /// heading, and takes its aim a tick before the pool would.
+    fn can_plan(&self, what: &code::Change, units: Units) -> bool {
         match (units, what) {
             (Units::BulletMl, code::Change::TurnTo(Setting::Aim(_))) => false,
             (Units::BulletMl, code::Change::TurnTo(_)) => self.heading_known,
@@ -78,21 +80,21 @@ impl Planner {
 
     fn kind(&self, goal: Goal) -> Option<ChangeKind> {
         let a_second = |a_tick: f64| (a_tick * TICK_RATE) as f32;
-        let within_reach = |speed: f64| (speed.abs() <= TOP_SPEED).then_some(speed);
+        let in_range = |speed: f64| (speed.abs() <= MAX_SPEED).then_some(speed);
         Some(match goal {
             Goal::TurnBy(by) => ChangeKind::TurnBy(by as f32),
             Goal::TurnTo(to) => ChangeKind::TurnTo(to.rem_euclid(360.0) as f32),
             Goal::Aim(by) => ChangeKind::Aim(by.rem_euclid(360.0) as f32),
             Goal::Home(rate) => ChangeKind::Home(a_second(rate.min(180.0))),
             Goal::SpeedBy(by) => {
-                within_reach(self.body.speed.value + by).map(|_| ChangeKind::SpeedBy(a_second(by)))?
+                in_range(self.body.speed.value + by).map(|_| ChangeKind::SpeedBy(a_second(by)))?
             }
-            Goal::SpeedTo(to) => ChangeKind::SpeedTo(a_second(within_reach(to)?)),
+            Goal::SpeedTo(to) => ChangeKind::SpeedTo(a_second(in_range(to)?)),
             Goal::DriftTo(axes) => {
                 // The pool ramps both axes together, so one that is left out must be at rest.
                 let [x, y] = [0, 1].map(|index| {
                     let own = self.body.drift[index];
-                    axes[index].or(own.is_steady().then_some(own.value)).and_then(within_reach).map(a_second)
+                    axes[index].or(own.is_steady().then_some(own.value)).and_then(in_range).map(a_second)
                 });
                 ChangeKind::DriftTo([x?, y?].into())
             }

@@ -1,44 +1,48 @@
-//! A body with its script, which is what emitters and carriers both are.
+//! Runs one script on one body, which may be an emitter or a carrier.
 
 use super::body::Body;
-use super::fire::Gun;
-use super::laser::Beam;
-use super::thread::{Moment, Thread};
+use super::execution::Execution;
+use super::fire::Shooter;
+use super::ray::Ray;
+use super::thread::Thread;
 use super::{Context, Fault};
 use crate::pattern::code::{Action, Branch};
 
-/// `Parallel`, `Mirror` and `During` inside one another, each of which takes some of the real stack.
-const MOST_FORKS: usize = 64;
+/// The deepest that `Parallel`, `Mirror` and `During` may be nested. Each level takes some of the native stack.
+const MAX_FORKS: usize = 64;
 
 #[derive(Clone, Debug, Default)]
 pub struct Runner {
     pub actor: Actor,
-    script: Strand,
+    script: Task,
 }
 
 /// What a script acts on.
 #[derive(Clone, Debug, Default)]
 pub struct Actor {
     pub body: Body,
+    /// The ticks that it has run for.
     pub age: u32,
     pub vanished: bool,
-    beams: Vec<Beam>,
+    /// Whether its script has run `MoveEnemy`.
+    pub moves_enemy: bool,
+    rays: Vec<Ray>,
 }
 
 /// A thread, and the branches that it is waiting for.
 #[derive(Clone, Debug, Default)]
-struct Strand {
+struct Task {
     thread: Thread,
-    branches: Vec<Strand>,
+    branches: Vec<Task>,
     /// The tick at which the branches are cut off.
     deadline: u32,
-    /// Its place among its own parent's branches.
+    /// Its index among its parent's branches.
     index: usize,
 }
 
 impl Runner {
     pub fn new(body: Body, thread: Thread) -> Self {
-        Self { actor: Actor { body, ..Actor::default() }, script: Strand { thread, ..Strand::default() } }
+        Self { actor: Actor { body, ..Actor::default() }, script: Task { thread, ..Task::default() } }
     }
 
     pub fn step(&mut self, context: &mut Context) -> Result<(), Fault> {
@@ -47,10 +51,10 @@ impl Runner {
         actor.body.steer(actor.age, usize::MAX, context.aim);
         actor.body.position += actor.body.velocity();
         actor.age = actor.age.saturating_add(1);
-        actor.beams.retain(|beam| !beam.is_spent());
-        let room = context.limits.lasers.saturating_sub(context.output.lasers.len());
-        actor.beams.truncate(room);
-        context.output.lasers.extend(actor.beams.iter_mut().map(|beam| beam.step(actor.body.position)));
+        actor.rays.retain(|ray| !ray.has_ended());
+        let room = context.limits.rays.saturating_sub(context.output.rays());
+        actor.rays.truncate(room);
+        actor.rays.iter_mut().for_each(|ray| ray.step(actor.body.position, context.output));
         Ok(())
     }
 
@@ -58,30 +62,31 @@ impl Runner {
     pub fn is_idle(&self) -> bool {
         self.script.thread.has_ended()
             && self.actor.body.is_steady()
-            && self.actor.beams.iter().all(Beam::is_spent)
+            && self.actor.rays.iter().all(Ray::has_ended)
     }
 }
 
-impl Strand {
+impl Task {
     fn run(&mut self, actor: &mut Actor, context: &mut Context, depth: usize) -> Result<(), Fault> {
-        context.output.work += self.thread.upkeep();
+        context.output.work += self.thread.tick_cost();
         actor.body.steer(actor.age, self.index, context.aim);
         while self.join(actor, context, depth)? {
-            let mut moment = Moment::new(&mut self.thread, context, actor.age, Some(actor.body.position));
-            match moment.next_action()? {
+            let mut execution =
+                Execution::new(&mut self.thread, context, actor.age, Some(actor.body.position));
+            match execution.next_action()? {
                 None => break,
-                Some(Action::Fork { .. }) if depth == MOST_FORKS => {
+                Some(Action::Fork { .. }) if depth == MAX_FORKS => {
                     return Err(
-                        moment.fault(format!("parallel steps are nested more than {MOST_FORKS} deep"))
+                        execution.fault(format!("parallel steps are nested more than {MAX_FORKS} deep"))
                     );
                 }
                 Some(Action::Fork { branches, limit }) => {
-                    let limit = limit.as_ref().map_or(Ok(u32::MAX), |limit| moment.ticks(limit))?;
-                    moment.spend(branches.len() * moment.thread.upkeep())?;
+                    let limit = limit.as_ref().map_or(Ok(u32::MAX), |limit| execution.ticks(limit))?;
+                    execution.spend(branches.len() * execution.thread.tick_cost())?;
                     self.deadline = actor.age.saturating_add(limit);
                     self.fork(branches);
                 }
-                Some(action) => actor.perform(action, &mut moment, self.index)?,
+                Some(action) => actor.perform(action, &mut execution, self.index)?,
             }
         }
         Ok(())
@@ -100,7 +105,7 @@ impl Strand {
         }));
     }
 
-    /// Runs the branches, and says whether they are over. The first one's sequence then carries on.
+    /// Runs the branches, and says whether they are over. `Sequence` then carries on from the first one.
     fn join(&mut self, actor: &mut Actor, context: &mut Context, depth: usize) -> Result<bool, Fault> {
         if actor.age < self.deadline {
             self.branches.iter_mut().try_for_each(|branch| branch.run(actor, context, depth + 1))?;
@@ -117,23 +122,24 @@ impl Strand {
 }
 
 impl Actor {
-    fn perform(&mut self, action: &Action, moment: &mut Moment, branch: usize) -> Result<(), Fault> {
+    fn perform(&mut self, action: &Action, execution: &mut Execution, branch: usize) -> Result<(), Fault> {
         let body = &mut self.body;
         match action {
-            Action::Shoot(shot) => Gun { moment, body, beams: &mut self.beams }.shoot(shot, None)?,
+            Action::Shoot(shot) => Shooter { execution, body, rays: &mut self.rays }.shoot(shot, None)?,
             Action::StartFrom { heading, speed } => {
                 if let Some(heading) = heading {
-                    let heading = moment.heading(heading, body.position, body.heading.value)?;
-                    moment.thread.last_heading = Some(moment.thread.side * heading);
+                    let heading = execution.heading(heading, body.position, body.heading.value)?;
+                    execution.thread.last_heading = Some(execution.thread.side * heading);
                 }
                 if let Some(speed) = speed {
-                    moment.thread.last_speed = Some(moment.speed(speed, body.speed.value)?);
+                    execution.thread.last_speed = Some(execution.speed(speed, body.speed.value)?);
                 }
             }
             Action::Change { what, over } => {
-                let timing = moment.timing(over, branch)?;
-                moment.goal(what, timing.over, body)?.start(body, timing, moment.context.aim);
+                let timing = execution.timing(over, branch)?;
+                execution.goal(what, timing.over, body)?.start(body, timing, execution.context.aim);
             }
+            Action::MoveEnemy => self.moves_enemy = true,
             Action::Vanish => self.vanished = true,
             Action::Fork { .. } => {}
         }

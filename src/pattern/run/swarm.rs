@@ -1,15 +1,16 @@
-//! The game's one door to running patterns.
+//! The interface through which the game runs patterns.
 
 use std::mem;
+use std::ops::Range;
 use std::sync::Arc;
 
 use glam::{DVec2, Vec2};
 
 use super::body::Body;
-use super::plan::TOP_SPEED;
+use super::plan::MAX_SPEED;
 use super::runner::Runner;
 use super::thread::Thread;
-use super::{Context, Dice, Fault, Laser, Limits, Muzzle, Output, Side};
+use super::{Context, Dice, Fault, Laser, Limits, Muzzle, Output, Side, VolleyWarning};
 use crate::field::{self, TICKS_PER_SECOND};
 use crate::orders::{Change, ChangeKind, MAX_BULLET_SPEED, StyleId, Volley};
 use crate::pattern::units::TICK_RATE;
@@ -30,18 +31,22 @@ impl Emitter {
 }
 
 /// What an emitter did in one tick.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Stepped {
-    /// How far its script wants to move whatever fires it, as BulletML's scripts do.
+    /// How far its script's motion steps moved it. The caller adds this to the next tick's muzzle.
     pub moved: Vec2,
+    /// Whether the script has run `MoveEnemy`, so that the enemy should move, and not only its muzzle.
+    pub moves_enemy: bool,
     pub bullets_fired: u32,
+    /// The indices that its lasers will have in `Swarm::lasers` once the tick has ended.
+    pub lasers: Range<usize>,
 }
 
 /// A bullet that the CPU runs, as it is after this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Carrier {
     pub position: Vec2,
-    /// In this tick.
+    /// How far it moved in this tick.
     pub moved: Vec2,
     pub style: StyleId,
 }
@@ -55,6 +60,7 @@ impl Carrier {
     }
 }
 
+/// A carrier's whole state.
 #[derive(Clone, Debug)]
 pub struct Scripted {
     runner: Runner,
@@ -77,10 +83,10 @@ impl Scripted {
         Carrier { position: actor.body.position.as_vec2(), moved: moved.as_vec2(), style: self.style }
     }
 
-    /// The rest of its flight, once the pool can take that over.
+    /// The rest of its flight as a volley, once its script has ended and the pool can take it over.
     fn as_volley(&self) -> Option<Volley> {
         let body = &self.runner.actor.body;
-        let slow_enough = body.speed.value.abs().max(body.drift().length()) <= TOP_SPEED;
+        let slow_enough = body.speed.value.abs().max(body.drift().length()) <= MAX_SPEED;
         (self.runner.is_idle() && self.moves_left() > 0 && slow_enough).then(|| {
             let drift = (body.drift() * TICK_RATE).as_vec2();
             let change = Change { at: 0, over: 1, kind: ChangeKind::DriftTo(drift) };
@@ -107,16 +113,18 @@ pub struct Swarm {
     pub limits: Limits,
     carriers: Vec<Scripted>,
     output: Output,
-    /// Fired in the last tick, to make their first move in this one.
+    /// The volleys that were fired in the last tick, and make their first move in this one.
     fired: Vec<Volley>,
     lasers: Vec<Laser>,
+    warnings: Vec<VolleyWarning>,
+    next_laser_id: u32,
 }
 
 impl Swarm {
     /// `rank` is the difficulty, from 0 to 1.
     pub fn new(library: Arc<Library>, rank: f64, dice: Dice) -> Self {
-        let (limits, carriers, output, fired, lasers) = Default::default();
-        Self { library, rank, dice, limits, carriers, output, fired, lasers }
+        let (limits, carriers, output, fired, lasers, warnings) = Default::default();
+        Self { library, rank, dice, limits, carriers, output, fired, lasers, warnings, next_laser_id: 0 }
     }
 
     /// Starts a call that `Library::admit` has accepted. Any other gives an emitter that has finished.
@@ -134,16 +142,24 @@ impl Swarm {
         }
         let turned =
             f64::from(muzzle.heading) - mem::replace(&mut emitter.muzzle_heading, muzzle.heading.into());
-        let body = &mut emitter.runner.actor.body;
-        body.position = muzzle.origin.as_dvec2();
-        body.heading.shift(turned);
-        let bullets_before = self.output.bullets;
+        let actor = &mut emitter.runner.actor;
+        actor.body.position = muzzle.origin.as_dvec2();
+        // An enemy turns to face the ship or its way, which must not bend a course that the script sets for it.
+        if !actor.moves_enemy {
+            actor.body.heading.shift(turned);
+        }
+        let (bullets_before, lasers_before) = (self.output.bullets, self.output.lasers.len());
         if let Err(fault) = emitter.runner.step(&mut self.context(aim, self.carriers.len())) {
             *emitter = Emitter::default();
             return Err(fault);
         }
-        let moved = emitter.runner.actor.body.velocity().clamp_length_max(TOP_SPEED).as_vec2();
-        Ok(Stepped { moved, bullets_fired: (self.output.bullets - bullets_before) as u32 })
+        let actor = &emitter.runner.actor;
+        Ok(Stepped {
+            moved: actor.body.velocity().clamp_length_max(MAX_SPEED).as_vec2(),
+            moves_enemy: actor.moves_enemy,
+            bullets_fired: (self.output.bullets - bullets_before) as u32,
+            lasers: lasers_before..self.output.lasers.len(),
+        })
     }
 
     /// Ends the tick: steps the carriers, and adds to `volleys` those that are due to make their first move.
@@ -151,7 +167,7 @@ impl Swarm {
     pub fn step(&mut self, aim: Vec2, volleys: &mut Vec<Volley>) -> Result<(), Fault> {
         volleys.append(&mut self.fired);
         let mut carriers = mem::take(&mut self.carriers);
-        // Those handed over take the place of their stand-ins, so they stay within the limit on volleys.
+        // A carrier that is handed to the pool no longer needs a stand-in, so the number of volleys does not grow.
         carriers.retain(|carrier| {
             carrier.moves_left() > 0 && carrier.as_volley().map(|it| volleys.push(it)).is_none()
         });
@@ -164,7 +180,7 @@ impl Swarm {
             output.volleys.truncate(self.limits.volleys);
             (self.carriers, self.fired) = (carriers, output.volleys);
         }
-        self.lasers = output.lasers;
+        (self.lasers, self.warnings) = (output.lasers, output.warnings);
         result
     }
 
@@ -172,7 +188,7 @@ impl Swarm {
         self.carriers.iter().map(Scripted::view)
     }
 
-    /// For removing those that have left the arena, struck cover or been swept away.
+    /// Lets the game remove the carriers that have left the arena, struck cover or been swept away.
     pub fn retain_carriers(&mut self, mut keep: impl FnMut(&Carrier) -> bool) {
         self.carriers.retain(|carrier| keep(&carrier.view()));
     }
@@ -180,6 +196,11 @@ impl Swarm {
     /// The lasers of the tick that `step` last ended.
     pub fn lasers(&self) -> &[Laser] {
         &self.lasers
+    }
+
+    /// The warnings of the tick that `step` last ended.
+    pub fn warnings(&self) -> &[VolleyWarning] {
+        &self.warnings
     }
 
     /// The volleys fired in the tick that `step` last ended, which have yet to move.
@@ -196,7 +217,16 @@ impl Swarm {
     }
 
     fn context(&mut self, aim: Vec2, live_carriers: usize) -> Context<'_> {
-        let Self { library, rank, dice, limits, output, .. } = self;
-        Context { library, rank: *rank, aim: aim.as_dvec2(), dice, limits: *limits, live_carriers, output }
+        let Self { library, rank, dice, limits, output, next_laser_id, .. } = self;
+        Context {
+            library,
+            rank: *rank,
+            aim: aim.as_dvec2(),
+            dice,
+            limits: *limits,
+            next_laser_id,
+            live_carriers,
+            output,
+        }
     }
 }

@@ -30,7 +30,7 @@ fn compile(patterns: &str) -> Result<(Library, Bundle), Error> {
     problems.finish(&bundle).map(|()| (library, bundle))
 }
 
-struct Range {
+struct Rig {
     swarm: Swarm,
     emitter: Emitter,
     muzzle: Muzzle,
@@ -40,7 +40,7 @@ struct Range {
     volleys: Vec<(u32, Volley)>,
 }
 
-impl Range {
+impl Rig {
     fn new(patterns: &str) -> Self {
         Self::with(patterns, Side::AsWritten, 1)
     }
@@ -93,10 +93,10 @@ impl Range {
 }
 
 /// What some steps fire in their first two seconds.
-fn fired(steps: &str) -> Range {
-    let mut range = Range::of_steps(steps);
-    range.run(121).unwrap();
-    range
+fn fired(steps: &str) -> Rig {
+    let mut rig = Rig::of_steps(steps);
+    rig.run(121).unwrap();
+    rig
 }
 
 #[track_caller]
@@ -116,7 +116,7 @@ fn every_example_in_the_manual_fires() {
     for example in examples {
         let whole_file =
             example.strip_prefix("(version: 1, patterns: {").and_then(|it| it.strip_suffix("})\n"));
-        let mut range = Range::new(whole_file.unwrap_or(example));
-        assert!(range.run(300).unwrap().headings().len() >= 8, "{example}");
+        let mut rig = Rig::new(whole_file.unwrap_or(example));
+        assert!(rig.run(300).unwrap().headings().len() >= 8, "{example}");
     }
 }

@@ -18,9 +18,9 @@ fn formulas_follow_the_usual_rules() {
 #[test]
 fn randomness_follows_the_seed() {
     let speeds = |seed| {
-        let mut range =
-            Range::with(r#""main": [Repeat(50, [Fire(speed: "random(2, 4)")])]"#, Side::AsWritten, seed);
-        range.run(2).unwrap().speeds()
+        let mut rig =
+            Rig::with(r#""main": [Repeat(50, [Fire(speed: "random(2, 4)")])]"#, Side::AsWritten, seed);
+        rig.run(2).unwrap().speeds()
     };
     assert_eq!(speeds(1), speeds(1));
     assert_ne!(speeds(1), speeds(2));
@@ -47,37 +47,48 @@ fn loops_and_branches_keep_time() {
 
 #[test]
 fn variables_belong_to_their_list() {
-    let range = fired(
+    let rig = fired(
         r#"Let("sum", 0),
         Repeat(2, [Let("row", "i"), Repeat(2, [Let("sum", "sum + 1"), Fire(speed: "10 * row + i")])]),
         If("sum == 4", [Fire(speed: "sum")], [Fire(speed: 99)]), If(0, [Fire()]), Wait(0.5), Fire(speed: "time")"#,
     );
-    assert_eq!(range.speeds(), [0.0, 1.0, 10.0, 11.0, 4.0, 0.5]);
+    assert_eq!(rig.speeds(), [0.0, 1.0, 10.0, 11.0, 4.0, 0.5]);
 }
 
 #[test]
 fn parameters_are_given_by_place_by_name_or_by_default() {
-    let mut range = Range::new(
+    let mut rig = Rig::new(
         r#""two-part(a, b = rank * 2)": [Fire(speed: "a * 10 + b")],
         "down(n)": [If("n > 0", [Run("down(n - 1)"), Fire(speed: "n")])],
         "main": [Run("two-part(3)"), Run("two-part(b = 4, a = 2)"), Run("two-part(1 == 1, 2)"), Run("down(2)")]"#,
     );
-    assert_eq!(range.run(2).unwrap().speeds(), [31.0, 24.0, 12.0, 1.0, 2.0]);
+    assert_eq!(rig.run(2).unwrap().speeds(), [31.0, 24.0, 12.0, 1.0, 2.0]);
 }
 
 #[test]
 fn a_pattern_that_ends_by_running_itself_is_a_loop() {
-    let mut range =
-        Range::new(r#""main": [Run("a(0)")], "a(n)": [Fire(speed: "n / 10"), Wait(0.01), Run("a(n + 1)")]"#);
-    assert_eq!(range.run(3001).unwrap().speeds().last(), Some(&299.9));
+    let mut rig =
+        Rig::new(r#""main": [Run("a(0)")], "a(n)": [Fire(speed: "n / 10"), Wait(0.01), Run("a(n + 1)")]"#);
+    assert_eq!(rig.run(3001).unwrap().speeds().last(), Some(&299.9));
 }
 
 #[test]
 fn a_script_moves_its_emitter_and_then_finishes() {
-    let mut range = Range::of_steps("Turn(to: 90), Speed(to: 6), Wait(1), Fire(heading: Relative(0))");
-    assert!(!range.run(60).unwrap().emitter.is_finished());
-    assert!(range.run(2).unwrap().emitter.is_finished());
-    assert_eq!((range.xs(), range.headings()), (vec![5.9], vec![90.0]));
+    let mut rig = Rig::of_steps("Turn(to: 90), Speed(to: 6), Wait(1), Fire(heading: Relative(0))");
+    assert!(!rig.run(60).unwrap().emitter.is_finished());
+    assert!(rig.run(2).unwrap().emitter.is_finished());
+    assert_eq!((rig.xs(), rig.headings()), (vec![5.9], vec![90.0]));
+}
+
+#[test]
+fn a_script_that_moves_its_enemy_holds_its_course_while_the_enemy_turns() {
+    let end_of = |first_step: &str| {
+        let mut rig = Rig::of_steps(&format!("{first_step} Turn(to: 90), Speed(to: 6), Wait(2)"));
+        rig.run(31).unwrap().muzzle.heading += 90.0;
+        rig.run(30).unwrap().muzzle.origin
+    };
+    assert!(end_of("").abs_diff_eq(Vec2::new(3.0, -3.0), 1e-4));
+    assert!(end_of("MoveEnemy,").abs_diff_eq(Vec2::new(6.0, 0.0), 1e-4));
 }
 
 #[test]
@@ -92,10 +103,11 @@ fn runaway_patterns_are_stopped_at_their_place() {
         ("Ring(count: 60000, of: Ring(count: 60000))", "bullets fired in one tick"),
         ("Ring(count: 60000, of: Ring(count: 60000, of: Ring(count: 0)))", "too much work"),
         ("Ring(count: 200, of: Laser())", "lasers at once"),
+        ("Ring(count: 100, of: Laser()), Ring(count: 100, of: Warn())", "lasers at once"),
         (r#"Fire(speed: "1 / (rank - 0.5)")"#, "divided by zero"),
     ] {
-        let mut range = Range::new(&format!("\"main\": [\n{steps}]"));
-        assert_mentions(range.run(100).err(), &["level.ron:2:", cause]);
-        assert!(range.run(3).is_ok() && range.emitter.is_finished(), "{steps}");
+        let mut rig = Rig::new(&format!("\"main\": [\n{steps}]"));
+        assert_mentions(rig.run(100).err(), &["level.ron:2:", cause]);
+        assert!(rig.run(3).is_ok() && rig.emitter.is_finished(), "{steps}");
     }
 }
