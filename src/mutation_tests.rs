@@ -109,7 +109,7 @@ fn play(level: &[u8], ticks: u32) -> Result<(), source::Error> {
 }
 
 fn import_and_play(xml: &[u8]) -> Result<(), source::Error> {
-    play(bulletml::import("level.xml", xml)?.as_bytes(), 30)
+    play(bulletml::import("level.xml", xml, None)?.as_bytes(), 30)
 }
 
 /// A refusal must say where.

@@ -1,23 +1,26 @@
-//! BulletML's elements as steps.
+//! Translates BulletML's elements to steps.
 
 use roxmltree::Node;
 
 use super::formula::{Formula, parameter_names, parameters_in};
+use super::grammar::{FIRE_BODY, REPEAT_BODY, first_of};
 use super::labels::{Definition, Labels, is_top};
 use super::layout::Step;
-use super::{Flaw, MOST_FLAWS, child, children, suggestion, tag};
+use super::{MAX_ERRORS, XmlError, child, children, suggestion, tag};
 use crate::pattern::DEFAULT_ENTRY;
+use crate::source::PREFIX_SEPARATOR;
 
-pub fn patterns(root: Node) -> Result<Vec<Step>, Vec<Flaw>> {
-    let labels = Labels::collect(root);
+pub fn patterns(root: Node, entry: Option<&str>) -> Result<Vec<Step>, Vec<XmlError>> {
+    let prefix = entry.map(|entry| format!("{entry}{PREFIX_SEPARATOR}")).unwrap_or_default();
+    let labels = Labels::collect(root, &prefix);
     let mut converter =
-        Converter { labels: &labels, horizontal: false, parameters: Vec::new(), flaws: Vec::new() };
+        Converter { labels: &labels, horizontal: false, parameters: Vec::new(), errors: Vec::new() };
     converter.horizontal = converter.kind(root, &["none", "vertical", "horizontal"]) == "horizontal";
-    let mut patterns = vec![converter.entry()];
+    let mut patterns = vec![converter.entry(entry.unwrap_or(DEFAULT_ENTRY))];
     patterns.extend(labels.definitions.iter().filter_map(|definition| converter.pattern(definition)));
-    converter.flaws.sort_by_key(|flaw| flaw.bytes.start);
-    converter.flaws.dedup_by_key(|flaw| flaw.bytes.start);
-    if converter.flaws.is_empty() { Ok(patterns) } else { Err(converter.flaws) }
+    converter.errors.sort_by_key(|error| error.bytes.start);
+    converter.errors.dedup_by_key(|error| error.bytes.start);
+    if converter.errors.is_empty() { Ok(patterns) } else { Err(converter.errors) }
 }
 
 struct Converter<'l, 'a, 'x> {
@@ -25,7 +28,7 @@ struct Converter<'l, 'a, 'x> {
     horizontal: bool,
     /// What to write for `$1`, `$2` and so on.
     parameters: Vec<String>,
-    flaws: Vec<Flaw>,
+    errors: Vec<XmlError>,
 }
 
 /// A bullet's part of a `Fire`.
@@ -55,21 +58,23 @@ fn actions_of<'a, 'x>(bullet: Node<'a, 'x>) -> impl Iterator<Item = Node<'a, 'x>
     children(bullet, "action").chain(children(bullet, "actionRef"))
 }
 
-/// A parameter that is not given is 1.
-fn not_given() -> String {
+/// libBulletML takes a parameter that is not given to be 1.
+fn missing_parameter() -> String {
     "1".into()
 }
 
 impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
-    fn entry(&self) -> Step {
+    /// The pattern that runs all the `top` actions side by side.
+    fn entry(&self, name: &str) -> Step {
         let tops = self.labels.definitions.iter().filter(|definition| is_top(definition.element));
-        let mut steps: Vec<_> = tops.map(|top| run(&top.name, &vec![not_given(); top.parameters])).collect();
+        let mut steps: Vec<_> =
+            tops.map(|top| run(&top.name, &vec![missing_parameter(); top.parameters])).collect();
         if steps.len() > 1 {
             let branch = |step| Step::List { before: String::new(), steps: vec![step], after: "" };
             let branches = steps.into_iter().map(branch).collect();
             steps = vec![Step::List { before: "Parallel(".into(), steps: branches, after: ")" }];
         }
-        Step::List { before: format!("\"{DEFAULT_ENTRY}\": "), steps, after: "" }
+        Step::List { before: format!("\"{name}\": "), steps, after: "" }
     }
 
     /// A bullet's pattern is its script; its heading and speed are written wherever it is fired.
@@ -90,7 +95,14 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
     }
 
     fn steps(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
+        if FIRE_BODY.contains(&tag(element)) {
+            return self.bare_bullet(element);
+        }
         self.run_if_defined(element).unwrap_or_else(|| self.translate(element))
+    }
+
+    fn all_steps(&mut self, elements: impl Iterator<Item = Node<'a, 'x>>) -> Vec<Step> {
+        elements.flat_map(|element| self.steps(element)).collect()
     }
 
     /// An element that is a pattern of its own, though it lies inside another, is written out only once.
@@ -101,7 +113,7 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
 
     fn translate(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
         let step = match tag(element) {
-            "action" => return element.children().flat_map(|child| self.steps(child)).collect(),
+            "action" => return self.all_steps(element.children()),
             "fire" => return self.fire(element),
             "actionRef" | "fireRef" => self.reference(element).map(|(target, arguments)| {
                 run(&target.name, &arguments.into_iter().map(|argument| argument.0).collect::<Vec<_>>())
@@ -125,10 +137,10 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
 
     fn repeat(&mut self, element: Node<'a, 'x>) -> Option<Step> {
         let times = self.required(element, &["times"])?;
-        let body = self.required(element, &["action", "actionRef"])?;
+        let body = self.required(element, REPEAT_BODY)?;
         Some(Step::List {
             before: format!("Repeat({}, ", self.formula(times)),
-            steps: self.steps(body),
+            steps: self.all_steps(body.next_siblings()),
             after: ")",
         })
     }
@@ -147,17 +159,29 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
     }
 
     fn fire(&mut self, fire: Node<'a, 'x>) -> Vec<Step> {
+        let Some(bullet) = self.required(fire, FIRE_BODY) else { return Vec::new() };
+        let own = self.launch(fire);
+        let mut steps = self.shoot(bullet, own);
+        steps.extend(self.all_steps(bullet.next_siblings().skip(1)));
+        steps
+    }
+
+    /// A bullet that is not the first of a `<fire>` keeps the last shot's heading and speed, unless it has its own.
+    fn bare_bullet(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
+        let as_last_shot = || Some("Sequence(0)".to_owned());
+        self.shoot(element, Bullet { heading: as_last_shot(), speed: as_last_shot(), script: Vec::new() })
+    }
+
+    /// Fires a `<bullet>` or a `<bulletRef>`. `own` holds the heading and speed for one that gives none.
+    fn shoot(&mut self, element: Node<'a, 'x>, own: Bullet) -> Vec<Step> {
         let mut steps = Vec::new();
-        let bullet = match self.required(fire, &["bullet", "bulletRef"]) {
-            Some(bullet) if tag(bullet) == "bullet" => {
-                let defined = actions_of(bullet).next().and(self.run_if_defined(bullet));
-                Bullet { script: defined.unwrap_or_else(|| self.script(bullet)), ..self.launch(bullet) }
-            }
-            Some(reference) => self.referred_bullet(reference, &mut steps).unwrap_or_default(),
-            None => return steps,
+        let bullet = if tag(element) == "bullet" {
+            let defined = actions_of(element).next().and(self.run_if_defined(element));
+            Bullet { script: defined.unwrap_or_else(|| self.script(element)), ..self.launch(element) }
+        } else {
+            self.referred_bullet(element, &mut steps).unwrap_or_default()
         };
         // The bullet's values override the fire's, but a sequence on the bullet counts from the fire's.
-        let own = self.launch(fire);
         let start = |own: &Option<String>, bullet: &Option<String>| {
             own.clone().filter(|_| bullet.as_ref().is_some_and(|setting| setting.starts_with("Sequence")))
         };
@@ -214,13 +238,13 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
 
     /// What is referred to, and exactly as many arguments as it uses.
     fn reference(&mut self, element: Node<'a, 'x>) -> Option<(&'l Definition<'a, 'x>, Vec<Formula>)> {
-        if self.flaws.len() >= MOST_FLAWS {
+        if self.errors.len() >= MAX_ERRORS {
             return None;
         }
         let target =
-            self.labels.resolve(element).map_err(|it| self.flaws.push(Flaw::at(element, it))).ok()?;
+            self.labels.resolve(element).map_err(|it| self.errors.push(XmlError::at(element, it))).ok()?;
         let mut arguments: Vec<_> = children(element, "param").map(|param| self.formula(param)).collect();
-        arguments.resize(target.parameters, Formula(not_given()));
+        arguments.resize(target.parameters, Formula(missing_parameter()));
         Some((target, arguments))
     }
 
@@ -241,23 +265,25 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
         let given = element.attribute("type").map_or(known[0], str::trim);
         known.iter().copied().find(|kind| *kind == given).unwrap_or_else(|| {
             let hint = suggestion(given, known.iter().copied());
-            self.flaws.push(Flaw::at(element, format!("<{}> has no type `{given}`{hint}", tag(element))));
+            self.errors
+                .push(XmlError::at(element, format!("<{}> has no type `{given}`{hint}", tag(element))));
             known[0]
         })
     }
 
     fn formula(&mut self, element: Node) -> Formula {
         Formula::read(element, &self.parameters).unwrap_or_else(|message| {
-            self.flaws.push(Flaw::at(element, message));
-            Formula(not_given())
+            self.errors.push(XmlError::at(element, message));
+            Formula(missing_parameter())
         })
     }
 
-    /// The child with the first of these names that has one.
+    /// Like `first_of`, but reports that there is none.
     fn required(&mut self, parent: Node<'a, 'x>, names: &[&'static str]) -> Option<Node<'a, 'x>> {
-        let found = names.iter().find_map(|name| child(parent, name));
+        let found = first_of(parent, names);
         if found.is_none() {
-            self.flaws.push(Flaw::at(parent, format!("<{}> needs <{}>", tag(parent), names.join("> or <"))));
+            self.errors
+                .push(XmlError::at(parent, format!("<{}> needs <{}>", tag(parent), names.join("> or <"))));
         }
         found
     }

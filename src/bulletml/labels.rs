@@ -17,9 +17,9 @@ pub struct Definition<'a, 'x> {
 }
 
 pub struct Labels<'a, 'x> {
-    /// In the order of the file.
+    /// These are in the order of the file.
     pub definitions: Vec<Definition<'a, 'x>>,
-    /// From tag and label to an index into `definitions`. Of two with the same label, the later counts.
+    /// The index in `definitions` for each tag and label. Of two with the same label, the later counts.
     index: BTreeMap<(&'a str, &'a str), usize>,
 }
 
@@ -33,7 +33,8 @@ fn target<'a>(reference: Node<'a, '_>) -> Option<(&'a str, &'a str)> {
 }
 
 impl<'a, 'x> Labels<'a, 'x> {
-    pub fn collect(root: Node<'a, 'x>) -> Self {
+    /// Every name begins with `prefix`.
+    pub fn collect(root: Node<'a, 'x>, prefix: &str) -> Self {
         let referred_to: BTreeSet<_> = root.descendants().filter_map(target).collect();
         let mut labels = Self { definitions: Vec::new(), index: BTreeMap::new() };
         let mut taken = BTreeSet::from([DEFAULT_ENTRY.to_owned()]);
@@ -43,13 +44,13 @@ impl<'a, 'x> Labels<'a, 'x> {
             let Some(label) = element.attribute("label") else { continue };
             let key = (tag(element), label);
             if element.parent() == Some(root) || is_top(element) || referred_to.contains(&key) {
-                let mut name = plain(label);
+                let mut name = sanitise(label);
                 while name.is_empty() || !taken.insert(name.clone()) {
                     name += &format!("_{}", labels.definitions.len());
                 }
                 labels.index.insert(key, labels.definitions.len());
                 let parameters = parameters_in(element).max().unwrap_or(0);
-                labels.definitions.push(Definition { element, name, parameters });
+                labels.definitions.push(Definition { element, name: format!("{prefix}{name}"), parameters });
             }
         }
         labels
@@ -71,8 +72,8 @@ impl<'a, 'x> Labels<'a, 'x> {
     }
 }
 
-/// Short, and free of what has a meaning in a call or a string.
-fn plain(label: &str) -> String {
+/// Shortens a label, and replaces the characters that have a meaning in a call, a string or a prefix.
+fn sanitise(label: &str) -> String {
     const LONGEST: usize = 48;
     let safe =
         |character: char| if character.is_alphanumeric() || character == '-' { character } else { '_' };

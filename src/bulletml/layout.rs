@@ -13,11 +13,13 @@ pub enum Step {
     },
 }
 
-pub fn file(notes: &[String], patterns: &[Step]) -> String {
+pub fn file(notes: &[String], entry: Option<&str>, patterns: &[Step]) -> String {
     let mut text =
         String::from("// Imported from BulletML: times are ticks, and speeds are pixels a tick.\n");
     text.extend(notes.iter().map(|note| format!("// {note}\n")));
-    text += "(\n    version: 1,\n    units: BulletML,\n    patterns: {\n";
+    text += "(\n    version: 1,\n    units: BulletML,\n";
+    text.extend(entry.map(|entry| format!("    entry: \"{entry}\",\n")));
+    text += "    patterns: {\n";
     for pattern in patterns {
         pattern.write(&mut text, 2);
     }

@@ -6,6 +6,7 @@
 
 mod convert;
 mod formula;
+mod grammar;
 mod labels;
 mod layout;
 #[cfg(test)]
@@ -19,34 +20,38 @@ use roxmltree::Node;
 use crate::source::Error;
 
 /// Gives the text of a pattern file. `name` is what messages call the original.
-pub fn import(name: &str, bytes: &[u8]) -> Result<String, Error> {
+///
+/// An `entry` such as "left" names the entry pattern, in place of "main", and is the prefix of all the other
+/// patterns, as in "left/top". It must have passed `source::check_prefix`.
+pub fn import(name: &str, bytes: &[u8], entry: Option<&str>) -> Result<String, Error> {
     let text = xml::decode(name, bytes)?;
-    let locate = |flaws: Vec<Flaw>| -> Error {
-        flaws
+    let locate = |errors: Vec<XmlError>| -> Error {
+        errors
             .into_iter()
-            .take(MOST_FLAWS)
-            .map(|flaw| Error::at(name, &text, flaw.bytes, flaw.message))
+            .take(MAX_ERRORS)
+            .map(|error| Error::at(name, &text, error.bytes, error.message))
             .collect()
     };
-    let markup = xml::without_asides(&text);
-    let document = xml::parse(&markup).map_err(|flaw| locate(vec![flaw]))?;
-    let mut notes = xml::check_structure(&document).map_err(locate)?;
+    let markup = xml::blank_comments(&text);
+    let document = xml::parse(&markup).map_err(|error| locate(vec![error]))?;
+    let mut notes = grammar::check(&document).map_err(locate)?;
     if !document.descendants().any(labels::is_top) {
         notes.push("Nothing runs by itself, because no <action> has a label that starts with `top`.".into());
     }
-    let patterns = convert::patterns(document.root_element()).map_err(locate)?;
-    Ok(layout::file(&notes, &patterns))
+    let patterns = convert::patterns(document.root_element(), entry).map_err(locate)?;
+    Ok(layout::file(&notes, entry, &patterns))
 }
 
-const MOST_FLAWS: usize = 50;
+/// The most errors, or notes, that one import gives.
+const MAX_ERRORS: usize = 50;
 
 /// A mistake at some bytes of the XML.
-struct Flaw {
+struct XmlError {
     bytes: Range<usize>,
     message: String,
 }
 
-impl Flaw {
+impl XmlError {
     fn at(element: Node, message: impl Into<String>) -> Self {
         Self { bytes: element.range(), message: message.into() }
     }

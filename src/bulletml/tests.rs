@@ -1,4 +1,8 @@
-use super::import;
+use crate::source::Error;
+
+fn import(xml: &[u8]) -> Result<String, Error> {
+    super::import("a.xml", xml, None)
+}
 
 fn top(body: &str) -> String {
     format!("<bulletml>\n<action label=\"top\">{body}</action></bulletml>")
@@ -18,8 +22,8 @@ fn the_result_reads_like_the_original() {
   <action label="top2"><accel><vertical type="relative">1</vertical><term>9</term></accel></action>
   <fire label="seed">
     <speed>2</speed>
-    <bulletRef label="seed"><param>$1*2</param><param>7</param></bulletRef>
     <wait>1</wait>
+    <bulletRef label="seed"><param>$1*2</param><param>7</param></bulletRef>
   </fire>
   <bullet label="seed">
     <speed type="sequence">$1</speed>
@@ -28,7 +32,7 @@ fn the_result_reads_like_the_original() {
   </bullet>
 </bulletml>"#;
     let expected = r#"// Imported from BulletML: times are ticks, and speeds are pixels a tick.
-// The <wait> on line 14 has no effect in that <fire>.
+// The <wait> on line 13 has no effect in that <fire>.
 (
     version: 1,
     units: BulletML,
@@ -51,19 +55,33 @@ fn the_result_reads_like_the_original() {
         "seed_3(p1, p2, p3)": [Wait("p2 + p3"), Fire(heading: Aim(0)), NextTick, Run("top2")],
     },
 )"#;
-    assert_eq!(import("a.xml", xml.as_bytes()).unwrap(), expected);
+    assert_eq!(import(xml.as_bytes()).unwrap(), expected);
+}
+
+#[test]
+fn only_what_is_dropped_is_said_to_have_no_effect() {
+    let xml = top(
+        "<repeat><times>2</times>\n<vanish/><action/>\n<wait>1</wait><action/>\n<times>3</times></repeat>",
+    );
+    let ron = import(xml.as_bytes()).unwrap();
+    let notes: Vec<_> = ron.lines().filter(|line| line.contains("no effect")).collect();
+    let expected = [
+        "// The <vanish> on line 3 has no effect in that <repeat>.",
+        "// The <times> on line 5 has no effect in that <repeat>.",
+    ];
+    assert_eq!(notes, expected);
 }
 
 #[test]
 fn a_file_with_no_top_action_says_so() {
-    assert!(import("a.xml", b"<bulletml/>").unwrap().contains("// Nothing runs by itself"));
+    assert!(import(b"<bulletml/>").unwrap().contains("// Nothing runs by itself"));
 }
 
 #[test]
 fn a_labelled_element_inside_another_is_written_once() {
     let xml =
         top("<action label='a'><wait>$1</wait></action><actionRef label='a'><param>7</param></actionRef>");
-    let ron = import("a.xml", xml.as_bytes()).unwrap();
+    let ron = import(xml.as_bytes()).unwrap();
     assert!(ron.contains(r#""top(p1)": [Run("a(p1)"), Run("a(7)")]"#), "{ron}");
     assert_eq!(ron.matches("Wait").count(), 1);
 }
@@ -75,16 +93,16 @@ fn every_encoding_gives_the_same_result() {
             "<?xml version='1.0' encoding='{encoding}'?><!-- 弾 -- 幕 -->\r\n<bulletml><action label='top表'/></bulletml>"
         )
     };
-    let clean = import("a.xml", xml("UTF-8").as_bytes()).unwrap();
+    let clean = import(xml("UTF-8").as_bytes()).unwrap();
     assert!(clean.contains("top表"));
     let declared = [encoding_rs::SHIFT_JIS, encoding_rs::EUC_JP, encoding_rs::ISO_2022_JP]
         .map(|encoding| encoding.encode(&xml(encoding.name())).0.into_owned());
     let resaved = format!("\u{feff}{}", xml("Shift_JIS")).encode_utf16().flat_map(u16::to_be_bytes).collect();
     for bytes in declared.into_iter().chain([resaved, xml("Shift_JIS").into_bytes()]) {
-        assert_eq!(import("a.xml", &bytes).unwrap(), clean);
+        assert_eq!(import(&bytes).unwrap(), clean);
     }
-    assert!(import("a.xml", b"<!-- \x92\x65 --><bulletml><action label='top'/></bulletml>").is_ok());
-    let undeclared = import("a.xml", b"<bulletml><action label='top\x92\x65'/></bulletml>").unwrap_err();
+    assert!(import(b"<!-- \x92\x65 --><bulletml><action label='top'/></bulletml>").is_ok());
+    let undeclared = import(b"<bulletml><action label='top\x92\x65'/></bulletml>").unwrap_err();
     assert!(undeclared.to_string().contains("declare the encoding"));
 }
 
@@ -109,7 +127,7 @@ fn mistakes_are_shown_in_the_xml() {
         ),
         ("\n<html/>".into(), "not BulletML"),
     ] {
-        let error = import("a.xml", xml.as_bytes()).unwrap_err().to_string();
+        let error = import(xml.as_bytes()).unwrap_err().to_string();
         assert!(error.contains(cause) && error.contains("a.xml:2:"), "{error}");
     }
 }

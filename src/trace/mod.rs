@@ -25,7 +25,7 @@ pub enum Error {
 pub struct Setup<'a> {
     pub library: Arc<Library>,
     pub entry: &'a str,
-    /// Of `target` and of the positions listed.
+    /// The units of `target` and of the positions that are listed.
     pub units: Units,
     pub rank: f64,
     pub dice: Dice,
@@ -65,13 +65,13 @@ impl Trace {
             self.step()?;
         }
         let carried = self.swarm.carriers().map(|carrier| carrier.position);
-        let newborn = self.swarm.just_fired().iter().flat_map(|volley| {
+        let just_fired = self.swarm.just_fired().iter().flat_map(|volley| {
             (0..volley.count).map(|index| index as f32).map(|index| {
                 let outward = crate::field::direction(volley.heading + volley.heading_step * index);
                 volley.origin + volley.origin_step * index + outward * volley.radius
             })
         });
-        let all = self.pools.bullets.positions()?.into_iter().chain(carried).chain(newborn);
+        let all = self.pools.bullets.positions()?.into_iter().chain(carried).chain(just_fired);
         Ok(all.map(|position| position.as_dvec2() / self.units.axes()).collect())
     }
 

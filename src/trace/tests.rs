@@ -12,13 +12,13 @@ use crate::source::{self, Problems};
 fn start(file: &str) -> Trace {
     #[derive(Deserialize)]
     struct File {
-        version: u32,
+        #[serde(rename = "version")]
+        _version: u32,
         #[serde(default)]
         units: Units,
         patterns: Patterns,
     }
     let file: File = source::parse("a.ron", file.as_bytes()).unwrap();
-    assert_eq!(file.version, 1);
     let (mut patterns, mut problems) = (Patterns::default(), Problems::default());
     patterns.extend(file.patterns, file.units);
     let mut library = patterns.compile(&BTreeMap::new(), &mut problems);
@@ -85,7 +85,7 @@ fn imported_bullets_end_up_where_arithmetic_says() {
         <bullet label="b"><speed>$1</speed><action>
             <wait>4.9</wait><changeSpeed><speed>$1+$2</speed><term>1</term></changeSpeed>
         </action></bullet></bulletml>"#;
-    let mut trace = start(&bulletml::import("a.xml", xml.as_bytes()).unwrap());
+    let mut trace = start(&bulletml::import("a.xml", xml.as_bytes(), None).unwrap());
     let expected = [(0.0, 30.0), (-(5.0 * 2.0 + 5.0 * 3.0), 0.0), (0.0, -(1.0 + 2.0 + 7.0 * 3.0))];
     compare(trace.bullets_after(11).unwrap(), &expected.map(DVec2::from), 0.02).unwrap();
 }
@@ -97,8 +97,62 @@ fn an_imported_sequence_counts_from_the_goal_of_a_change() {
         <changeSpeed><speed>2</speed><term>99</term></changeSpeed>
         <fire><direction type="sequence">45</direction><speed type="sequence">1</speed><bullet/></fire>
     </action></bulletml>"#;
-    let mut trace = start(&bulletml::import("a.xml", xml.as_bytes()).unwrap());
+    let mut trace = start(&bulletml::import("a.xml", xml.as_bytes(), None).unwrap());
     compare(trace.bullets_after(11).unwrap(), &[DVec2::new(30.0, 0.0)], 0.02).unwrap();
+}
+
+/// The x of each bullet after 10 ticks is libBulletML's. A bullet that is fired after `wait` ticks, at speed 1,
+/// has come 9 - `wait` pixels.
+#[test]
+fn elements_out_of_place_run_or_are_dropped_as_in_libbulletml() {
+    let cases: [(&str, &[f64]); 20] = [
+        (
+            "<repeat>TWICE<action>RIGHT WAIT</action><action>LEFT WAIT</action></repeat>",
+            &[9.0, -7.0, 5.0, -3.0],
+        ),
+        ("<repeat>TWICE CALL CALL</repeat>", &[-9.0, -7.0, -5.0, -3.0]),
+        ("<repeat>TWICE CALL<action>RIGHT WAIT</action></repeat>", &[9.0, 7.0]),
+        ("<repeat>TWICE CALL<action>RIGHT WAIT</action>CALL</repeat>", &[9.0, -7.0, 5.0, -3.0]),
+        ("<repeat>TWICE<action>RIGHT</action>WAIT</repeat>", &[9.0, 7.0]),
+        ("<repeat>TWICE WAIT<action>RIGHT</action></repeat>", &[9.0, 9.0]),
+        ("<repeat>TWICE<times>3</times><action>WAIT</action>RIGHT</repeat>", &[7.0, 5.0]),
+        ("<fire>EAST<bullet/>WAIT</fire>LEFT", &[9.0, -7.0]),
+        ("<fire>WAIT EAST<bullet/></fire>LEFT", &[9.0, -9.0]),
+        ("<fire>EAST<bullet/><vanish/></fire>WAIT LEFT", &[9.0]),
+        ("<fire>EAST<speed>2</speed><bullet/><bullet>WEST</bullet>FAST</fire>", &[18.0, -18.0, -27.0]),
+        ("<fire>EAST FAST<bullet/></fire>", &[9.0]),
+        ("<fire>EAST FAST WAIT FAST</fire>", &[27.0, 21.0]),
+        ("<fire>EAST WEST<speed>1</speed><speed>2</speed><bullet/></fire>", &[9.0]),
+        ("<fireRef label='slow'/>RIGHT", &[-9.0, 7.0]),
+        ("RIGHT WAIT<bullet/>WAIT FAST", &[9.0, 7.0, 15.0]),
+        ("<fire>EAST<bullet><action>WAIT</action><vanish/>LEFT</bullet></fire>", &[9.0]),
+        (
+            "<accel><horizontal>1</horizontal><horizontal>4</horizontal><term>1</term>WAIT</accel>WAIT WAIT RIGHT",
+            &[8.0],
+        ),
+        ("<actionRef label='left'>RIGHT WAIT</actionRef>RIGHT", &[-9.0, 7.0]),
+        ("RIGHT</action>WAIT CALL<action>LEFT", &[9.0]),
+    ];
+    let definitions = "<action label='left'>LEFT WAIT</action><fire label='slow'>WEST<bullet/>WAIT</fire>
+        <bullet label='fast'><speed>3</speed></bullet>";
+    let shorthand = [
+        ("RIGHT", "<fire>EAST<bullet/></fire>"),
+        ("LEFT", "<fire>WEST<bullet/></fire>"),
+        ("EAST", "<direction type='absolute'>90</direction>"),
+        ("WEST", "<direction type='absolute'>270</direction>"),
+        ("WAIT", "<wait>2</wait>"),
+        ("TWICE", "<times>2</times>"),
+        ("CALL", "<actionRef label='left'/>"),
+        ("FAST", "<bulletRef label='fast'/>"),
+    ];
+    for (top, xs) in cases {
+        let xml = format!("<bulletml><action label='top'>{top}</action>{definitions}</bulletml>");
+        let xml = shorthand.iter().fold(xml, |xml, (short, long)| xml.replace(short, long));
+        let found =
+            start(&bulletml::import("a.xml", xml.as_bytes(), None).unwrap()).bullets_after(10).unwrap();
+        let expected: Vec<_> = xs.iter().map(|x| DVec2::new(*x, 0.0)).collect();
+        assert_eq!(compare(found, &expected, 0.02), Ok(()), "{top}");
+    }
 }
 
 fn cases_in(folder: &Path) -> Vec<PathBuf> {
@@ -113,7 +167,8 @@ fn check_case(case: &Path) -> Result<(), String> {
         let cells: Vec<f64> = row.split(',').map(|cell| cell.parse().unwrap()).collect();
         expected.entry(cells[0] as u32).or_default().push(DVec2::new(cells[1], cells[2]));
     }
-    let mut trace = start(&bulletml::import("case", &fs::read(case).unwrap()).map_err(|it| it.to_string())?);
+    let mut trace =
+        start(&bulletml::import("case", &fs::read(case).unwrap(), None).map_err(|it| it.to_string())?);
     expected.into_iter().try_for_each(|(tick, expected)| {
         let found = trace.bullets_after(tick).map_err(|error| error.to_string())?;
         compare(found, &expected, 1.0).map_err(|difference| format!("tick {tick}: {difference}"))
