@@ -228,7 +228,7 @@ impl PartialEq for Bundle {
 }
 
 /// Resolves links as far as it can, since a file that has never been saved has only its folder on disk.
-fn canonical(path: &Path) -> PathBuf {
+pub fn canonical(path: &Path) -> PathBuf {
     let in_real_folder =
         || Some(Path::new(".").join(path.parent()?).canonicalize().ok()?.join(path.file_name()?));
     path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned())

@@ -21,7 +21,7 @@ mod span;
 #[cfg(test)]
 mod tests;
 
-pub use bundle::{Bundle, Unsaved};
+pub use bundle::{Bundle, Unsaved, canonical};
 pub use decode::{decode, decode_as, marked_encoding, read_file};
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use error::Error;
