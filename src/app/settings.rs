@@ -7,7 +7,7 @@ use wgpu::DeviceType;
 
 use crate::audio::Volumes;
 use crate::render::Quality;
-use crate::save::{Document, Folder, Scores};
+use crate::save::{Document, Folder, Layout, Scores};
 use crate::status::Difficulty;
 use crate::{input, render};
 
@@ -94,10 +94,14 @@ impl Default for Settings {
     }
 }
 
+impl Layout for Settings {
+    const VERSION: u32 = 1;
+    type Previous = Self;
+}
+
 impl Document for Settings {
     const FILE: &'static str = "settings.ron";
     const FOLDER: Folder = Folder::Config;
-    const VERSION: u32 = 1;
 
     fn check(&self) -> Result<(), String> {
         let numbers = [

@@ -1,4 +1,4 @@
-//! One document's file: reading it, locking it, replacing it and moving it out of harm's way.
+//! One document's file: reading, locking and replacing it, and setting it aside when it is corrupt.
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
@@ -7,17 +7,20 @@ use std::time::{Duration, Instant};
 
 use atomic_write_file::AtomicWriteFile;
 use ron::extensions::Extensions;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::Document;
+use super::{Document, migrate};
 
 const MAX_BYTES: u64 = 16 << 20;
 /// A save holds the lock for milliseconds. A copy that holds it this long is frozen, and must not freeze us.
-const LOCK_PATIENCE: Duration = Duration::from_secs(5);
+const LOCK_TIMEOUT: Duration = Duration::from_secs(5);
 
-pub enum Found<T> {
-    Nothing,
-    Sound(T),
+/// What reading a document's file found.
+pub enum Stored<T> {
+    Missing,
+    Valid(T),
+    /// The file is from a later version of the game.
     Newer,
     Corrupt(String),
 }
@@ -28,7 +31,7 @@ struct Versioned<T> {
     data: T,
 }
 
-/// Reads no more than the version, so it also understands files whose data has a shape from the future.
+/// Reads no more than the version, so it works whatever layout the data has.
 #[derive(Deserialize)]
 struct VersionOnly {
     version: u32,
@@ -40,28 +43,33 @@ fn dialect() -> ron::Options {
     )
 }
 
-pub fn read<T: Document>(path: &Path) -> io::Result<Found<T>> {
+pub fn read<T: Document>(path: &Path) -> io::Result<Stored<T>> {
     let mut bytes = Vec::new();
     match File::open(path) {
-        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Found::Nothing),
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Stored::Missing),
         file => file?.take(MAX_BYTES).read_to_end(&mut bytes)?,
     };
-    Ok(parse(&bytes).unwrap_or_else(Found::Corrupt))
+    Ok(parse(&bytes).unwrap_or_else(Stored::Corrupt))
 }
 
-fn parse<T: Document>(bytes: &[u8]) -> Result<Found<T>, String> {
+fn parse<T: Document>(bytes: &[u8]) -> Result<Stored<T>, String> {
     // Players edit these files, and some editors add a byte-order mark or save as UTF-16.
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
     let VersionOnly { version } = dialect().from_str(&text).map_err(|error| error.to_string())?;
     if version > T::VERSION {
-        return Ok(Found::Newer);
+        return Ok(Stored::Newer);
     }
-    let file: Versioned<T> = dialect().from_str(&text).map_err(|error| error.to_string())?;
-    file.data.check()?;
-    Ok(Found::Sound(file.data))
+    let document: T = migrate::upgrade(version, &text)?;
+    document.check()?;
+    Ok(Stored::Valid(document))
 }
 
-/// The caller holds the lock.
+/// The `data` of a file's text.
+pub fn parse_data<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    dialect().from_str(text).map(|file: Versioned<T>| file.data).map_err(|error| error.to_string())
+}
+
+/// Writes the document in the latest layout. The caller must hold the lock.
 pub fn write<T: Document>(path: &Path, document: &T) -> io::Result<()> {
     let style = ron::ser::PrettyConfig::new().depth_limit(4);
     let text = dialect()
@@ -88,10 +96,10 @@ pub fn lock(path: &Path) -> io::Result<File> {
     loop {
         match file.try_lock() {
             Ok(()) => return Ok(file),
-            // Some network disks have no locks. Saving unguarded beats never saving.
+            // Some network disks have no locks. Saving without one is better than never saving.
             Err(TryLockError::Error(error)) if error.kind() == ErrorKind::Unsupported => return Ok(file),
             Err(TryLockError::Error(error)) => return Err(error),
-            Err(TryLockError::WouldBlock) if started.elapsed() > LOCK_PATIENCE => {
+            Err(TryLockError::WouldBlock) if started.elapsed() > LOCK_TIMEOUT => {
                 return Err(io::Error::other("another running copy of the game is holding it"));
             }
             Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(2)),
@@ -99,7 +107,7 @@ pub fn lock(path: &Path) -> io::Result<File> {
     }
 }
 
-/// Renames a file to the first free `NAME.corrupt-N`. The caller holds the lock.
+/// Renames a file to the first free `NAME.corrupt-N`. The caller must hold the lock.
 pub fn set_aside(path: &Path) -> io::Result<PathBuf> {
     let mut number = 1;
     loop {

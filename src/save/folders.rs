@@ -6,12 +6,12 @@ use directories::ProjectDirs;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Folder {
-    /// Settings.
+    /// Holds the settings.
     Config,
-    /// Scores and progress.
+    /// Holds the scores and progress.
     Data,
     Replays,
-    /// Levels that the player wrote or was given.
+    /// Holds levels that the player wrote or was given.
     Levels,
 }
 

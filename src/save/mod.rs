@@ -5,6 +5,7 @@
 
 mod disk;
 mod folders;
+mod migrate;
 mod progress;
 mod scores;
 #[cfg(test)]
@@ -14,27 +15,25 @@ use std::fmt;
 use std::path::PathBuf;
 
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 
-use disk::Found;
+use disk::Stored;
 pub use disk::write_atomically;
 pub use folders::{Folder, Folders};
+pub use migrate::Layout;
 pub use progress::Progress;
 pub use scores::{Board, Entry, Marks, Scores};
 
 /// A value that is kept in a file of its own.
-pub trait Document: Serialize + DeserializeOwned + Default {
+pub trait Document: Layout + Serialize + Default {
     const FILE: &'static str;
     const FOLDER: Folder;
-    /// Raise it when an older game would lose data by rewriting the file. Older files must still deserialise.
-    const VERSION: u32;
 
     /// Rejects senseless values, naming the field. A file that fails is treated as corrupt.
     fn check(&self) -> Result<(), String> {
         Ok(())
     }
 
-    /// Takes in what another running copy has stored. By default the last copy to save wins.
+    /// Merges in what another running copy has stored. By default the last copy to save wins.
     fn merge(&mut self, _stored: Self) {}
 }
 
@@ -54,18 +53,18 @@ impl Store {
         &self.folders
     }
 
-    /// The stored document, or the default if there is none that can be used.
+    /// Returns the stored document, or the default if there is none that can be used.
     pub fn load<T: Document>(&mut self) -> T {
         let path = self.path::<T>();
-        let found = match disk::read(&path) {
-            // Only moving a file needs the lock, so sound files still load from a read-only disk.
-            Ok(Found::Corrupt(_)) => disk::lock(&path).and_then(|_lock| self.read_or_set_aside()),
-            found => found,
+        let stored = match disk::read(&path) {
+            // Only moving a file needs the lock, so valid files still load from a read-only disk.
+            Ok(Stored::Corrupt(_)) => disk::lock(&path).and_then(|_lock| self.read_or_set_aside()),
+            stored => stored,
         };
-        match found {
-            Ok(Found::Sound(document)) => return document,
-            Ok(Found::Newer) => self.notify(Notice::Newer { path }),
-            Ok(Found::Nothing | Found::Corrupt(_)) => {}
+        match stored {
+            Ok(Stored::Valid(document)) => return document,
+            Ok(Stored::Newer) => self.notify(Notice::Newer { path }),
+            Ok(Stored::Missing | Stored::Corrupt(_)) => {}
             Err(error) => self.notify(Notice::NotLoaded { path, cause: error.to_string() }),
         }
         T::default()
@@ -79,7 +78,7 @@ impl Store {
         }
     }
 
-    /// What the player has not been told yet. The same notice is given only once.
+    /// Returns the notices that are new since the last call. The same notice is given only once.
     pub fn take_notices(&mut self) -> Vec<Notice> {
         let taken = std::mem::replace(&mut self.notices_taken, self.notices.len());
         self.notices[taken..].to_vec()
@@ -89,9 +88,9 @@ impl Store {
         let path = self.path::<T>();
         let _lock = disk::lock(&path)?;
         match self.read_or_set_aside()? {
-            Found::Sound(stored) => document.merge(stored),
-            Found::Nothing | Found::Corrupt(_) => {}
-            Found::Newer => {
+            Stored::Valid(stored) => document.merge(stored),
+            Stored::Missing | Stored::Corrupt(_) => {}
+            Stored::Newer => {
                 self.notify(Notice::Newer { path });
                 return Ok(());
             }
@@ -99,15 +98,15 @@ impl Store {
         disk::write(&path, document)
     }
 
-    /// The caller holds the lock.
-    fn read_or_set_aside<T: Document>(&mut self) -> std::io::Result<Found<T>> {
+    /// Reads the file, and moves it aside if it is corrupt. The caller must hold the lock.
+    fn read_or_set_aside<T: Document>(&mut self) -> std::io::Result<Stored<T>> {
         let path = self.path::<T>();
-        let found = disk::read(&path)?;
-        if let Found::Corrupt(cause) = &found {
+        let stored = disk::read(&path)?;
+        if let Stored::Corrupt(cause) = &stored {
             let kept_as = disk::set_aside(&path)?;
             self.notify(Notice::SetAside { path, kept_as, cause: cause.clone() });
         }
-        Ok(found)
+        Ok(stored)
     }
 
     fn path<T: Document>(&self) -> PathBuf {

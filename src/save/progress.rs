@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Folder};
+use super::{Document, Folder, Layout};
 use crate::status::{Difficulty, Grade};
 
 /// Stages are known by their level's name.
@@ -20,7 +20,7 @@ impl Progress {
         self.reached.insert(stage.into());
     }
 
-    /// On any difficulty.
+    /// Whether the stage has been reached on any difficulty.
     pub fn has_reached(&self, stage: &str) -> bool {
         self.reached.contains(stage)
     }
@@ -31,16 +31,20 @@ impl Progress {
         *best = grade.max(*best);
     }
 
-    /// `None` until the stage is cleared on that difficulty.
+    /// Gives `None` until the stage is cleared on that difficulty.
     pub fn best_grade(&self, stage: &str, difficulty: Difficulty) -> Option<Grade> {
         self.best_grades.get(stage)?.get(&difficulty).copied()
     }
 }
 
+impl Layout for Progress {
+    const VERSION: u32 = 1;
+    type Previous = Self;
+}
+
 impl Document for Progress {
     const FILE: &'static str = "progress.ron";
     const FOLDER: Folder = Folder::Data;
-    const VERSION: u32 = 1;
 
     fn merge(&mut self, stored: Self) {
         self.reached.extend(stored.reached);

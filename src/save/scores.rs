@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Document, Folder};
+use super::{Document, Folder, Layout};
 use crate::status::Difficulty;
 
 /// What was played. Each board has a table for each difficulty.
@@ -31,7 +31,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// An entry set now. Keeps the first three characters of `initials`.
+    /// Makes an entry dated now. Keeps the first three characters of `initials`.
     pub fn new(initials: &str, score: u64, marks: Marks) -> Self {
         let set_at = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as u64);
         Self { initials: initials.chars().take(Scores::INITIALS).collect(), score, marks, set_at }
@@ -42,10 +42,10 @@ impl Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Marks {
-    /// The slowest game speed used.
+    /// The slowest game speed used, in percent.
     pub speed_percent: u32,
     pub continues: u32,
-    /// Aim assist or any other aid that changes the rules.
+    /// Whether the run used aim assist, or any other aid that changes the rules.
     pub assisted: bool,
 }
 
@@ -65,7 +65,7 @@ impl Scores {
     pub const TABLE_LENGTH: usize = 10;
     pub const INITIALS: usize = 3;
 
-    /// Best first.
+    /// A table's entries, with the best first.
     pub fn table(&self, board: &Board, difficulty: Difficulty) -> &[Entry] {
         self.tables.get(&(board.clone(), difficulty)).map_or(&[], Vec::as_slice)
     }
@@ -86,10 +86,14 @@ impl Scores {
     }
 }
 
+impl Layout for Scores {
+    const VERSION: u32 = 1;
+    type Previous = Self;
+}
+
 impl Document for Scores {
     const FILE: &'static str = "scores.ron";
     const FOLDER: Folder = Folder::Data;
-    const VERSION: u32 = 1;
 
     fn check(&self) -> Result<(), String> {
         for table in self.tables.values() {

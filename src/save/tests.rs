@@ -3,10 +3,11 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
+use serde::Deserialize;
 use tempfile::tempdir;
 
 use super::*;
-use crate::status::Difficulty::{Easy, Hard, Normal};
+use crate::status::Difficulty::{self, Easy, Hard, Normal};
 use crate::status::Grade;
 
 fn store(root: &Path) -> Store {
@@ -106,6 +107,97 @@ fn a_newer_file_is_left_alone_and_reported_once() {
     store.save(&mut scores_of(&[7]));
     assert_eq!(store.take_notices(), []);
     assert_eq!(fs::read_to_string(path).unwrap(), future);
+}
+
+/// Three layouts of one document, as `migrate` describes. The last serves versions 3 and 4.
+#[derive(Deserialize)]
+struct LapV1 {
+    seconds: f32,
+    difficulty: Difficulty,
+}
+
+#[derive(Deserialize)]
+struct LapV2 {
+    ticks: u32,
+    difficulty: Difficulty,
+}
+
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Laps(Vec<(Difficulty, u32)>);
+
+impl Layout for LapV1 {
+    const VERSION: u32 = 1;
+    type Previous = Self;
+}
+
+impl Layout for LapV2 {
+    const VERSION: u32 = 2;
+    type Previous = LapV1;
+}
+
+impl Layout for Laps {
+    const VERSION: u32 = 4;
+    type Previous = LapV2;
+}
+
+impl From<LapV1> for LapV2 {
+    fn from(old: LapV1) -> Self {
+        Self { ticks: (old.seconds * 60.0) as u32, difficulty: old.difficulty }
+    }
+}
+
+impl From<LapV2> for Laps {
+    fn from(old: LapV2) -> Self {
+        Self(vec![(old.difficulty, old.ticks)])
+    }
+}
+
+impl Document for Laps {
+    const FILE: &'static str = "laps.ron";
+    const FOLDER: Folder = Folder::Data;
+
+    fn check(&self) -> Result<(), String> {
+        self.0.iter().try_for_each(|(_, ticks)| crate::source::within("ticks", *ticks, 1..=1000))
+    }
+}
+
+#[test]
+fn an_older_file_is_upgraded_step_by_step_and_rewritten_only_by_a_save() {
+    let root = tempdir().unwrap();
+    let path = root.path().join("laps.ron");
+    let versions = [
+        "(version: 1, data: (seconds: 1.5, difficulty: Hard))",
+        "(version: 2, data: (ticks: 90, difficulty: Hard))",
+        "(version: 3, data: [(Hard, 90)])",
+        "(version: 4, data: [(Hard, 90)])",
+    ];
+    for text in versions {
+        fs::write(&path, text).unwrap();
+        let mut store = store(root.path());
+        let mut laps: Laps = store.load();
+        assert_eq!(laps, Laps(vec![(Hard, 90)]), "{text}");
+        assert_eq!(fs::read_to_string(&path).unwrap(), text);
+
+        store.save(&mut laps);
+        assert!(fs::read_to_string(&path).unwrap().contains("version: 4"));
+        assert_eq!((store.load::<Laps>(), store.take_notices()), (laps, vec![]));
+    }
+}
+
+#[test]
+fn an_older_file_is_held_to_its_own_layout_and_to_todays_checks() {
+    let damaged = [
+        ("(version: 1, data: [(Hard, 90)])", "1:20"),
+        ("(version: 1, data: (seconds: 99, difficulty: Hard))", "5940"),
+    ];
+    for (text, cause) in damaged {
+        let root = tempdir().unwrap();
+        fs::write(root.path().join("laps.ron"), text).unwrap();
+        let mut store = store(root.path());
+        assert_eq!(store.load::<Laps>(), Laps::default());
+        let notice = store.take_notices()[0].to_string();
+        assert!(notice.contains(cause) && notice.contains("set aside"), "{notice}");
+    }
 }
 
 #[test]
