@@ -26,7 +26,8 @@ pub struct PendingScore {
 impl Profile {
     pub fn load(folders: Folders) -> Self {
         let mut store = Store::new(folders);
-        let settings: Settings = store.load();
+        let mut settings: Settings = store.load();
+        settings.input.bind_new_weapons();
         Self {
             saved_settings: settings.clone(),
             settings,
@@ -89,6 +90,18 @@ mod tests {
     use crate::render::{Effect, Palette, Quality};
     use crate::save::Folder;
     use crate::status::Grade;
+
+    #[test]
+    fn weapons_added_since_the_settings_were_saved_get_their_keys_if_those_are_free() {
+        let home = tempfile::tempdir().unwrap();
+        let text = "(version: 1, data: (input: (bindings: [(Fire, Key(Digit5))], known_weapons: 4)))";
+        std::fs::write(home.path().join("settings.ron"), text).unwrap();
+        let input = Profile::load(Folders::under(home.path())).settings.input;
+        let actions = [KeyCode::Digit4, KeyCode::Digit5, KeyCode::Digit6]
+            .map(|key| input.bindings.action(Button::Key(key)));
+        assert_eq!(actions, [None, Some(Action::Fire), Some(Action::Switch(Switch::To(Weapon::Bulwark)))]);
+        assert_eq!(input.known_weapons, Weapon::ALL.len());
+    }
 
     /// Players have files like these, so they are never edited. A new format gets new ones beside them.
     #[test]

@@ -81,6 +81,15 @@ impl Bindings {
         }
     }
 
+    /// Gives each weapon after the first `known` its default key, unless the player has a use for that key.
+    pub fn bind_new_weapons(&mut self, known: usize) {
+        for (action, button) in weapon_keys().skip(known) {
+            if self.action(button).is_none() {
+                self.0.push((action, button));
+            }
+        }
+    }
+
     pub fn reset(&mut self, device: Device) {
         self.0.retain(|(_, button)| button.device() != device);
         self.0.extend(Self::default().0.into_iter().filter(|(_, button)| button.device() == device));
@@ -110,8 +119,14 @@ impl Default for Bindings {
         let shared = table.into_iter().flat_map(|(action, [first, second], pad)| {
             [Button::Key(first), Button::Key(second), Button::Pad(pad)].map(|button| (action, button))
         });
-        let digits = [K::Digit1, K::Digit2, K::Digit3, K::Digit4, K::Digit5, K::Digit6].map(Button::Key);
-        let direct = Weapon::ALL.map(|weapon| Action::Switch(Switch::To(weapon))).into_iter().zip(digits);
-        Self(shared.chain(direct).collect())
+        Self(shared.chain(weapon_keys()).collect())
     }
+}
+
+/// The number keys select the weapons in order.
+fn weapon_keys() -> impl Iterator<Item = (Action, Button)> {
+    use KeyCode as K;
+    let digits =
+        [K::Digit1, K::Digit2, K::Digit3, K::Digit4, K::Digit5, K::Digit6, K::Digit7, K::Digit8, K::Digit9];
+    Weapon::ALL.map(|weapon| Action::Switch(Switch::To(weapon))).into_iter().zip(digits.map(Button::Key))
 }

@@ -24,7 +24,7 @@ pub use keyboard::Keyboard;
 pub use nav::Nav;
 pub use pads::Pads;
 
-use crate::controls::{Controls, Stick};
+use crate::controls::{Controls, Stick, Weapon};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -36,15 +36,34 @@ pub struct Settings {
     pub auto_fire: bool,
     /// The strength of rumble, from 0 to 1.
     pub rumble: f32,
+    /// How many weapons the game had when `bindings` was saved. It tells a new weapon from one left unbound.
+    #[serde(default = "weapons_in_first_release")]
+    pub known_weapons: usize,
+}
+
+fn weapons_in_first_release() -> usize {
+    6
 }
 
 impl Settings {
     pub const DEAD_ZONES: RangeInclusive<f32> = 0.0..=0.6;
+
+    /// Gives default keys to the weapons that were added since these settings were saved.
+    pub fn bind_new_weapons(&mut self) {
+        self.bindings.bind_new_weapons(self.known_weapons);
+        self.known_weapons = self.known_weapons.max(Weapon::ALL.len());
+    }
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { bindings: Bindings::default(), dead_zone: 0.2, auto_fire: false, rumble: 0.7 }
+        Self {
+            bindings: Bindings::default(),
+            dead_zone: 0.2,
+            auto_fire: false,
+            rumble: 0.7,
+            known_weapons: Weapon::ALL.len(),
+        }
     }
 }
 
