@@ -21,8 +21,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use crate::event::Event;
-pub use crate::music::{MenuSound, shipped_song};
-use crate::music::{Song, SoundId};
+use crate::music::{MenuSound, Song, SoundId};
 pub use loudness::Loudness;
 use mixer::MixState;
 pub use output::device_name;
@@ -114,9 +113,7 @@ impl Audio {
 }
 
 fn report_silence(cause: &dyn std::fmt::Display) {
-    use std::io::Write;
-    // `eprintln!` would panic if the terminal has gone.
-    writeln!(std::io::stderr(), "facetfall: playing without sound: {cause}").ok();
+    crate::crash::note(format_args!("facetfall: playing without sound: {cause}"));
 }
 
 fn amplitude(decibels: f32) -> f32 {

@@ -38,7 +38,8 @@ pub enum MenuSound {
     /// The game pauses.
     Pause,
     /// A number that counts up takes one step.
-    Tally,
+    #[serde(rename = "Tally")]
+    Count,
     /// A grade or a new record is stamped on the screen.
     Award,
 }

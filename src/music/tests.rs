@@ -142,12 +142,13 @@ fn variants<T: serde::de::DeserializeOwned + std::fmt::Debug>() -> &'static [&'s
 #[test]
 fn every_event_and_menu_sound_has_a_sound_effect() {
     let sounds: Vec<SoundId> = shipped_sounds().unwrap().into_effects().map(|(sound, _)| sound).collect();
-    let names: Vec<_> = sounds.iter().map(|sound| format!("{sound:?}")).collect();
-    for (group, variants) in [("Game", variants::<EventKind>()), ("Menu", variants::<MenuSound>())] {
-        for variant in variants {
-            let is_it = |name: &String| name.split(['(', ')']).take(2).eq([group, variant]);
-            assert!(names.iter().any(is_it), "{variant} has no sound");
-        }
+    // The variants that hold a value do not parse alone. They are listed by hand below.
+    let events =
+        variants::<EventKind>().iter().filter_map(|name| ron::from_str(name).ok()).map(SoundId::Game);
+    let menu = variants::<MenuSound>().iter().map(|name| SoundId::Menu(ron::from_str(name).unwrap()));
+    assert_eq!(events.clone().count() + 3, variants::<EventKind>().len());
+    for sound in events.chain(menu) {
+        assert!(sounds.contains(&sound), "{sound:?} has no sound");
     }
     let by_hue = [EventKind::Crystal, EventKind::Sweep].into_iter().flat_map(|kind| Hue::ALL.map(kind));
     for kind in by_hue.chain(Weapon::ALL.map(EventKind::Fired)) {

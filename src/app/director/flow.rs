@@ -9,11 +9,11 @@ use crate::app::request::{Mode, RunRequest};
 use crate::app::run::{Role, Run, Scored};
 use crate::app::screens::{Command, Screen};
 use crate::app::{Error, catalogue};
-use crate::audio::MenuSound;
 use crate::field::TICKS_PER_SECOND;
 use crate::game::Options;
 use crate::gpu::Gpu;
 use crate::level::Level;
+use crate::music::MenuSound;
 use crate::replay::Replay;
 use crate::save::{Board, Folder, Marks};
 use crate::status::Ending;
@@ -111,13 +111,13 @@ impl Director {
                 let is_siege = matches!(role, Role::Scored(Scored { board: Board::Siege, .. }));
                 self.screens.open(Screen::GameOver { can_continue: self.run.is_played() && !is_siege });
             }
-            (role, Some(Ending::Cleared(tally))) => {
+            (role, Some(Ending::Cleared(results))) => {
                 if let Role::Scored(Scored { board: Board::Campaign | Board::Stage(_), level, .. }) = role {
                     self.profile.update_progress(|progress| {
-                        progress.clear(level, self.run.start.difficulty, tally.grade)
+                        progress.clear(level, self.run.start.difficulty, results.grade)
                     });
                 }
-                self.screens.open(Screen::Results { tally, score: self.status.score });
+                self.screens.open(Screen::Results { results, score: self.status.score });
             }
         }
     }

@@ -19,10 +19,11 @@ use super::run::{Role, Run};
 use super::screens::{PauseCause, Reply, Screen, Screens};
 use super::title::DIVE_SECONDS;
 use super::{Error, Launch};
-use crate::audio::{self, Audio, MenuSound};
+use crate::audio::Audio;
 use crate::controls::Controls;
 use crate::gpu::Gpu;
 use crate::input::{Input, InputEvent, MenuInput, Nav, Pads, Source};
+use crate::music::{MenuSound, shipped_song};
 use crate::session::{self, Session};
 use crate::status::{Ending, Status};
 
@@ -259,10 +260,10 @@ impl Director {
     /// Sets the song, the volumes and the muffling to suit the screen and the run.
     fn update_audio(&self) {
         let (song, intensity) = match (self.screens.top(), &self.run.role, self.status.ending) {
-            (Some(Screen::Credits { .. }), ..) => (audio::shipped_song("ending"), 1.0),
-            (_, Role::Title, _) => (audio::shipped_song("title"), 0.6),
-            (.., Some(Ending::Cleared(_))) => (audio::shipped_song("clear"), 1.0),
-            (.., Some(Ending::GameOver)) => (audio::shipped_song("game-over"), 1.0),
+            (Some(Screen::Credits { .. }), ..) => (shipped_song("ending"), 1.0),
+            (_, Role::Title, _) => (shipped_song("title"), 0.6),
+            (.., Some(Ending::Cleared(_))) => (shipped_song("clear"), 1.0),
+            (.., Some(Ending::GameOver)) => (shipped_song("game-over"), 1.0),
             (.., None) => {
                 let level = self.run.session.game().level();
                 (self.status.music.as_deref().and_then(|name| level.song(name)), self.status.intensity)

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::{Command, Screen, Transition};
-use crate::audio::MenuSound;
 use crate::input::Nav;
+use crate::music::MenuSound;
 use crate::ui::menu::{Page, Row, Value};
 
 pub struct Menu {

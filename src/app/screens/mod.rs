@@ -18,8 +18,8 @@ use menu::Menu;
 
 use super::profile::{PendingScore, Profile};
 use super::request::{Practice, RunRequest};
-use crate::audio::MenuSound;
 use crate::input::{Action, Device, MenuInput, Nav};
+use crate::music::MenuSound;
 use crate::replay::{self, Summary};
 use crate::save::{Board, Folder};
 use crate::status::{Difficulty, Results};
@@ -59,7 +59,7 @@ pub enum Screen {
     Capture(Action, Device),
     Guide(usize),
     Results {
-        tally: Results,
+        results: Results,
         score: u64,
     },
     Initials(PendingScore),

@@ -4,11 +4,11 @@ use super::menu::cycled;
 use super::{Command, OpenScreen, Screen, Transition};
 use crate::app::catalogue;
 use crate::app::profile::Profile;
-use crate::audio::MenuSound as Sound;
 use crate::input::{Bindings, MenuInput, Nav};
+use crate::music::MenuSound as Sound;
 use crate::save::{Board, Folder, Scores};
 use crate::status::Difficulty;
-use crate::ui::sheets::{CREDITS_SECONDS, GUIDE_PAGES, TALLY_SECONDS};
+use crate::ui::sheets::{COUNT_UP_SECONDS, CREDITS_SECONDS, GUIDE_PAGES};
 
 /// Waiting for a button gives up after this, so that a player with only the other device is never stuck.
 pub const CAPTURE_SECONDS: f32 = 5.0;
@@ -36,8 +36,8 @@ pub fn handle(
             None => NOTHING,
         },
         (Screen::Initials(_), Some(nav)) => edit_initials(open, nav, profile),
-        (Screen::Results { .. }, Some(Nav::Confirm)) if open.age < TALLY_SECONDS => {
-            open.age = TALLY_SECONDS;
+        (Screen::Results { .. }, Some(Nav::Confirm)) if open.age < COUNT_UP_SECONDS => {
+            open.age = COUNT_UP_SECONDS;
             (Some(Sound::Award), None)
         }
         (Screen::Results { .. }, Some(Nav::Confirm)) => {
@@ -65,14 +65,14 @@ pub fn handle(
 }
 
 pub fn advance(open: &mut OpenScreen, seconds: f32) -> Outcome {
-    const TALLY_CLICKS_PER_SECOND: f32 = 14.0;
+    const CLICKS_PER_SECOND: f32 = 14.0;
     let before = open.age;
     open.age += seconds;
-    let clicks = |age: f32| (age * TALLY_CLICKS_PER_SECOND) as u32;
+    let clicks = |age: f32| (age * CLICKS_PER_SECOND) as u32;
     match open.screen {
-        Screen::Results { .. } if before >= TALLY_SECONDS => NOTHING,
-        Screen::Results { .. } if open.age >= TALLY_SECONDS => (Some(Sound::Award), None),
-        Screen::Results { .. } if clicks(open.age) > clicks(before) => (Some(Sound::Tally), None),
+        Screen::Results { .. } if before >= COUNT_UP_SECONDS => NOTHING,
+        Screen::Results { .. } if open.age >= COUNT_UP_SECONDS => (Some(Sound::Award), None),
+        Screen::Results { .. } if clicks(open.age) > clicks(before) => (Some(Sound::Count), None),
         Screen::Capture(..) if open.age >= CAPTURE_SECONDS => CLOSED,
         Screen::Credits { won } if open.age >= CREDITS_SECONDS => (None, Some(after_credits(won))),
         _ => NOTHING,

@@ -113,7 +113,7 @@ impl Player {
 
 fn results() -> Screen {
     let (destroyed, appeared, grazes, absorbed, cuts, hits_taken) = (5, 6, 7, 8, 9, 0);
-    let tally = Results {
+    let results = Results {
         destroyed,
         appeared,
         grazes,
@@ -124,7 +124,7 @@ fn results() -> Screen {
         no_hit_bonus: 2,
         grade: Grade::S,
     };
-    Screen::Results { tally, score: 1234 }
+    Screen::Results { results, score: 1234 }
 }
 
 #[test]
@@ -248,9 +248,9 @@ fn a_player_still_tapping_fire_skips_nothing() {
 }
 
 #[test]
-fn the_first_press_finishes_the_tally_and_the_second_goes_on() {
+fn the_first_press_finishes_the_count_and_the_second_goes_on() {
     let mut player = Player::at(results(), Device::Keyboard);
-    assert_eq!(player.wait(0.8).sound, Some(MenuSound::Tally));
+    assert_eq!(player.wait(0.8).sound, Some(MenuSound::Count));
     assert_eq!(player.go(Nav::Confirm), None);
     assert!(player.words().concat().contains("SCORE1,234S"));
     assert_eq!(player.go(Nav::Confirm), Some(Command::Proceed));

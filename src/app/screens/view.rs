@@ -59,8 +59,8 @@ fn draw_sheet(
             sheets::guide(canvas, *page, prompts, age);
             vec!["{sideways} Page", "{back} Back"]
         }
-        Screen::Results { tally, score } => {
-            sheets::results(canvas, tally, *score, age);
+        Screen::Results { results, score } => {
+            sheets::results(canvas, results, *score, age);
             vec!["{confirm} Go on"]
         }
         Screen::Initials(pending) => {

@@ -9,5 +9,5 @@ mod scores;
 pub use capture::capture;
 pub use credits::{CREDITS_SECONDS, credits};
 pub use guide::{GUIDE_PAGES, guide};
-pub use results::{TALLY_SECONDS, results};
+pub use results::{COUNT_UP_SECONDS, results};
 pub use scores::{initials, scores};

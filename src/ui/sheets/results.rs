@@ -11,7 +11,7 @@ use crate::ui::theme::{GOLD, HUES, ICE, INK, MIST, PAPER, Style, ease_out, group
 const LINE_SECONDS: f32 = 0.25;
 const LINES: usize = 7;
 /// Seconds from the opening of the screen until the grade is stamped.
-pub const TALLY_SECONDS: f32 = LINE_SECONDS * (LINES + 2) as f32;
+pub const COUNT_UP_SECONDS: f32 = LINE_SECONDS * (LINES + 2) as f32;
 
 pub fn results(canvas: &mut Canvas, results: &Results, score: u64, age: f32) {
     const SPACING: f32 = 38.0;
@@ -50,7 +50,7 @@ pub fn results(canvas: &mut Canvas, results: &Results, score: u64, age: f32) {
         canvas.text("SCORE", vec2(PADDING, end + 38.0), Style::body(21.0).tracked(16).tinted(MIST));
         canvas.digits(&counted(score, LINES), vec2(RIGHT, end + 38.0), Style::display(36.0).right());
         canvas.group(1.0, vec2(618.0, (HEADER_HEIGHT + end) / 2.0), |canvas| {
-            stamp(canvas, results.grade, age - TALLY_SECONDS)
+            stamp(canvas, results.grade, age - COUNT_UP_SECONDS)
         });
     });
 }
