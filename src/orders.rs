@@ -120,41 +120,49 @@ pub enum ChangeKind {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct StyleId(pub u8);
 
+/// How a bullet looks and hits.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct BulletStyle {
+    /// How it is drawn.
     pub shape: BulletShape,
+    /// Its colour.
     pub colour: Colour,
-    /// Of the circle that hits. Enemy bullets are drawn larger than this, never smaller.
+    /// The radius of the circle that hits, in field units, from 0.02 to 4. Enemy bullets are drawn larger
+    /// than this, never smaller.
     pub radius: f32,
-    /// Added to the tally of the target that it strikes.
+    /// The damage that it deals as one of the ship's shots. Enemy bullets ignore it.
     #[serde(default)]
     pub damage: u16,
-    /// How often it bounces off cover before it stops there; at most 3.
+    /// How many times it bounces off cover before it stops there, up to 3.
     #[serde(default)]
     pub bounces: u8,
+    /// Whether tendrils and sweeps stop it.
     #[serde(default)]
     pub weight: Weight,
 }
 
+/// How a bullet is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum BulletShape {
-    /// A sphere sprite.
+    /// It is a sphere.
     Orb,
-    /// A capsule along its path.
+    /// It is a capsule along its path.
     Dart,
-    /// A light string that trails along its path.
+    /// It is a glowing strip that trails along its path.
     Streak,
-    /// Not drawn: the stretches of a beam, which draws itself.
+    /// It is not drawn. The game uses this for beams, which are drawn separately.
     Hidden,
 }
 
+/// Whether tendrils and sweeps stop a bullet. Lasers and bullets that fire are run by the CPU, and stand in
+/// the pool as heavy bullets with a life of one tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Weight {
+    /// Tendrils and sweeps absorb it.
     #[default]
     Light,
-    /// Passes through shields, and is not counted as grazing or blocked. Lasers and bullets that fire are
-    /// run by the CPU, and stand in the pool as heavy bullets with a life of one tick.
+    /// It passes through tendrils and sweeps, and is not counted as grazing or blocked.
     Heavy,
 }
 

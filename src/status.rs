@@ -108,10 +108,14 @@ pub enum Grade {
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, clap::ValueEnum,
 )]
 pub enum Difficulty {
+    /// Enemies are weaker and fire the fewest bullets.
     Easy,
+    /// The game is as it was designed.
     #[default]
     Normal,
+    /// Enemies are tougher and fire more.
     Hard,
+    /// Enemies fire all that their patterns allow.
     Insane,
 }
 
