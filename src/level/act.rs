@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::Vec2;
 use serde::Deserialize;
 
-use crate::source::{Name, Spanned};
+use crate::source::{Name, Spanned, refers_to};
 
 pub type Acts = Arc<[Spanned<Act>]>;
 
@@ -14,10 +14,10 @@ pub type Acts = Arc<[Spanned<Act>]>;
 #[serde(deny_unknown_fields)]
 pub enum Act {
     /// Fires a call from `patterns` to its end, as in `Fire("claws")`.
-    Fire(Name),
+    Fire(#[serde(deserialize_with = "refers_to::patterns")] Name),
     /// Starts a call from `patterns` and goes on at once, as in `Start("claws")`. It stops when the attack
     /// ends.
-    Start(Name),
+    Start(#[serde(deserialize_with = "refers_to::patterns")] Name),
     /// Waits for that many seconds, as in `Wait(1)`.
     Wait(f32),
     /// Waits for that many seconds and gathers light, to warn of what follows, as in `Charge(1)`.
@@ -45,6 +45,7 @@ pub enum Act {
     /// Calls up mobs. The next act starts at once.
     Summon {
         /// The mob to call up: a name from `enemies`.
+        #[serde(deserialize_with = "refers_to::enemies")]
         enemy: Name,
         /// How many come, from 1 to 32.
         count: u32,
@@ -71,6 +72,7 @@ pub struct Strike {
     /// The length of the longest dash, in field units, up to 100.
     pub reach: f32,
     /// A call from `patterns` that is started as each dash ends, as by `Start`.
+    #[serde(deserialize_with = "refers_to::patterns")]
     pub then: Option<Name>,
 }
 
@@ -95,6 +97,7 @@ pub struct Rain {
     /// They land within this distance of the ship, in field units, up to 60.
     pub scatter: f32,
     /// A name from `materials`. Default: `"rock"`.
+    #[serde(deserialize_with = "refers_to::materials")]
     pub material: Option<Name>,
 }
 
@@ -141,6 +144,7 @@ pub struct Wall {
     /// The radius of each rock, in field units, from 1 to 8.
     pub radius: f32,
     /// A name from `materials`. Default: `"rock"`.
+    #[serde(deserialize_with = "refers_to::materials")]
     pub material: Option<Name>,
 }
 

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use glam::Vec2;
 use serde::Deserialize;
 
-use super::enemy::one;
 use super::{Body, Loot, Side};
-use crate::source::{Name, Spanned};
+use crate::source::{Name, Spanned, refers_to};
 use crate::status::Difficulty;
 
 pub type Cues = Arc<[Spanned<Cue>]>;
@@ -42,7 +41,7 @@ pub enum Cue {
     /// one ends it. It must hold a wait. The level does not wait for it, so it suits scenery.
     Loop(Cues),
     /// Runs a list of cues from `sections`, as in `Section("swarm")`.
-    Section(Name),
+    Section(#[serde(deserialize_with = "refers_to::sections")] Name),
     /// Runs the cues only on that difficulty and harder ones.
     From {
         /// The easiest difficulty on which the cues run.
@@ -63,6 +62,7 @@ pub enum Cue {
     /// that is 0.
     Storm {
         /// A call from `patterns`.
+        #[serde(deserialize_with = "refers_to::patterns")]
         pattern: Name,
         /// The point to fire from, in field units.
         at: Vec2,
@@ -70,19 +70,20 @@ pub enum Cue {
         over: f32,
     },
     /// Brings in one of the `bosses`, as in `Boss("queen")`, and waits until it is destroyed or has fled.
-    Boss(Name),
+    Boss(#[serde(deserialize_with = "refers_to::bosses")] Name),
     /// Brings in a boss that never flees, with lists of cues that run in turn beside it, and waits until it
     /// is destroyed.
     Siege(Siege),
 
     /// Starts new ground from `terrains`, as in `Terrain("space")`, 20 to 42 units beyond the field's far
     /// edge. A level starts on `"lowland"`, and `"space"` has no ground.
-    Terrain(Name),
+    Terrain(#[serde(deserialize_with = "refers_to::terrains")] Name),
     /// Sets the sea to one from `waters`, as in `Water("lagoon")`. `Water(None)` removes it.
-    Water(Option<Name>),
+    Water(#[serde(deserialize_with = "refers_to::waters")] Option<Name>),
     /// Blends to another palette, sky, light and lens.
     Look {
         /// A name from `looks`.
+        #[serde(deserialize_with = "refers_to::looks")]
         name: Name,
         /// The time that the blend takes, in seconds.
         #[serde(default)]
@@ -100,7 +101,7 @@ pub enum Cue {
     Camera(CameraMove),
     /// Changes to one of the level's `songs` or a shipped one, as in `Music("dawn")`. There is no music until
     /// the first.
-    Music(Name),
+    Music(#[serde(deserialize_with = "refers_to::songs")] Name),
     /// Shows a large banner of up to 200 characters, as in `Title("Dawn")`.
     Title(String),
     /// Shows a line of up to 200 characters, as in `Hint("Hold {fire}")`. In it, `{move}`, `{fire}`,
@@ -142,8 +143,10 @@ pub enum Condition {
 #[serde(deny_unknown_fields)]
 pub struct Wave {
     /// The mob to send: a name from `enemies`.
+    #[serde(deserialize_with = "refers_to::enemies")]
     pub enemy: Name,
     /// A name from `paths`. It should start off screen. If it ends on the field, the mob stays there.
+    #[serde(deserialize_with = "refers_to::paths")]
     pub path: Name,
     /// One group starts in each lane, in turn. A lane moves the path 5.3 units sideways, so -3 to 3 span the
     /// field.
@@ -162,7 +165,7 @@ pub struct Wave {
     #[serde(default)]
     pub side: Side,
     /// Multiplies the mobs' speed, by 0.05 to 10.
-    #[serde(default = "one")]
+    #[serde(default = "unscaled")]
     pub pace: f32,
     /// The colour of the crystals that the mobs drop.
     #[serde(default)]
@@ -209,6 +212,7 @@ pub struct Meteors {
     /// The greatest speed sideways, in units a second, up to 30.
     pub drift: f32,
     /// A name from `materials`. Default: `"rock"`.
+    #[serde(deserialize_with = "refers_to::materials")]
     pub material: Option<Name>,
 }
 
@@ -238,13 +242,13 @@ pub struct Rock {
     #[serde(default)]
     pub velocity: Vec2,
     /// Multiplies the damage that it takes to split it.
-    #[serde(default = "one")]
+    #[serde(default = "unscaled")]
     pub toughness: f32,
     /// A name from `shapes`, whose convex hull takes the place of a random meteor.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "refers_to::shapes")]
     pub shape: Option<Name>,
     /// A name from `materials`. Default: `"rock"`.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "refers_to::materials")]
     pub material: Option<Name>,
 }
 
@@ -268,6 +272,7 @@ pub struct Prop {
 #[serde(deny_unknown_fields)]
 pub struct Siege {
     /// A name from `bosses`.
+    #[serde(deserialize_with = "refers_to::bosses")]
     pub boss: Name,
     /// The time after which the game is over, in seconds.
     pub limit: f32,
@@ -305,6 +310,10 @@ impl Default for CameraMove {
 
 fn middle_lane() -> Vec<f32> {
     vec![0.0]
+}
+
+fn unscaled() -> f32 {
+    1.0
 }
 
 fn once() -> u32 {

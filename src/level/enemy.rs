@@ -8,15 +8,17 @@ use serde::Deserialize;
 use super::Acts;
 use crate::controls::Hue;
 use crate::scene::Colour;
-use crate::source::{Name, Spanned};
+use crate::source::{Name, Spanned, refers_to};
 
 /// What something looks like, and how large it is to hit.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Body {
     /// A name from `shapes` or `giants`.
+    #[serde(deserialize_with = "refers_to::bodies")]
     pub shape: Name,
     /// A name from `materials`.
+    #[serde(deserialize_with = "refers_to::materials")]
     pub material: Name,
     /// Multiplies the shape's size, by 0.05 to 50.
     #[serde(default = "one")]
@@ -26,7 +28,7 @@ pub struct Body {
     #[serde(default)]
     pub radius: Option<f32>,
     /// A name from `skins`, which draws the shape smooth.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "refers_to::skins")]
     pub skin: Option<Name>,
     /// A light that it carries.
     #[serde(default)]
@@ -93,7 +95,7 @@ pub struct MobKind {
     #[serde(default)]
     pub chase: Option<Chase>,
     /// A call from `patterns` that is fired from where it dies.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "refers_to::patterns")]
     pub revenge: Option<Name>,
 }
 
@@ -114,6 +116,7 @@ pub enum Stance {
 #[serde(deny_unknown_fields)]
 pub struct Gun {
     /// A call from `patterns`.
+    #[serde(deserialize_with = "refers_to::patterns")]
     pub pattern: Name,
     /// The time from coming into view to the first shot, in seconds.
     #[serde(default = "default_delay")]
@@ -144,8 +147,14 @@ pub struct Chase {
 
 impl Default for Chase {
     fn default() -> Self {
-        let none = Acts::default;
-        Self { sight: (30.0, 180.0), range: 16.0, attack: none(), skill: none(), skill_every: 3, rest: 1.0 }
+        Self {
+            sight: (30.0, 180.0),
+            range: 16.0,
+            attack: Acts::default(),
+            skill: Acts::default(),
+            skill_every: 3,
+            rest: 1.0,
+        }
     }
 }
 
@@ -291,7 +300,7 @@ pub enum Loot {
     Only(Hue),
 }
 
-pub(super) fn one() -> f32 {
+fn one() -> f32 {
     1.0
 }
 

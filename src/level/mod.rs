@@ -23,6 +23,8 @@ pub use act::{Act, Acts, Rain, Spikes, Strike, Wall};
 pub use cue::{CameraMove, Condition, Cue, Cues, Formation, Meteors, Prop, Siege, Wave};
 pub use enemy::{Attack, Body, BossKind, BossRank, Facing, Gun, Lamp, Loot, MobKind, PartKind, Side, Stance};
 pub use figure::{Figure, Form};
+#[cfg(test)]
+pub use file::File;
 pub use path::Path;
 pub use styles::Styles;
 

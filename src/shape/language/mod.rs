@@ -13,7 +13,7 @@ use serde::Deserialize;
 pub use builder::build_models;
 
 use super::Paint;
-use crate::source::{Name, Spanned};
+use crate::source::{Name, Spanned, refers_to};
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(transparent)]
@@ -110,7 +110,7 @@ enum Step {
     /// Adds the parts that another list makes, as in `Group([..])`. Its steps change nothing outside it.
     Group(ShapeDef),
     /// Adds the parts of one of the `shapes`, as in `Use("swift")`.
-    Use(Name),
+    Use(#[serde(deserialize_with = "refers_to::shapes")] Name),
 
     /// Moves the parts by that many field units, as in `Move(x, y, z)`.
     Move(f32, f32, f32),
