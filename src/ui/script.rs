@@ -12,9 +12,9 @@ pub fn capitals(text: &str) -> String {
     capitals
 }
 
-/// Whether letter spacing would spoil a text. It pulls apart the joined letters of Arabic and of the Indic
-/// scripts, and moves combining marks off their letters.
-pub fn forbids_tracking(text: &str) -> bool {
+/// Whether a text has joined letters or combining marks, as Arabic, Hebrew and the Indic scripts do. Letter spacing
+/// would pull those apart, and a slant would look wrong.
+pub fn is_complex(text: &str) -> bool {
     text.chars().any(|character| {
         is_right_to_left(character)
             || matches!(character, '\u{300}'..='\u{36f}' | '\u{900}'..='\u{109f}' | '\u{1780}'..='\u{1cff}')

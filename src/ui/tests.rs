@@ -125,9 +125,12 @@ fn the_systems_fonts_are_used_only_for_what_the_shipped_font_lacks() {
     let mut canvas = Canvas::new();
     let before = glyphs(&mut canvas, "Déjà vu · 50%");
     assert_eq!(canvas.typesetter.fonts.db().len(), 2, "the system's fonts were loaded");
-    for text in ["Уклоняйся!", "Απόφυγε", "התחמק", "تجنب", &script::capitals("აარიდე")]
+    for text in ["Уклоняйся!", "ΕΛΛΑΔΑ", "התחמק", "تجنب", &script::capitals("აარიდე")]
     {
-        assert!(glyphs(&mut canvas, text).iter().all(|glyph| glyph.glyph_id != 0), "{text}");
+        for glyph in glyphs(&mut canvas, text) {
+            let face = canvas.typesetter.fonts.db().face(glyph.font_id).unwrap();
+            assert!(glyph.glyph_id != 0 && !face.monospaced && face.families[0].0 != fonts::FAMILY, "{text}");
+        }
     }
     let placed = |glyph: &glyphon::LayoutGlyph| (glyph.font_id, glyph.glyph_id, glyph.x);
     assert!(glyphs(&mut canvas, "Déjà vu · 50%").iter().map(placed).eq(before.iter().map(placed)));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::Vec2;
-use glyphon::cosmic_text::{Align, Ellipsize, EllipsizeHeightLimit};
+use glyphon::cosmic_text::{Align, CacheKeyFlags, Ellipsize, EllipsizeHeightLimit};
 use glyphon::{Attrs, Buffer, Family, FontSystem, Metrics, Shaping, Weight, Wrap, fontdb};
 
 use super::theme::Face;
@@ -105,20 +105,30 @@ impl Typesetter {
 
 fn shape(fonts: &mut FontSystem, key: &TextKey) -> Shaped {
     let pixels = key.quarter_pixels.max(1) as f32 / 4.0;
-    let tracking = if script::forbids_tracking(&key.text) { 0 } else { key.tracking };
-    let attributes =
-        Attrs::new().family(Family::Name(fonts::FAMILY)).letter_spacing(f32::from(tracking) / 100.0);
-    let attributes = match key.face {
-        Face::Body => attributes,
-        Face::Display => attributes.weight(Weight::BOLD).style(glyphon::Style::Italic),
+    let complex = script::is_complex(&key.text);
+    let tracking = if complex { 0.0 } else { f32::from(key.tracking) / 100.0 };
+    let upright = Attrs::new().letter_spacing(tracking);
+    let (shipped, system) = match key.face {
+        Face::Body => (upright.clone(), upright),
+        // The italic of a system font often has fewer scripts than its upright, so the upright is slanted instead.
+        Face::Display => {
+            let slant = if complex { CacheKeyFlags::empty() } else { CacheKeyFlags::FAKE_ITALIC };
+            let bold = upright.weight(Weight::BOLD);
+            (bold.clone().style(glyphon::Style::Italic), bold.cache_key_flags(slant))
+        }
     };
+    let shipped = shipped.family(Family::Name(fonts::FAMILY));
+    // A whole word changes font, because the shipped one has a few Greek letters that would not match the rest.
+    let words = key.text.split_inclusive(' ').map(|word| {
+        (word, if word.contains(fonts::needs_system_font) { system.clone() } else { shipped.clone() })
+    });
     let mut buffer = Buffer::new_empty(Metrics::relative(pixels, LINE_HEIGHT));
     if let Some((width, _)) = key.bounds {
         buffer.set_size(Some(width as f32), None);
         buffer.set_wrap(Wrap::WordOrGlyph);
     }
     // The canvas places text by its left edge, whichever way it runs.
-    buffer.set_text(&key.text, &attributes, Shaping::Advanced, Some(Align::Left));
+    buffer.set_rich_text(words, &shipped, Shaping::Advanced, Some(Align::Left));
     buffer.shape_until_scroll(fonts, false);
     // Ellipsizing is turned on only when needed, because it also leaves a space at the start of the last line.
     if let Some((_, lines)) = key.bounds.filter(|(_, lines)| buffer.layout_runs().count() > *lines) {
