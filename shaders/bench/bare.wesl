@@ -1,6 +1,6 @@
 // The least that a tick could cost: a straight move, and one query over every bullet as a point.
 
-// Position, and velocity a tick, on a field from -1 to 1.
+// Each holds a position and a velocity per tick, on a field from -1 to 1.
 @group(0) @binding(0) var<storage, read_write> bullets: array<vec4f>;
 
 @compute @workgroup_size(128)

@@ -1,6 +1,6 @@
 // The least that drawing a bullet could cost: one quad, cut to a disc and lit as a sphere.
 
-// Centre and half size, in clip space.
+// Each holds a centre and a half size, in clip space.
 @group(0) @binding(0) var<storage> spheres: array<vec4f>;
 
 struct Corner {

@@ -1,15 +1,15 @@
-// The terrain from straight above, for the water to find its depth and its shores in.
+// Draws the terrain from straight above, into the map that gives the water its depth and shores.
 
 // The range of heights that the depth buffer sorts.
 const HEIGHTS = 200.0;
 
 struct Ground {
     @builtin(position) clip: vec4f,
-    // Its height, and its normal's x and z.
+    // The ground's height, and the x and z of its normal.
     @location(0) bed: vec3f,
 }
 
-// `across` and `along` take a point to the map, and `up` to its height.
+// `across`, `up` and `along` are the rows of a matrix that gives a point's map x, height and map y.
 @vertex
 fn from_above(
     @location(0) corner: vec3f,
@@ -23,6 +23,6 @@ fn from_above(
 }
 
 @fragment
-fn sounding(in: Ground) -> @location(0) vec4f {
+fn bed_fragment(in: Ground) -> @location(0) vec4f {
     return vec4f(in.bed, 1.0);
 }

@@ -1,21 +1,21 @@
-// The control mesh of a curved surface. `src/render/living/tessellation/mesh.rs` holds the Rust twins.
+// The control mesh of a curved surface. The Rust side is `src/render/living/tessellation/mesh.rs`.
 
 struct ControlPoint {
     position: vec3f,
-    // The same for all control points at one position.
+    // An id that all control points at one position share.
     point: u32,
-    // Its position a tick ago.
+    // The position one tick ago, for motion blur.
     previous: vec3f,
-    // Shares of the material's four colours, a byte each.
+    // The weights of the material's four colours, one byte each.
     paint: u32,
     normal: vec3f,
     u: f32,
     geometry_normal: vec3f,
     v: f32,
-    // Its layer of the height maps, or 0 for none, and its share of the displacement.
+    // `relief` is a layer of the height maps, or 0 for none. `depth` scales the displacement, from 0 to 1.
     relief: u32,
     depth: f32,
-    spare: vec2u,
+    padding: vec2u,
 }
 
 // Edge `i` runs from corner `i` to the next.
@@ -40,7 +40,7 @@ fn is_pinned(flags: u32, corners: vec3u) -> vec3<bool> {
     return ((vec3u(flags >> 9u) >> corners) & vec3u(1u)) == vec3u(1u);
 }
 
-// The normal that shapes an edge at this end. Both patches beside the edge get the same one.
+// Returns the normal that shapes an edge at this end. The patches on both sides get the same one, so no crack opens.
 fn shaping_normal(end: ControlPoint, kind: u32) -> vec3f {
     return end.normal * f32(kind == SMOOTH) + end.geometry_normal * f32(kind == CRACKING);
 }

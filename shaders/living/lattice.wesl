@@ -11,13 +11,13 @@ fn depth_of(levels: vec3f) -> u32 {
     return u32(ceil(max(levels.x, max(levels.y, levels.z))));
 }
 
-// Vertices and triangles.
+// Returns the numbers of vertices and of triangles in a patch of this depth.
 fn lattice_size(depth: u32) -> vec2u {
     let side = 1u << depth;
     return vec2u((side + 1u) * (side + 2u) / 2u, side * side);
 }
 
-// The steps towards each corner of the vertex with this number, counting along rows of equal `z`.
+// Returns a vertex's integer barycentric coordinates. Vertices are numbered along rows of equal `z`.
 fn lattice_steps(number: u32, side: u32) -> vec3u {
     var along = number;
     var row = 0u;
@@ -28,7 +28,7 @@ fn lattice_steps(number: u32, side: u32) -> vec3u {
     return vec3u(side - row - along, along, row);
 }
 
-// `points` are the corners' shared numbers, which give both sides of an edge the same sense of its direction.
+// `points` are the corners' shared ids, which let the patches on both sides of an edge agree on its direction.
 fn lattice_weights(steps: vec3u, levels: vec3f, points: vec3u) -> vec3f {
     let own = resting_weights(steps, levels, points);
     if all(steps != vec3u(0u)) {
@@ -55,14 +55,14 @@ fn resting_weights(steps: vec3u, levels: vec3f, points: vec3u) -> vec3f {
     return weights;
 }
 
-// Towards the nearer end, which keeps the triangles at a corner from folding over.
+// Snaps towards the edge's nearer end, which keeps the triangles at a corner from folding over.
 fn snapped(along: f32, level: f32) -> f32 {
     let segments = f32(1u << u32(level));
     return select(floor(along * segments), ceil(along * segments), along > 0.5) / segments;
 }
 
-// The corners with any weight first, by their shared numbers. Patches that evaluate a vertex they have in
-// common in this order do the same arithmetic, and so get the same bits.
+// Sorts the corners by shared id, with those of zero weight last. Patches that evaluate a common vertex in this order
+// do the same arithmetic, and so get the same bits.
 fn shared_order(weights: vec3f, points: vec3u) -> vec3u {
     let keys = points + select(vec3u(0u), vec3u(1u << 30u), weights == vec3f(0.0));
     let first = select(select(2u, 1u, keys.y < keys.z), 0u, keys.x < min(keys.y, keys.z));

@@ -1,29 +1,29 @@
-// Tessellated surfaces, in every pass that draws what is opaque.
+// Draws tessellated surfaces in the shadow, prepass, main and motion phases.
 
-import package::living::curve::direction_of;
-import package::render::air::hazed;
-import package::render::coat::Coat;
-import package::render::frame::{finish, frame, survey, to_clip};
-import package::render::light::{Surface, diffuse, lobe, sheen};
-import package::render::motion::{Smear, motion, smear};
-import package::render::shadow::sunlight;
+import package::living::curve::safe_normalize;
+import package::render::atmosphere::apply_haze;
+import package::render::material::MaterialData;
+import package::render::frame::{encode_light, frame, prepass, to_clip};
+import package::render::light::{Surface, diffuse, lobe, specular};
+import package::render::motion::{MotionVaryings, motion, smear};
+import package::render::shadow::sun_visibility;
 
-struct Hide {
-    coat: Coat,
+struct SkinMaterial {
+    material: MaterialData,
     // The steepest slope that a height map can hold, on this surface.
     steepness: f32,
     veins: f32,
     smear: f32,
-    spare: f32,
+    padding: f32,
 }
 
-@group(1) @binding(0) var<uniform> hide: Hide;
+@group(1) @binding(0) var<uniform> skin_material: SkinMaterial;
 @group(1) @binding(1) var height_maps: texture_2d_array<f32>;
-@group(1) @binding(2) var tiling: sampler;
+@group(1) @binding(2) var repeat_sampler: sampler;
 
-struct Spot {
+struct Varyings {
     @builtin(position) @invariant clip: vec4f,
-    // And its flash.
+    // The world position, with the hit flash in w.
     @location(0) position: vec4f,
     @location(1) normal: vec3f,
     @location(2) paint: vec4f,
@@ -43,51 +43,51 @@ fn place(
     @location(2) paint: vec4f,
     @location(4) uv: vec2f,
     @location(5) relief: u32,
-) -> Spot {
-    return Spot(to_clip(position.xyz), position, normal, paint, uv, relief);
+) -> Varyings {
+    return Varyings(to_clip(position.xyz), position, normal, paint, uv, relief);
 }
 
 @fragment
-fn surveyed(in: Spot) -> @location(0) vec4f {
-    return survey(in.position.xyz, hide.coat.outline);
+fn prepass_fragment(in: Varyings) -> @location(0) vec4f {
+    return prepass(in.position.xyz, skin_material.material.outline);
 }
 
 @vertex
-fn stretch(@location(0) position: vec4f, @location(3) previous: vec4f) -> Smear {
-    return smear(position.xyz, previous.xyz, hide.smear, previous.w > 0.0);
+fn stretch(@location(0) position: vec4f, @location(3) previous: vec4f) -> MotionVaryings {
+    return smear(position.xyz, previous.xyz, skin_material.smear, previous.w > 0.0);
 }
 
 @fragment
-fn velocity(in: Smear) -> @location(0) vec4f {
+fn velocity(in: MotionVaryings) -> @location(0) vec4f {
     return motion(in);
 }
 
 @fragment
-fn lit(in: Spot) -> @location(0) vec4f {
-    let coat = hide.coat;
+fn lit(in: Varyings) -> @location(0) vec4f {
+    let material = skin_material.material;
     let position = in.position.xyz;
-    // Slopes, height and markings.
-    let relief = select(vec4f(0.5, 0.5, 0.8, 0.0), textureSample(height_maps, tiling, in.uv, in.relief), in.relief != 0u);
-    let bare_normal = direction_of(in.normal);
-    let normal = tilted(bare_normal, position, in.uv, (2.0 * relief.xy - 1.0) * hide.steepness);
+    // The texel holds two slopes, the height and the glowing markings.
+    let relief = select(vec4f(0.5, 0.5, 0.8, 0.0), textureSample(height_maps, repeat_sampler, in.uv, in.relief), in.relief != 0u);
+    let bare_normal = safe_normalize(in.normal);
+    let normal = tilted(bare_normal, position, in.uv, (2.0 * relief.xy - 1.0) * skin_material.steepness);
 
-    let colour = mat4x3f(coat.base, coat.trim, coat.dark, coat.glow * 0.25) * in.paint;
-    let albedo = mix(mix(colour, coat.dark, 0.7), colour * 1.15, smoothstep(0.0, 0.9, relief.z));
+    let colour = mat4x3f(material.base, material.trim, material.dark, material.glow * 0.25) * in.paint;
+    let albedo = mix(mix(colour, material.dark, 0.7), colour * 1.15, smoothstep(0.0, 0.9, relief.z));
     let pulse = 0.55 + 0.45 * sin(2.2 * frame.time - 2.5 * in.uv.y);
     let view = normalize(frame.eye - position);
-    // Brightest where it faces the eye, as if lit from deep inside; an even glow would look flat.
+    // The glow is brightest where the surface faces the eye, as if lit from inside. An even glow would look flat.
     let core = dot(normal, view) * dot(normal, view);
-    let glow = coat.glow * (coat.brightness * in.paint.w * in.paint.w * (0.1 + core * core) + hide.veins * relief.w * pulse * pulse);
-    let surface = Surface(position, normal, albedo, glow, coat.gloss, coat.rim, coat.ramp);
+    let glow = material.glow * (material.brightness * in.paint.w * in.paint.w * (0.1 + core * core) + skin_material.veins * relief.w * pulse * pulse);
+    let surface = Surface(position, normal, albedo, glow, material.gloss, material.rim, material.ramp);
 
-    let sun = sunlight(position, bare_normal);
+    let sun = sun_visibility(position, bare_normal);
     let halfway = normalize(frame.lighting.sun_direction + view);
-    let wet = frame.lighting.sun * (0.35 * lobe(dot(normal, halfway), 160.0) * sun * coat.gloss);
-    // Light that has passed through flesh comes out deeper in colour, where the sun grazes it.
+    let wet = frame.lighting.sun * (0.35 * lobe(dot(normal, halfway), 160.0) * sun * material.gloss);
+    // Fakes subsurface scattering: where the sun grazes the skin, light comes out deeper in colour.
     let grazing = 1.0 - abs(dot(bare_normal, frame.lighting.sun_direction));
     let scattered = frame.lighting.sun * albedo * albedo * (0.25 * grazing * grazing);
-    let light = diffuse(surface, sun) * (1.0 - 0.3 * coat.gloss) + sheen(surface, sun) * 0.7 + wet + scattered + glow;
-    return vec4f(finish(hazed(mix(light, vec3f(1.2), 0.8 * in.position.w), position)), 1.0);
+    let light = diffuse(surface, sun) * (1.0 - 0.3 * material.gloss) + specular(surface, sun) * 0.7 + wet + scattered + glow;
+    return vec4f(encode_light(apply_haze(mix(light, vec3f(1.2), 0.8 * in.position.w), position)), 1.0);
 }
 
 // Finds the directions of u and v from how they change across the screen, so that vertices need no tangents.
@@ -95,5 +95,5 @@ fn tilted(normal: vec3f, position: vec3f, uv: vec2f, slope: vec2f) -> vec3f {
     let duals = mat2x3f(cross(dpdy(position), normal), cross(normal, dpdx(position)));
     let gradients = duals * transpose(mat2x2f(dpdx(uv), dpdy(uv)));
     let handedness = sign(dot(dpdx(position), duals[0]));
-    return normalize(normal - (direction_of(gradients[0]) * slope.x + direction_of(gradients[1]) * slope.y) * handedness);
+    return normalize(normal - (safe_normalize(gradients[0]) * slope.x + safe_normalize(gradients[1]) * slope.y) * handedness);
 }

@@ -1,131 +1,132 @@
-// One tick of a soft body: `skin_and_coast` every point, solve the springs a few times, then `settle`.
+// One tick of a soft body: `predict` moves every mass by inertia, a few Jacobi steps solve the springs, and `commit`
+// stores the result.
 //
 // Stiffnesses are those of a unit mass over one tick, so 1 is as strong as inertia.
 
-import package::living::curve::direction_of;
-import package::living::flesh::{Binding, motions, pose_at};
+import package::living::curve::safe_normalize;
+import package::living::skinning::{BoneBinding, states, pose_at};
 
 const GROUP = 64u;
 
-struct Shove {
+struct Impulse {
     position: vec3f,
     radius: f32,
-    // Units a tick, at the centre.
+    // The speed given to a mass at the centre, in units per tick. Only x is used.
     speed: vec4f,
 }
 
-struct Tick {
-    shoves: array<Shove, 16>,
-    // Units a tick a tick.
+struct SolverInput {
+    impulses: array<Impulse, 16>,
+    // Gravity is in units per tick squared.
     gravity: vec3f,
-    shove_count: u32,
-    // Of the springs to the goal and to the bone, at a softness of 1.
+    impulse_count: u32,
+    // The stiffnesses of the springs to the goal and to the bone, at a softness of 1.
     goal_stiffness: f32,
     inner_stiffness: f32,
-    // The share of a surface spring that keeps its direction as well as its length. It is what carries ripples.
+    // The share of a surface spring that resists turning as well as stretching. This is what carries ripples.
     tension: f32,
     is_first: u32,
 }
 
 struct Mass {
-    binding: Binding,
+    binding: BoneBinding,
     // The nearest point of its bone, at rest.
     anchor: vec3f,
     softness: f32,
     first_spring: u32,
     end_spring: u32,
-    spare: vec2u,
+    padding: vec2u,
 }
 
-// Listed at both its ends, so that each point gathers and none scatters.
+// Each spring is listed at both its ends, so that a mass only gathers and no atomics are needed.
 struct Spring {
     other: u32,
     stiffness: f32,
 }
 
-@group(1) @binding(0) var<uniform> tick: Tick;
+@group(1) @binding(0) var<uniform> tick: SolverInput;
 @group(1) @binding(1) var<storage, read> masses: array<Mass>;
 @group(1) @binding(2) var<storage, read> springs: array<Spring>;
 // Two offsets for each point, which the solver reads and writes in turn.
-@group(1) @binding(3) var<storage, read_write> guesses: array<array<vec4f, 2>>;
+@group(1) @binding(3) var<storage, read_write> iterates: array<array<vec4f, 2>>;
 
 @compute @workgroup_size(GROUP)
-fn skin_and_coast(@builtin(global_invocation_id) id: vec3u) {
+fn predict(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= arrayLength(&masses) {
         return;
     }
     let mass = masses[id.x];
     let pose = pose_at(mass.binding);
-    var motion = motions[id.x];
-    motion.goal = vec4f(mass.binding.rest, 1.0) * pose.now;
-    motion.inward = vec4f(mass.anchor - mass.binding.rest, 0.0) * pose.now;
-    motion.leash = mass.softness * (0.5 + 0.3 * length(motion.inward));
-    let stride = motion.goal - vec4f(mass.binding.rest, 1.0) * pose.before;
+    var state = states[id.x];
+    state.goal = vec4f(mass.binding.rest, 1.0) * pose.now;
+    state.inward = vec4f(mass.anchor - mass.binding.rest, 0.0) * pose.now;
+    state.max_offset = mass.softness * (0.5 + 0.3 * length(state.inward));
+    let goal_velocity = state.goal - vec4f(mass.binding.rest, 1.0) * pose.before;
 
-    // Verlet's step, seen from the goal: when that speeds up, flesh is left behind.
-    let lurch = select(stride - motion.stride, vec3f(0.0), tick.is_first != 0u);
-    let speed = motion.offset - motion.previous_offset + shoved(motion.goal, motion.inward);
-    motion.coasting = leashed(motion.offset + speed - lurch + tick.gravity, 2.0 * motion.leash);
-    motion.stride = stride;
-    motions[id.x] = motion;
-    // At rest this guess is already the answer, so where flesh settles does not depend on the number of steps.
-    guesses[id.x][0] = vec4f(leashed(motion.coasting - tick.gravity, motion.leash), 0.0);
+    // A Verlet step in the goal's frame of reference: when the goal accelerates, the mass is left behind.
+    let goal_acceleration = select(goal_velocity - state.goal_velocity, vec3f(0.0), tick.is_first != 0u);
+    let speed = state.offset - state.previous_offset + impulse_at(state.goal, state.inward);
+    state.predicted = clamp_offset(state.offset + speed - goal_acceleration + tick.gravity, 2.0 * state.max_offset);
+    state.goal_velocity = goal_velocity;
+    states[id.x] = state;
+    // At rest this first iterate is already the solution, so the resting shape does not depend on the number of steps.
+    iterates[id.x][0] = vec4f(clamp_offset(state.predicted - tick.gravity, state.max_offset), 0.0);
 }
 
-// Away from each blast, and as much into the flesh, so that one on the skin dents it.
-fn shoved(position: vec3f, inward: vec3f) -> vec3f {
+// Each blast pushes away from its centre and equally towards the bone, so that a blast on the skin dents it.
+fn impulse_at(position: vec3f, inward: vec3f) -> vec3f {
     var speed = vec3f(0.0);
-    for (var index = 0u; index < tick.shove_count; index++) {
-        let shove = tick.shoves[index];
-        let away = (position - shove.position) / shove.radius;
+    for (var index = 0u; index < tick.impulse_count; index++) {
+        let impulse = tick.impulses[index];
+        let away = (position - impulse.position) / impulse.radius;
         let near = saturate(1.0 - dot(away, away));
-        speed += direction_of(direction_of(away) + direction_of(inward)) * (shove.speed.x * near * near);
+        speed += safe_normalize(safe_normalize(away) + safe_normalize(inward)) * (impulse.speed.x * near * near);
     }
     return speed;
 }
 
-fn leashed(offset: vec3f, leash: f32) -> vec3f {
-    return offset * min(1.0, leash / max(length(offset), 1e-9));
+fn clamp_offset(offset: vec3f, max_offset: f32) -> vec3f {
+    return offset * min(1.0, max_offset / max(length(offset), 1e-9));
 }
 
 @compute @workgroup_size(GROUP)
-fn solve_forth(@builtin(global_invocation_id) id: vec3u) {
+fn solve_even(@builtin(global_invocation_id) id: vec3u) {
     solve(id.x, 0u);
 }
 
 @compute @workgroup_size(GROUP)
-fn solve_back(@builtin(global_invocation_id) id: vec3u) {
+fn solve_odd(@builtin(global_invocation_id) id: vec3u) {
     solve(id.x, 1u);
 }
 
-// A Jacobi step: to the weighted mean of where inertia and each spring would have it. A mean cannot overshoot,
-// so this is stable at any stiffness.
+// One Jacobi step moves the mass to the weighted mean of where inertia and each spring would put it. A mean cannot
+// overshoot, so this is stable at any stiffness.
 fn solve(index: u32, side: u32) {
     if index >= arrayLength(&masses) {
         return;
     }
     let mass = masses[index];
-    let goal = motions[index].goal;
-    let inward = motions[index].inward;
-    let own = guesses[index][side].xyz;
+    let goal = states[index].goal;
+    let inward = states[index].inward;
+    let own = iterates[index][side].xyz;
     let to_goal = tick.goal_stiffness / max(mass.softness * mass.softness, 1e-6);
-    var sum = vec4f(motions[index].coasting, 1.0 + to_goal);
-    sum += vec4f(inward + direction_of(own - inward) * length(inward), 1.0) * tick.inner_stiffness;
+    var sum = vec4f(states[index].predicted, 1.0 + to_goal);
+    sum += vec4f(inward + safe_normalize(own - inward) * length(inward), 1.0) * tick.inner_stiffness;
     for (var at = mass.first_spring; at < mass.end_spring; at++) {
         let spring = springs[at];
         // Its rest length is taken from the skinned pose, so that it does not fight bending or breathing.
-        let span = goal - motions[spring.other].goal;
-        let theirs = guesses[spring.other][side].xyz;
-        let turned = direction_of(span + own - theirs) * length(span) - span;
+        let span = goal - states[spring.other].goal;
+        let theirs = iterates[spring.other][side].xyz;
+        let turned = safe_normalize(span + own - theirs) * length(span) - span;
         sum += vec4f(theirs + turned * (1.0 - tick.tension), 1.0) * spring.stiffness;
     }
-    guesses[index][1u - side] = vec4f(leashed(sum.xyz / sum.w, motions[index].leash), 0.0);
+    iterates[index][1u - side] = vec4f(clamp_offset(sum.xyz / sum.w, states[index].max_offset), 0.0);
 }
 
 @compute @workgroup_size(GROUP)
-fn settle(@builtin(global_invocation_id) id: vec3u) {
+fn commit(@builtin(global_invocation_id) id: vec3u) {
     if id.x < arrayLength(&masses) {
-        motions[id.x].previous_offset = motions[id.x].offset;
-        motions[id.x].offset = guesses[id.x][0].xyz;
+        states[id.x].previous_offset = states[id.x].offset;
+        states[id.x].offset = iterates[id.x][0].xyz;
     }
 }

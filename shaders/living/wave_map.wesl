@@ -1,17 +1,17 @@
-// For each frame, turns the wave particles into a map of height, slope and foam: `splat` them as points, then
-// filter `across` and `down`.
+// Each frame, turns the wave particles into a map of height, slope and foam: `splat` adds them up as points, and
+// `across` and `down` filter the result.
 
-import package::living::basin::{WaveParticle, caught_up, position_of, sea, within};
+import package::living::sea::{WaveParticle, extrapolate, position_of, sea, area_uv};
 
 const GROUP = 64u;
 // Splats are summed as integers, so that their order does not matter.
 const FIXED_ONE = 16384.0;
-// For what share of its life a wave is white after it breaks.
+// A wave carries foam for this share of its life after it breaks.
 const BREAKING = 0.16;
 
 // The filter is a narrow Gaussian less a wide one, which puts a trough on each side of a crest.
 struct Kernel {
-    // From the centre outwards: the narrow one, the wide one, and their derivatives.
+    // Each tap, from the centre outwards, holds the narrow Gaussian, the wide one, and their derivatives.
     taps: array<vec4f, 12>,
     size: vec2i,
     radius: i32,
@@ -22,14 +22,14 @@ struct Kernel {
 @group(0) @binding(0) var<uniform> kernel: Kernel;
 @group(0) @binding(1) var<storage, read_write> splats: array<atomic<i32>>;
 @group(0) @binding(2) var<storage, read_write> rows: array<vec4f>;
-@group(0) @binding(3) var froth_map: texture_2d<f32>;
-@group(0) @binding(4) var froth_sampler: sampler;
+@group(0) @binding(3) var foam_map: texture_2d<f32>;
+@group(0) @binding(4) var foam_sampler: sampler;
 @group(0) @binding(5) var wave_map: texture_storage_2d<rgba16float, write>;
 @group(2) @binding(0) var<storage, read> particles: array<WaveParticle>;
 // The second is how many are live.
-@group(2) @binding(1) var<storage, read> census: array<u32>;
+@group(2) @binding(1) var<storage, read> tally: array<u32>;
 
-// The height of its crest times the length of its piece. Height falls as the root of the distance run.
+// Returns the crest's height times the length of this particle's piece. Height falls as the root of the distance run.
 fn volume_of(particle: WaveParticle) -> f32 {
     let run = sea.ripple_speed * max(particle.age, 0.0);
     let spent = saturate(particle.age / max(particle.lifetime, 1e-3));
@@ -38,11 +38,11 @@ fn volume_of(particle: WaveParticle) -> f32 {
 
 @compute @workgroup_size(GROUP)
 fn splat(@builtin(global_invocation_id) id: vec3u) {
-    if id.x >= census[1] {
+    if id.x >= tally[1] {
         return;
     }
-    let particle = caught_up(particles[id.x]);
-    let place = within(sea.wave_area, position_of(particle)) * vec2f(kernel.size) - 0.5;
+    let particle = extrapolate(particles[id.x]);
+    let place = area_uv(sea.wave_area, position_of(particle)) * vec2f(kernel.size) - 0.5;
     let texel = vec2i(floor(place));
     if any(texel < vec2i(0)) || any(texel >= kernel.size - 1) {
         return;
@@ -56,35 +56,35 @@ fn splat(@builtin(global_invocation_id) id: vec3u) {
     atomicAdd(&splats[at + kernel.size.x + 1], shares.w);
 }
 
-struct Froth {
+struct FoamPoint {
     @builtin(position) clip: vec4f,
     @location(0) whiteness: f32,
 }
 
-// Drawn as points, of which the whitest is kept.
+// Foam is drawn as points with a maximum blend.
 @vertex
-fn froth_point(@location(0) path: vec4f, @location(1) life: vec4f) -> Froth {
-    let particle = caught_up(WaveParticle(path.xy, path.zw, life.x, life.y, life.z, life.w));
+fn foam_point(@location(0) path: vec4f, @location(1) life: vec4f) -> FoamPoint {
+    let particle = extrapolate(WaveParticle(path.xy, path.zw, life.x, life.y, life.z, life.w));
     let spent = particle.age / max(particle.lifetime, 1e-3);
     var point = position_of(particle);
-    var whiteness = (1.0 - (particle.age - particle.broke) / (BREAKING * particle.lifetime + 1e-3)) * (1.0 - spent);
+    var whiteness = (1.0 - (particle.age - particle.break_age) / (BREAKING * particle.lifetime + 1e-3)) * (1.0 - spent);
     // About half of them leave their foam behind, to spread slowly where they started.
     let scatter = fract(dot(particle.direction, vec2f(91.7, 53.3)));
-    if scatter < 0.5 && particle.broke == 0.0 {
+    if scatter < 0.5 && particle.break_age == 0.0 {
         point = mix(particle.origin, point, 0.4 * scatter * inverseSqrt(max(spent, 0.02) + 0.3));
         whiteness = 1.0 - spent;
     }
     whiteness *= saturate(50.0 * particle.strength) * f32(particle.age > 0.0);
-    let place = within(sea.wave_area, point) * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
-    return Froth(vec4f(select(vec2f(2.0), place, whiteness > 0.02), 0.5, 1.0), whiteness);
+    let place = area_uv(sea.wave_area, point) * vec2f(2.0, -2.0) + vec2f(-1.0, 1.0);
+    return FoamPoint(vec4f(select(vec2f(2.0), place, whiteness > 0.02), 0.5, 1.0), whiteness);
 }
 
 @fragment
-fn froth(in: Froth) -> @location(0) vec4f {
+fn foam(in: FoamPoint) -> @location(0) vec4f {
     return vec4f(in.whiteness);
 }
 
-// The same on the far side, but for the sign of the derivatives.
+// The kernel is symmetric, except that the derivatives change sign.
 fn tap(offset: i32) -> vec4f {
     return kernel.taps[abs(offset)] * vec4f(1.0, 1.0, vec2f(f32(sign(offset))));
 }
@@ -111,13 +111,13 @@ fn down(@builtin(global_invocation_id) id: vec3u) {
     }
     let uv = (vec2f(texel) + 0.5) / vec2f(kernel.size);
     let step = vec2f(0.5, -0.5) / vec2f(kernel.size);
-    let whiteness = 0.25 * (froth_at(uv + step) + froth_at(uv - step) + froth_at(uv + abs(step)) + froth_at(uv - abs(step)));
-    // Nothing at the border, which is stretched over all the sea beyond.
+    let whiteness = 0.25 * (foam_at(uv + step) + foam_at(uv - step) + foam_at(uv + abs(step)) + foam_at(uv - abs(step)));
+    // The map fades to zero at its border, because clamping stretches the border over all the sea beyond.
     let border = min(texel, kernel.size - 1 - texel);
     let inside = saturate(f32(min(border.x, border.y)) / 12.0);
     textureStore(wave_map, texel, vec4f(wave * kernel.gain, whiteness) * inside);
 }
 
-fn froth_at(uv: vec2f) -> f32 {
-    return textureSampleLevel(froth_map, froth_sampler, uv, 0.0).r;
+fn foam_at(uv: vec2f) -> f32 {
+    return textureSampleLevel(foam_map, foam_sampler, uv, 0.0).r;
 }

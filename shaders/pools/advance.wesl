@@ -1,15 +1,15 @@
-// The plain case of a bullet's tick, which nearly all are: turn, accelerate and move through open space.
-// Any other bullet is left untouched and listed for `resolve.wesl`.
+// The fast path of a bullet's tick, which nearly all take: turn, accelerate and move through open space. Any other
+// bullet is left untouched and listed for `resolve.wesl`.
 
 import package::pools::arena::is_in_arena;
 import package::pools::bullet::{ALIVE, TICK_MASK};
 import package::pools::fixed::{MAX_SPEED, largest, velocity};
-import package::pools::pool::{TEXEL, cell_of, deferred, is_solid, ledger, slots, tick};
+import package::pools::pool::{TEXEL, cell_of, deferred, is_solid, tally, slots, tick};
 import package::pools::ring::{GROUP, slot_at};
 
 @compute @workgroup_size(GROUP)
 fn advance(@builtin(global_invocation_id) thread: vec3u) {
-    // Read before the first branch, after which a software GPU would fetch them once for every thread.
+    // These are read before the first branch, after which a software GPU would fetch them once for every thread.
     let slot = slot_at(tick.window, thread.x);
     let now = tick.now;
     if thread.x >= tick.window.count {
@@ -24,12 +24,12 @@ fn advance(@builtin(global_invocation_id) thread: vec3u) {
     let travel = velocity(heading, speed);
     let position = bullet.motion.xy + travel;
 
-    let is_asleep = (bullet.control.w & TICK_MASK) != now;
+    let is_mid_step = (bullet.control.w & TICK_MASK) != now;
     let is_in_the_open = is_in_arena(position) & !is_solid(position) & !is_near_a_target(position);
-    if is_asleep & (largest(travel) <= TEXEL) & is_in_the_open {
+    if is_mid_step & (largest(travel) <= TEXEL) & is_in_the_open {
         slots[slot].motion = vec4(position, i32(heading), speed);
     } else {
-        deferred[atomicAdd(&ledger.deferred, 1u)] = slot;
+        deferred[atomicAdd(&tally.deferred, 1u)] = slot;
     }
 }
 
@@ -41,23 +41,23 @@ fn is_near_a_target(position: vec2i) -> bool {
 
 @group(1) @binding(0) var<storage, read_write> resolve_groups: vec3u;
 
-const SURVEYORS: u32 = 1024u;
+const SCAN_THREADS: u32 = 1024u;
 
 // Sizes the dispatch of `resolve`, and finds the oldest live bullet so that the window can close up to it.
-// Each thread searches a stretch of the window's old end, and in a crowded one stops at once.
+// Each thread scans a run of slots at the window's old end, and stops at its first live bullet.
 @compute @workgroup_size(GROUP)
-fn survey(@builtin(global_invocation_id) thread: vec3u) {
+fn scan(@builtin(global_invocation_id) thread: vec3u) {
     if thread.x == 0u {
-        resolve_groups = vec3((atomicLoad(&ledger.deferred) + GROUP - 1u) / GROUP, 1u, 1u);
+        resolve_groups = vec3((atomicLoad(&tally.deferred) + GROUP - 1u) / GROUP, 1u, 1u);
     }
-    let stretch = clamp(tick.window.count / SURVEYORS + 1u, 32u, 256u);
-    var index = thread.x * stretch;
-    let end = min(index + stretch, tick.window.count);
+    let scan_length = clamp(tick.window.count / SCAN_THREADS + 1u, 32u, 256u);
+    var index = thread.x * scan_length;
+    let end = min(index + scan_length, tick.window.count);
     while index < end && (slots[slot_at(tick.window, index)].control.w & ALIVE) == 0u {
         index++;
     }
-    // What lies beyond the last stretch may be alive.
-    if index < end || (thread.x == SURVEYORS - 1u && index < tick.window.count) {
-        atomicMax(&ledger.occupied, tick.window.count - index);
+    // The slots beyond the last thread's run were not scanned, so they count as occupied.
+    if index < end || (thread.x == SCAN_THREADS - 1u && index < tick.window.count) {
+        atomicMax(&tally.occupied, tick.window.count - index);
     }
 }

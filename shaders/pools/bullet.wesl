@@ -1,4 +1,4 @@
-// What a pool stores: bullets, the steps of their motion, and their styles. The twin of `records.rs`.
+// What a pool stores: bullets, the steps of their motion, and their styles. The Rust side is `records.rs`.
 
 import package::pools::fixed::{MAX_SPEED, velocity};
 import package::pools::ring::Span;
@@ -21,15 +21,16 @@ struct PoolTick {
     volleys: u32,
     capsules: u32,
     capsules_per_bit: u32,
-    spark_claims: u32,
+    spark_requests: u32,
     padding: u32,
-    // A bit for each cell of the targets' grid that is not empty: two words a row.
+    // One bit for each cell of the targets' grid that is not empty, in two words per row.
     near_targets: array<vec4u, 24>,
 }
 
-// Two vectors, because a software GPU pays for each load and not for its width. Most ticks write only the first.
-struct Slot {
-    // Position, heading, speed.
+// A packed bullet. It is two vectors because a software GPU pays per load, whatever its width. Most ticks write only
+// the first.
+struct BulletSlot {
+    // The position in xy, the heading in z and the speed in w.
     motion: vec4i,
     // Turn and acceleration a tick; birth:11 life:11 style:8 bounces:2; wake:11 step:19 GRAZED ALIVE.
     control: vec4u,
@@ -45,14 +46,14 @@ struct Bullet {
     life: u32,
     style: u32,
     bounces: u32,
-    // The next tick on which it needs the full rule, wherever it is.
+    // The next tick on which the bullet must take the full rule, even in open space.
     wake: u32,
     step: u32,
     has_grazed: bool,
     is_alive: bool,
 }
 
-fn unpack(slot: Slot) -> Bullet {
+fn unpack(slot: BulletSlot) -> Bullet {
     let origin = slot.control.z;
     let state = slot.control.w;
     return Bullet(
@@ -62,16 +63,16 @@ fn unpack(slot: Slot) -> Bullet {
     );
 }
 
-fn pack(bullet: Bullet) -> Slot {
+fn pack(bullet: Bullet) -> BulletSlot {
     let origin = bullet.birth | (bullet.life << 11u) | (bullet.style << 22u) | (bullet.bounces << 30u);
     let flags = select(0u, GRAZED, bullet.has_grazed) | select(0u, ALIVE, bullet.is_alive);
-    return Slot(
+    return BulletSlot(
         vec4(bullet.position, i32(bullet.heading), bullet.speed),
         vec4(u32(bullet.turn), u32(bullet.acceleration), origin, bullet.wake | (bullet.step << 11u) | flags),
     );
 }
 
-// How many moves it had made when tick `now` began.
+// Returns how many moves the bullet had made when tick `now` began.
 fn age_of(bullet: Bullet, now: u32) -> u32 {
     return (now - bullet.birth) & TICK_MASK;
 }
@@ -87,7 +88,7 @@ const HOME: u32 = 4u;
 struct Step {
     // from:11 until:11 turn's action:3 speed's action:3; ticks for the turn:16 and the speed:16; their values.
     control: vec4u,
-    // The second velocity before the step's first move, and its change a tick, in 8.24.
+    // The drift velocity before the step's first move in xy, and its change per tick in zw. Both are 8.24.
     drift: vec4i,
 }
 
@@ -99,7 +100,7 @@ fn step_end(step: Step) -> u32 {
     return (step.control.x >> 11u) & TICK_MASK;
 }
 
-// The whole of move number `age`, once the bullet has been steered for it.
+// Returns the displacement of move number `age`, drift included. The bullet must already be steered for that move.
 fn travel(bullet: Bullet, step: Step, age: u32) -> vec2i {
     let drift = step.drift.xy + step.drift.zw * i32(age - step_start(step) + 1u);
     let sum = velocity(bullet.heading, bullet.speed) + ((drift + 128) >> vec2(8u));
@@ -115,9 +116,9 @@ struct StyleRecord {
     colour: vec3f,
     shape: u32,
     // The radius, in 256ths of a unit.
-    reach: i32,
+    hit_radius: i32,
     damage: u32,
     is_heavy: u32,
-    // Its place among the styles in order of danger.
+    // The style's index when all are sorted by danger, which `samples.wesl` compares.
     rank: u32,
 }

@@ -1,15 +1,16 @@
-// Bullets come and go: volleys expand into them, one thread a bullet, and a cancel turns them all to sparks.
+// Creates and cancels bullets. `fire` expands volleys with one thread per bullet, and `cancel` turns every bullet into
+// sparks.
 
-import package::pools::bullet::{ALIVE, Slot, unpack};
+import package::pools::bullet::{ALIVE, BulletSlot, unpack};
 import package::pools::fixed::{MAX_SPEED, velocity};
-import package::pools::pool::{ledger, slots, styles, throw_sparks, tick};
+import package::pools::pool::{tally, slots, styles, throw_sparks, tick};
 import package::pools::ring::{GROUP, slot_at};
 
 struct VolleyRecord {
-    // The first bullet's `Slot::motion`, and what each next one adds to it.
+    // The first bullet's `BulletSlot::motion`, and what each next one adds to it.
     motion: vec4i,
     motion_step: vec4i,
-    // The last two words of `Slot::control`.
+    // The last two words of `BulletSlot::control`.
     control: vec2u,
     // How many bullets the volleys before it have fired in this tick.
     first: u32,
@@ -37,9 +38,9 @@ fn fire(@builtin(global_invocation_id) thread: vec3u) {
 
     let slot = slot_at(tick.fired, index);
     if (slots[slot].control.w & ALIVE) != 0u {
-        atomicAdd(&ledger.overwritten, 1u);
+        atomicAdd(&tally.overwritten, 1u);
     }
-    slots[slot] = Slot(motion, vec4(0u, 0u, volley.control));
+    slots[slot] = BulletSlot(motion, vec4(0u, 0u, volley.control));
 }
 
 @compute @workgroup_size(GROUP)

@@ -1,13 +1,13 @@
-// Integer trigonometry, which gives the same bits on every GPU. `reference/maths.rs` is its twin.
+// Integer trigonometry, which gives the same bits on every GPU. `reference/maths.rs` does the same in Rust.
 //
-// Positions and velocities are 16.16 units (a tick), speeds are 8.24, and a heading's 32 bits are one turn.
+// Positions are 16.16 units and velocities 16.16 units per tick. Speeds are 8.24, and a heading's 32 bits are one turn.
 
 const UNIT: i32 = 1 << 16;
 const MAX_SPEED: i32 = 6 << 24;
 const QUARTER_TURN: u32 = 1u << 30u;
 const HALF_TURN: u32 = 1u << 31u;
 
-// Sine and cosine in 1.15, good to 1e-4: a minimax polynomial of degree 7 over the folded angle.
+// Returns the sine and cosine in 1.15, accurate to 1e-4, from a minimax polynomial of degree 7 over the folded angle.
 fn direction(heading: u32) -> vec2i {
     let angle = vec2(heading, heading + QUARTER_TURN);
     let is_beyond_quarter = (angle ^ (angle << vec2(1u))) >= vec2(HALF_TURN);
@@ -26,7 +26,7 @@ fn velocity(heading: u32, speed: i32) -> vec2i {
     return ((speed >> 12u) * unit + (((speed & 4095) * unit) >> vec2(12u)) + 1024) >> vec2(11u);
 }
 
-// Good to 2e-4 radians: a minimax polynomial of degree 9 over one octant. Zero points up.
+// Accurate to 2e-4 radians, from a minimax polynomial of degree 9 over one octant. A zero vector points up.
 fn heading_of(vector: vec2i) -> u32 {
     let size = vec2u(abs(vector));
     let large = max(max(size.x, size.y), 1u);
@@ -44,7 +44,7 @@ fn heading_of(vector: vec2i) -> u32 {
 }
 
 // Rounds towards zero. GLSL leaves the division of negative numbers to the driver.
-fn share(total: i32, parts: u32) -> i32 {
+fn divide(total: i32, parts: u32) -> i32 {
     let size = i32(select(u32(total), 0u - u32(total), total < 0) / parts);
     return select(size, 0 - size, total < 0);
 }

@@ -1,4 +1,4 @@
-// The cover, seen from straight above.
+// Draws the cover from straight above, into the collision, height and normal maps.
 
 import package::pools::arena::{ARENA, NO_GROUND, TEXELS_PER_UNIT};
 
@@ -16,13 +16,14 @@ fn from_above(@location(0) corner: vec3f, @location(1) x: vec4f, @location(2) y:
     return Surface(vec4(world.x / ARENA.x, -world.z / ARENA.y, 0.5, 1.0), world.y, sign(dot(cross(x.xyz, y.xyz), z.xyz)));
 }
 
-// Added up. A ray from the plane upwards leaves more solids than it enters only if it starts inside one.
+// These values are blended additively. A ray going up from the plane leaves more solids than it enters only if it
+// starts inside one.
 @fragment
 fn count_face(surface: Surface, @builtin(front_facing) faces_up: bool) -> @location(0) vec4f {
     return vec4(select(0.0, select(-1.0, 1.0, faces_up) * surface.handedness, surface.height > 0.0));
 }
 
-// The greatest is kept.
+// A maximum blend keeps the topmost surface.
 @fragment
 fn height(surface: Surface) -> @location(0) vec4f {
     return vec4(surface.height);
@@ -35,7 +36,7 @@ fn whole_map(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
     return vec4(vec2f(vec2(index & 1u, index >> 1u)) * 4.0 - 1.0, 0.5, 1.0);
 }
 
-// The normal, and the height again so that one read gives both.
+// Writes the normal, and the height again so that one read gives both.
 @fragment
 fn normal(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
     let texel = vec2i(pixel.xy);
@@ -43,7 +44,7 @@ fn normal(@builtin(position) pixel: vec4f) -> @location(0) vec4f {
     return vec4(normalize(vec3(-slope(texel, vec2(1, 0), here), 1.0, -slope(texel, vec2(0, 1), here))), here);
 }
 
-// A central difference; one-sided at the map's border and beside empty space.
+// Takes a central difference, or a one-sided one at the map's border and beside empty space.
 fn slope(texel: vec2i, axis: vec2i, here: f32) -> f32 {
     let last = vec2i(textureDimensions(heights)) - 1;
     let before = max(texel - axis, vec2(0));

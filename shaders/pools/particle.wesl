@@ -1,4 +1,4 @@
-// What the particle pool stores. The twin of the records in `particles.rs`.
+// What the particle pool stores. The Rust side is `particles.rs`.
 
 import package::pools::ring::Span;
 
@@ -11,7 +11,7 @@ const TICK_SECONDS: f32 = 1.0 / 60.0;
 struct ParticleTick {
     window: Span,
     // The slots filled in this tick: first by bursts, then by the sparks of stopped bullets.
-    born: Span,
+    spawned: Span,
     bursts: u32,
     from_bursts: u32,
     seed: u32,
@@ -23,16 +23,17 @@ struct ParticleTick {
     padding_c: u32,
 }
 
-// In world space. The w of each vector holds bits, so both are integers, which no GPU rounds or flushes.
+// A packed particle, in world space. Each w holds bit fields, so both vectors are integers, which no GPU rounds or
+// flushes to zero.
 struct ParticleSlot {
     // Position; then ticks left:10 life:10 size:12, the last as the top of a half float.
-    place: vec4u,
+    position_and_life: vec4u,
     // Velocity in units a second; then the square roots of red:10 green:10 blue:10, and kind:2.
-    flight: vec4u,
+    velocity_and_colour: vec4u,
 }
 
 fn ticks_left(particle: ParticleSlot) -> u32 {
-    return particle.place.w & 1023u;
+    return particle.position_and_life.w & 1023u;
 }
 
 fn new_particle(position: vec3f, velocity: vec3f, colour: vec3f, kind: u32, size: f32, life: u32) -> ParticleSlot {

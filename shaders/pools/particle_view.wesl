@@ -1,4 +1,4 @@
-// For drawing the particles. Bind `Particles::view` as group 1, and draw its count of slots.
+// Reads the particles for drawing. Bind `Particles::view` as group 1, and draw its count of slots.
 
 import package::pools::particle::{ParticleSlot, ParticleTick, TICK_SECONDS, hash, ticks_left};
 import package::pools::ring::slot_at;
@@ -9,42 +9,42 @@ import package::pools::ring::slot_at;
 // The share of its life, at the end, over which a particle fades.
 const FADING: f32 = 0.4;
 
-// In world space.
-struct SeenParticle {
+// A particle interpolated for one frame, in world space.
+struct ParticleInstance {
     is_visible: bool,
     position: vec3f,
-    // Units a second.
+    // The velocity is in units per second.
     velocity: vec3f,
-    // Linear.
+    // The colour is in linear RGB.
     colour: vec3f,
     radius: f32,
-    // `SPARK`, `FLAME` or `SHARD`, from `particle.wesl`.
+    // One of `SPARK`, `FLAME` and `SHARD`.
     kind: u32,
-    // In seconds, and as a share of its life.
+    // `age` is in seconds, and `spent` is the same as a share of the particle's life.
     age: f32,
     spent: f32,
-    // 1, falling to 0 as its life ends.
+    // The opacity, which falls from 1 to 0 at the end of its life.
     fade: f32,
-    // Random bits that stay with it.
+    // Random bits that stay the same throughout its life.
     seed: u32,
 }
 
 // Index 0 is the oldest. `tick_fraction` is the scene's.
-fn seen_particle(index: u32, tick_fraction: f32) -> SeenParticle {
+fn particle_instance(index: u32, tick_fraction: f32) -> ParticleInstance {
     let slot = slot_at(tick.window, index);
     let particle = particles[slot];
-    let velocity = bitcast<vec3f>(particle.flight.xyz);
-    let tint = vec3f((vec3(particle.flight.w) >> vec3(0u, 10u, 20u)) & vec3(1023u)) / 1023.0;
-    // Its last tick kills it unseen.
-    let seen_ticks = max(f32((particle.place.w >> 10u) & 1023u) - 1.0, 1.0);
+    let velocity = bitcast<vec3f>(particle.velocity_and_colour.xyz);
+    let tint = vec3f((vec3(particle.velocity_and_colour.w) >> vec3(0u, 10u, 20u)) & vec3(1023u)) / 1023.0;
+    // A particle dies during its last tick, so it is drawn for one tick less than its life.
+    let seen_ticks = max(f32((particle.position_and_life.w >> 10u) & 1023u) - 1.0, 1.0);
     let age = seen_ticks - f32(ticks_left(particle)) + tick_fraction;
-    return SeenParticle(
+    return ParticleInstance(
         ticks_left(particle) > 0u,
-        bitcast<vec3f>(particle.place.xyz) - velocity * (TICK_SECONDS * (1.0 - tick_fraction)),
+        bitcast<vec3f>(particle.position_and_life.xyz) - velocity * (TICK_SECONDS * (1.0 - tick_fraction)),
         velocity,
         tint * tint,
-        unpack2x16float((particle.place.w >> 20u) << 3u).x,
-        particle.flight.w >> 30u,
+        unpack2x16float((particle.position_and_life.w >> 20u) << 3u).x,
+        particle.velocity_and_colour.w >> 30u,
         age * TICK_SECONDS,
         age / seen_ticks,
         saturate((1.0 - age / seen_ticks) / FADING),

@@ -1,4 +1,4 @@
-// The birth and flight of particles. They are cosmetic, so floats will do.
+// Spawns and moves particles. They are cosmetic, so floats are exact enough.
 
 import package::pools::arena::{ARENA, map_uv};
 import package::pools::bullet::StyleRecord;
@@ -15,14 +15,14 @@ struct BurstRecord {
     colour: vec3f,
     size: f32,
     kind: u32,
-    // In ticks.
+    // The longest life, in ticks. Each particle gets between half and all of it.
     life: u32,
     // How many particles the bursts before it have made in this tick.
     first: u32,
     padding: u32,
 }
 
-struct ParticleLedger {
+struct ParticleTally {
     sparks: atomic<u32>,
     died: atomic<u32>,
     overwritten: atomic<u32>,
@@ -33,44 +33,44 @@ struct ParticleLedger {
 @group(0) @binding(1) var<uniform> styles: array<StyleRecord, 256>;
 @group(0) @binding(2) var<storage, read_write> particles: array<ParticleSlot>;
 @group(0) @binding(3) var<storage> bursts: array<BurstRecord>;
-@group(0) @binding(4) var<storage> spark_claims: array<u32>;
-@group(0) @binding(5) var<storage, read_write> ledger: ParticleLedger;
+@group(0) @binding(4) var<storage> spark_requests: array<u32>;
+@group(0) @binding(5) var<storage, read_write> tally: ParticleTally;
 @group(0) @binding(6) var normal_map: texture_2d<f32>;
 
 override SPARKS_PER_BULLET: u32;
 override SPARK_LIFE: u32;
-// Units a second, and units.
+// A spark's greatest speed in units per second, and its radius in units.
 const SPARK_SPEED: f32 = 9.0;
 const SPARK_SIZE: f32 = 0.07;
 
-// Units a second squared. Flames rise.
+// Both are in units per second squared. Flames rise, and the rest fall.
 const GRAVITY: f32 = 24.0;
 const BUOYANCY: f32 = 3.0;
 // The share of its velocity that a particle keeps through a tick.
-const AIR: f32 = 0.985;
-const FLAME_AIR: f32 = 0.92;
+const DRAG: f32 = 0.985;
+const FLAME_DRAG: f32 = 0.92;
 // The shares of its velocity into and along the ground that a bounce keeps.
 const RESTITUTION: f32 = 0.5;
 const SLIP: f32 = 0.8;
 // The map knows only top surfaces. A particle deeper than this is taken to be passing under an overhang.
-const CRUST: f32 = 1.5;
+const MAX_PENETRATION: f32 = 1.5;
 
 @compute @workgroup_size(GROUP)
 fn emit(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
-    if index >= tick.born.count {
+    if index >= tick.spawned.count {
         return;
     }
     var burst: BurstRecord;
     if index < tick.from_bursts {
         burst = burst_at(index);
     } else {
-        burst = sparks_of(spark_claims[(index - tick.from_bursts) / SPARKS_PER_BULLET]);
-        atomicAdd(&ledger.sparks, u32(burst.life > 0u));
+        burst = sparks_of(spark_requests[(index - tick.from_bursts) / SPARKS_PER_BULLET]);
+        atomicAdd(&tally.sparks, u32(burst.life > 0u));
     }
-    let slot = slot_at(tick.born, index);
+    let slot = slot_at(tick.spawned, index);
     if ticks_left(particles[slot]) > 0u {
-        atomicAdd(&ledger.overwritten, 1u);
+        atomicAdd(&tally.overwritten, 1u);
     }
     particles[slot] = scatter(burst, hash(index ^ hash(tick.seed)));
 }
@@ -83,11 +83,11 @@ fn burst_at(index: u32) -> BurstRecord {
     return bursts[low];
 }
 
-// Unpacks what `throw_sparks` wrote. An unclaimed place gives particles with no life.
-fn sparks_of(claim: u32) -> BurstRecord {
-    let place = vec2f(vec2(claim & 1023u, (claim >> 10u) & 1023u)) / 16.0 - ARENA;
-    let colour = styles[(claim >> 20u) & 255u].colour;
-    let life = select(0u, SPARK_LIFE, claim != 0u);
+// Unpacks what `throw_sparks` wrote. An empty request gives particles with no life.
+fn sparks_of(request: u32) -> BurstRecord {
+    let place = vec2f(vec2(request & 1023u, (request >> 10u) & 1023u)) / 16.0 - ARENA;
+    let colour = styles[(request >> 20u) & 255u].colour;
+    let life = select(0u, SPARK_LIFE, request != 0u);
     return BurstRecord(vec3(place.x, 0.0, place.y), 0.1, vec3(0.0, 2.0, 0.0), SPARK_SPEED, colour, SPARK_SIZE, SPARK, life, 0u, 0u);
 }
 
@@ -118,10 +118,10 @@ fn fly(@builtin(global_invocation_id) thread: vec3u) {
     if ticks_left(particle) == 0u {
         return;
     }
-    let is_flame = (particle.flight.w >> 30u) == FLAME;
-    var velocity = bitcast<vec3f>(particle.flight.xyz) * select(AIR, FLAME_AIR, is_flame);
+    let is_flame = (particle.velocity_and_colour.w >> 30u) == FLAME;
+    var velocity = bitcast<vec3f>(particle.velocity_and_colour.xyz) * select(DRAG, FLAME_DRAG, is_flame);
     velocity.y += select(-GRAVITY, BUOYANCY, is_flame) * TICK_SECONDS;
-    var position = bitcast<vec3f>(particle.place.xyz) + velocity * TICK_SECONDS;
+    var position = bitcast<vec3f>(particle.position_and_life.xyz) + velocity * TICK_SECONDS;
 
     let uv = map_uv(position - vec3(0.0, 0.0, tick.map_lag));
     let ground = textureLoad(normal_map, vec2i(clamp(uv, vec2(0.0), vec2(0.9999)) * vec2f(textureDimensions(normal_map))), 0);
@@ -129,15 +129,15 @@ fn fly(@builtin(global_invocation_id) thread: vec3u) {
     let relative = velocity - ground_velocity;
     let inward = dot(relative, ground.xyz);
     let depth = ground.w - position.y;
-    if all(uv == saturate(uv)) & (depth > 0.0) & (depth < CRUST - inward * TICK_SECONDS) & (inward < 0.0) {
+    if all(uv == saturate(uv)) & (depth > 0.0) & (depth < MAX_PENETRATION - inward * TICK_SECONDS) & (inward < 0.0) {
         velocity = ground_velocity + (relative - inward * ground.xyz) * SLIP - inward * RESTITUTION * ground.xyz;
         position += ground.xyz * (depth * ground.y);
     }
     if ticks_left(particle) == 1u {
-        atomicAdd(&ledger.died, 1u);
+        atomicAdd(&tally.died, 1u);
     }
     particles[slot] = ParticleSlot(
-        vec4(bitcast<vec3u>(position), particle.place.w - 1u),
-        vec4(bitcast<vec3u>(velocity), particle.flight.w),
+        vec4(bitcast<vec3u>(position), particle.position_and_life.w - 1u),
+        vec4(bitcast<vec3u>(velocity), particle.velocity_and_colour.w),
     );
 }

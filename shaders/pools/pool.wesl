@@ -1,18 +1,18 @@
 // The resources that all of a bullet pool's kernels share.
 
 import package::pools::arena::{from_corner, is_in_arena};
-import package::pools::bullet::{Bullet, PoolTick, Slot, Step, StyleRecord};
-import package::pools::sweep::Targets;
+import package::pools::bullet::{Bullet, PoolTick, BulletSlot, Step, StyleRecord};
+import package::pools::swept_test::Targets;
 
 // A path to be tested against a capsule. Each pair of 16-bit numbers is one attribute of a vertex.
 struct Contact {
     start: u32,
     end: u32,
-    capsule_and_reach: u32,
+    capsule_and_radius: u32,
 }
 
-// It starts with the arguments of the draw under the target's query.
-struct Tally {
+// What struck one target. The first four fields are the indirect draw under that target's occlusion query.
+struct TargetTally {
     vertex_count: atomic<u32>,
     instance_count: u32,
     first_vertex: u32,
@@ -21,8 +21,9 @@ struct Tally {
     damage: atomic<u32>,
 }
 
-// Cleared before each tick and read back after it. Sums and maxima do not depend on the order of threads.
-struct Ledger {
+// The pool's counts, cleared before each tick and read back after it. Sums and maxima do not depend on the order of
+// threads.
+struct PoolTally {
     deferred: atomic<u32>,
     contacts: atomic<u32>,
     died: atomic<u32>,
@@ -32,25 +33,25 @@ struct Ledger {
     // How many of the window's newest slots hold all its live bullets.
     occupied: atomic<u32>,
     padding: array<u32, 57>,
-    tallies: array<Tally, 256>,
+    per_target: array<TargetTally, 256>,
 }
 
 @group(0) @binding(0) var<uniform> tick: PoolTick;
 @group(0) @binding(1) var<uniform> styles: array<StyleRecord, 256>;
-@group(0) @binding(2) var<storage, read_write> slots: array<Slot>;
+@group(0) @binding(2) var<storage, read_write> slots: array<BulletSlot>;
 @group(0) @binding(3) var<storage> steps: array<Step>;
 @group(0) @binding(4) var<storage> targets: Targets;
 @group(0) @binding(5) var<storage, read_write> deferred: array<u32>;
 @group(0) @binding(6) var<storage, read_write> contacts: array<Contact>;
-@group(0) @binding(7) var<storage, read_write> ledger: Ledger;
-@group(0) @binding(8) var<storage, read_write> spark_claims: array<atomic<u32>>;
+@group(0) @binding(7) var<storage, read_write> tally: PoolTally;
+@group(0) @binding(8) var<storage, read_write> spark_requests: array<atomic<u32>>;
 @group(0) @binding(9) var collision_map: texture_2d<f32>;
 
 const GRID: vec2i = vec2(56, 48);
 // One texel of the collision map, in 16.16.
 const TEXEL: i32 = 1 << 14;
 // The largest radius, in 256ths, that the grid's margin allows for.
-const SMALL_REACH: i32 = 96;
+const MAX_PLAIN_RADIUS: i32 = 96;
 
 fn is_solid(position: vec2i) -> bool {
     let texel = clamp(from_corner(position) >> vec2(14u), vec2(0), 4 * GRID - 1);
@@ -65,11 +66,12 @@ fn capsules_near(cell: vec2i) -> u32 {
     return targets.grid[cell.y * GRID.x + cell.x];
 }
 
-// Asks the particle pool for sparks. Where bullets contend for a claim, the same one wins in any order.
+// Asks the particle pool for sparks. When bullets contend for a request, `atomicMax` picks the same winner in any
+// order.
 fn throw_sparks(slot: u32, bullet: Bullet) {
     if is_in_arena(bullet.position) {
         let place = vec2u(from_corner(bullet.position)) >> vec2(12u);
-        let claim = place.x | (place.y << 10u) | (bullet.style << 20u) | (1u << 28u);
-        atomicMax(&spark_claims[slot & (tick.spark_claims - 1u)], claim);
+        let request = place.x | (place.y << 10u) | (bullet.style << 20u) | (1u << 28u);
+        atomicMax(&spark_requests[slot & (tick.spark_requests - 1u)], request);
     }
 }

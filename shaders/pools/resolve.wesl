@@ -1,20 +1,20 @@
-// The full rule of a bullet's tick, for those that `advance.wesl` deferred. `reference/mod.rs` is its twin.
+// The full rule of a bullet's tick, for those that `advance.wesl` deferred. `reference/mod.rs` does the same in Rust.
 
 import package::pools::arena::FIXED_ARENA;
 import package::pools::bullet::{
     AIM, Bullet, HOME, RATE, REACH, Step, TICK_MASK, age_of, pack, step_end, step_start, travel, unpack,
 };
-import package::pools::fixed::{HALF_TURN, MAX_SPEED, UNIT, heading_of, largest, share, velocity};
+import package::pools::fixed::{HALF_TURN, MAX_SPEED, UNIT, heading_of, largest, divide, velocity};
 import package::pools::pool::{
-    Contact, SMALL_REACH, TEXEL, capsules_near, cell_of, contacts, deferred, is_solid, ledger, slots, steps, styles,
+    Contact, MAX_PLAIN_RADIUS, TEXEL, capsules_near, cell_of, contacts, deferred, is_solid, tally, slots, steps, styles,
     targets, throw_sparks, tick,
 };
 import package::pools::ring::GROUP;
-import package::pools::sweep::{BODY, GRAZE, MISS, ROCK, SHIELD, kind_of, target_of, time_of_touch};
+import package::pools::swept_test::{BODY, GRAZE, MISS, ROCK, SHIELD, kind_of, target_of, time_of_touch};
 
 // A bullet fired from inside cover, as by a turret on a peak, has this far to get clear. In return, a
 // bullet that cover stops within this far of a body standing in cover hits it.
-const MUZZLE: i32 = 2 * UNIT;
+const MUZZLE_CLEARANCE: i32 = 2 * UNIT;
 // Further than this outside the arena nothing is hit, which keeps the swept test within 32 bits.
 const HIT_MARGIN: i32 = 6 * UNIT;
 const NOTHING: u32 = 0xffffffffu;
@@ -22,7 +22,7 @@ const NOTHING: u32 = 0xffffffffu;
 @compute @workgroup_size(GROUP)
 fn resolve(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
-    if index >= atomicLoad(&ledger.deferred) {
+    if index >= atomicLoad(&tally.deferred) {
         return;
     }
     let slot = deferred[index];
@@ -35,11 +35,11 @@ fn resolve(@builtin(global_invocation_id) thread: vec3u) {
         steer(&bullet, step, age);
         fly(&bullet, slot, travel(bullet, step, age), age);
 
-        let is_restless = turn_action(step) == HOME || any(step.drift != vec4(0)) || styles[bullet.style].reach > SMALL_REACH;
-        bullet.wake = (bullet.birth + select(min(step_end(step), bullet.life), age + 1u, is_restless)) & TICK_MASK;
+        let wakes_every_tick = turn_action(step) == HOME || any(step.drift != vec4(0)) || styles[bullet.style].hit_radius > MAX_PLAIN_RADIUS;
+        bullet.wake = (bullet.birth + select(min(step_end(step), bullet.life), age + 1u, wakes_every_tick)) & TICK_MASK;
     }
     if !bullet.is_alive {
-        atomicAdd(&ledger.died, 1u);
+        atomicAdd(&tally.died, 1u);
     }
     slots[slot] = pack(bullet);
 }
@@ -60,13 +60,13 @@ fn steer(bullet: ptr<function, Bullet>, step: Step, age: u32) {
             bullet.turn = i32(value);
         } else if action == REACH || action == AIM {
             let whole = select(value - bullet.heading, (to_aim + value) * tick.has_aim, action == AIM);
-            bullet.turn = share(i32(whole), step.control.y & 0xffffu);
+            bullet.turn = divide(i32(whole), step.control.y & 0xffffu);
         }
         let speed_action = step.control.x >> 25u;
         if speed_action == RATE {
             bullet.acceleration = i32(step.control.w);
         } else if speed_action == REACH {
-            bullet.acceleration = share(i32(step.control.w) - bullet.speed, step.control.y >> 16u);
+            bullet.acceleration = divide(i32(step.control.w) - bullet.speed, step.control.y >> 16u);
         }
     }
     bullet.heading += u32(bullet.turn);
@@ -78,30 +78,30 @@ fn fly(bullet: ptr<function, Bullet>, slot: u32, travel: vec2i, age: u32) {
     let style = styles[bullet.style];
     let is_light = style.is_heavy == 0u;
     let path = trace_cover(bullet.position, travel, age);
-    let met = meet_targets(path, style.reach, is_light, is_light && !bullet.has_grazed);
+    let collision = first_collision(path, style.hit_radius, is_light, is_light && !bullet.has_grazed);
     bullet.position = path.end;
 
-    if met.capsule != NOTHING {
-        file_contact(met, path, style.damage);
-        if met.kind == GRAZE {
+    if collision.capsule != NOTHING {
+        record_contact(collision, path, style.damage);
+        if collision.kind == GRAZE {
             bullet.has_grazed = true;
-            atomicAdd(&ledger.grazes, 1u);
+            atomicAdd(&tally.grazes, 1u);
         }
     }
-    let is_struck = met.capsule != NOTHING && met.kind != GRAZE && met.kind != ROCK;
+    let is_struck = collision.capsule != NOTHING && collision.kind != GRAZE && collision.kind != ROCK;
     let bounces = path.is_stopped && !is_struck && bullet.bounces > 0u;
     let is_blocked = path.is_stopped && !is_struck && !bounces;
     bounce(bullet, bounces, path.last_free, travel);
     if is_blocked && is_light {
-        atomicAdd(&ledger.blocked, 1u);
+        atomicAdd(&tally.blocked, 1u);
     }
     if is_struck {
-        bullet.position = path.start + ((path.end - path.start) >> vec2(8u)) * met.time;
+        bullet.position = path.start + ((path.end - path.start) >> vec2(8u)) * collision.time;
     }
     if (is_struck || path.is_stopped) && is_light {
         throw_sparks(slot, *bullet);
     }
-    // One fired from beyond the arena lives while it heads in.
+    // A bullet fired from beyond the arena lives as long as it heads inwards.
     let is_leaving = (abs(path.end) > FIXED_ARENA) & (sign(travel) != -sign(path.end));
     bullet.is_alive = !(is_struck || is_blocked || (any(is_leaving) && tick.is_bounded != 0u));
 }
@@ -109,7 +109,7 @@ fn fly(bullet: ptr<function, Bullet>, slot: u32, travel: vec2i, age: u32) {
 struct Path {
     start: vec2i,
     last_free: vec2i,
-    // The first solid point if it is stopped.
+    // The end of the move, or the first solid point if cover stops the bullet.
     end: vec2i,
     is_stopped: bool,
 }
@@ -117,7 +117,7 @@ struct Path {
 // Samples the collision map at least once in every row and column of texels that the move crosses.
 fn trace_cover(start: vec2i, travel: vec2i, age: u32) -> Path {
     let length = largest(travel);
-    let is_emerging = is_solid(start) & (i32(age + 1u) * max(length, TEXEL / 4) <= MUZZLE);
+    let is_emerging = is_solid(start) & (i32(age + 1u) * max(length, TEXEL / 4) <= MUZZLE_CLEARANCE);
     let halvings = firstLeadingBit(u32(max(length - 1, TEXEL - 1))) - 13u;
     var path = Path(start, start, start, false);
     for (var sample = 1; sample <= (1 << halvings) && !path.is_stopped; sample++) {
@@ -128,30 +128,31 @@ fn trace_cover(start: vec2i, travel: vec2i, age: u32) -> Path {
     return path;
 }
 
-struct Meeting {
+struct Collision {
     capsule: u32,
     kind: u32,
     time: i32,
-    reach: i32,
+    hit_radius: i32,
 }
 
-// The first body or shield on the path, a shield winning a tie; or else the rock that stopped it; or else a graze.
-fn meet_targets(path: Path, radius: i32, is_light: bool, may_graze: bool) -> Meeting {
-    var best = Meeting(NOTHING, 0u, 0, 0);
+// Finds the first body or shield on the path; a shield wins a tie. Failing that, finds the rock that stopped the
+// bullet, or else a graze.
+fn first_collision(path: Path, radius: i32, is_light: bool, may_graze: bool) -> Collision {
+    var best = Collision(NOTHING, 0u, 0, 0);
     var best_order = 4 * MISS;
-    let reach_into_cover = radius + select(0, MUZZLE >> 8u, path.is_stopped);
-    var bits = capsules_along(path, reach_into_cover);
+    let radius_into_cover = radius + select(0, MUZZLE_CLEARANCE >> 8u, path.is_stopped);
+    var bits = capsules_along(path, radius_into_cover);
     var index = firstTrailingBit(bits) * tick.capsules_per_bit;
     while bits != 0u {
         let capsule = targets.capsules[index];
         let kind = kind_of(capsule);
         let start = select(path.start, path.end, kind == ROCK);
-        let reach = select(radius, reach_into_cover, (kind == BODY) & is_solid(capsule.axis.xy << vec2(8u)));
-        let time = time_of_touch(capsule, start >> vec2(8u), path.end >> vec2(8u), reach);
+        let hit_radius = select(radius, radius_into_cover, (kind == BODY) & is_solid(capsule.axis.xy << vec2(8u)));
+        let time = time_of_touch(capsule, start >> vec2(8u), path.end >> vec2(8u), hit_radius);
         let applies = (kind != SHIELD || is_light) && (kind != ROCK || path.is_stopped) && (kind != GRAZE || may_graze);
         let order = select(2 * time + i32(kind != SHIELD), 2 * MISS + i32(kind), kind >= ROCK);
         if applies & (time != MISS) & (order < best_order) {
-            best = Meeting(index, kind, time, reach);
+            best = Collision(index, kind, time, hit_radius);
             best_order = order;
         }
         index++;
@@ -163,8 +164,8 @@ fn meet_targets(path: Path, radius: i32, is_light: bool, may_graze: bool) -> Mee
     return best;
 }
 
-fn capsules_along(path: Path, reach: i32) -> u32 {
-    let excess = max(reach - SMALL_REACH, 0) << 8u;
+fn capsules_along(path: Path, hit_radius: i32) -> u32 {
+    let excess = max(hit_radius - MAX_PLAIN_RADIUS, 0) << 8u;
     let low = min(path.start, path.end) - excess;
     let high = max(path.start, path.end) + excess;
     let first = cell_of(vec2(low.x, high.y));
@@ -178,19 +179,19 @@ fn capsules_along(path: Path, reach: i32) -> u32 {
 }
 
 // Lists the path for the target's occlusion query. A graze is listed against the body itself, and fails there.
-fn file_contact(met: Meeting, path: Path, damage: u32) {
-    let capsule = met.capsule - u32(met.kind == GRAZE);
-    let start = select(path.start, path.end, met.kind == ROCK);
-    let index = atomicAdd(&ledger.contacts, 1u);
-    contacts[index] = Contact(pack_point(start), pack_point(path.end), capsule | (u32(met.reach) << 16u));
+fn record_contact(collision: Collision, path: Path, damage: u32) {
+    let capsule = collision.capsule - u32(collision.kind == GRAZE);
+    let start = select(path.start, path.end, collision.kind == ROCK);
+    let index = atomicAdd(&tally.contacts, 1u);
+    contacts[index] = Contact(pack_point(start), pack_point(path.end), capsule | (u32(collision.hit_radius) << 16u));
 
-    let tally = &ledger.tallies[target_of(targets.capsules[capsule])];
-    if atomicMax(&tally.vertex_count, index + 1u) == 0u {
-        tally.instance_count = 1u;
+    let amounts = &tally.per_target[target_of(targets.capsules[capsule])];
+    if atomicMax(&amounts.vertex_count, index + 1u) == 0u {
+        amounts.instance_count = 1u;
     }
-    if met.kind != GRAZE {
-        atomicAdd(&tally.bullets, 1u);
-        atomicAdd(&tally.damage, damage);
+    if collision.kind != GRAZE {
+        atomicAdd(&amounts.bullets, 1u);
+        atomicAdd(&amounts.damage, damage);
     }
 }
 

@@ -1,4 +1,4 @@
-// A run of slots in a ring buffer, oldest first. The twin of `ring.rs`.
+// A run of slots in a ring buffer, oldest first. The Rust side is `ring.rs`.
 
 // Threads in a workgroup.
 const GROUP: u32 = 128u;

@@ -7,7 +7,7 @@ import package::pools::ring::{GROUP, slot_at};
 
 const CELLS: u32 = 64u;
 // An eighth of a cell, in 16.16.
-const GRAIN: u32 = 3072u;
+const SUBCELL: u32 = 3072u;
 
 // rank:8 exponent:2 velocity:8,8 place in the cell:3,3, from the top bit down.
 @group(1) @binding(0) var<storage, read_write> cells: array<atomic<u32>>;
@@ -19,8 +19,8 @@ fn gather_samples(@builtin(global_invocation_id) thread: vec3u) {
         return;
     }
     let bullet = unpack(slots[slot_at(tick.window, index)]);
-    let grain = vec2u(bullet.position - tick.sample_corner) / GRAIN;
-    if !bullet.is_alive || any(grain >= vec2(8u * CELLS)) {
+    let subcell = vec2u(bullet.position - tick.sample_corner) / SUBCELL;
+    if !bullet.is_alive || any(subcell >= vec2(8u * CELLS)) {
         return;
     }
     let velocity = travel(bullet, steps[bullet.step], age_of(bullet, tick.now));
@@ -28,6 +28,6 @@ fn gather_samples(@builtin(global_invocation_id) thread: vec3u) {
     let shift = select(7u + exponent, 12u, exponent == 3u);
     let mantissa = vec2u(clamp((velocity + (1 << (shift - 1u))) >> vec2(shift), vec2(-127), vec2(127)) + 128);
     let motion = (exponent << 22u) | (mantissa.y << 14u) | (mantissa.x << 6u);
-    let cell = (grain.y / 8u) * CELLS + grain.x / 8u;
-    atomicMax(&cells[cell], (styles[bullet.style].rank << 24u) | motion | ((grain.y & 7u) << 3u) | (grain.x & 7u));
+    let cell = (subcell.y / 8u) * CELLS + subcell.x / 8u;
+    atomicMax(&cells[cell], (styles[bullet.style].rank << 24u) | motion | ((subcell.y & 7u) << 3u) | (subcell.x & 7u));
 }

@@ -2,17 +2,17 @@
 // the normal of the face beyond each. Close to an edge the normal is bent towards that one, until on the edge
 // itself it bisects the two. The silhouette stays sharp, which is the price.
 
-import package::render::frame::{BEVEL, brightest, frame, is_on};
+import package::render::frame::{BEVEL, max_channel, frame, is_on};
 import package::render::light::lobe;
 import package::render::noise::wave;
 
 struct Bevel {
-    // Averaged over the pixel, for diffuse light.
+    // The normal averaged over the pixel, for diffuse light.
     normal: vec3f,
     // The bevel's own normal, however little of the pixel it covers. Glints use it, so they do not sparkle.
     facet: vec3f,
     // The share of the pixel that is bevel.
-    cover: f32,
+    coverage: f32,
     // The distance to the nearest edge.
     inset: f32,
 }
@@ -28,51 +28,52 @@ fn bevel(normal: vec3f, edges: array<vec4f, 5>, width: f32) -> Bevel {
     let d = bend(edges[3], width);
     let e = bend(edges[4], width);
     let pull = a.xyz + b.xyz + c.xyz + d.xyz + e.xyz;
-    let cover = max(max(max(a.w, b.w), max(c.w, d.w)), e.w);
+    let coverage = max(max(max(a.w, b.w), max(c.w, d.w)), e.w);
     let inset = min(min(min(edges[0].w, edges[1].w), min(edges[2].w, edges[3].w)), edges[4].w);
-    // Slightly long, so that a knife edge, whose two faces cancel, still has a direction.
-    let own = normal * 1.001;
-    return Bevel(normalize(own + pull), normalize(own + pull / max(cover, 1e-3)), cover, max(inset, 0.0));
+    // The face's normal is made slightly long, so that a knife edge, whose two faces cancel, still has a direction.
+    let face = normal * 1.001;
+    return Bevel(normalize(face + pull), normalize(face + pull / max(coverage, 1e-3)), coverage, max(inset, 0.0));
 }
 
-// The pull on the normal, and the cover.
+// Returns one edge's pull on the normal, with its coverage of the pixel in w.
 fn bend(edge: vec4f, width: f32) -> vec4f {
     let pixel = max(fwidth(edge.w), 1e-5);
-    let reach = abs(width);
+    let half_width = abs(width);
     let distance = max(edge.w, 0.0);
     // A box filter over the bevels of both faces: one thinner than a pixel fades instead of breaking up.
-    let cover = saturate((min(distance + 0.5 * pixel, reach) - max(distance - 0.5 * pixel, -reach)) / pixel);
-    let profile = select(1.0, saturate(1.0 - distance / max(reach, 1e-5)), width < 0.0);
-    return vec4f(edge.xyz * (cover * profile), cover);
+    let coverage = saturate((min(distance + 0.5 * pixel, half_width) - max(distance - 0.5 * pixel, -half_width)) / pixel);
+    let profile = select(1.0, saturate(1.0 - distance / max(half_width, 1e-5)), width < 0.0);
+    return vec4f(edge.xyz * (coverage * profile), coverage);
 }
 
-// A jeweller's lamps: bands of light all round, so that an edge finds one whichever way it runs and loses it as
-// it turns. Each channel sees them a little shifted, which is the gem's fire.
+// A procedural environment of light bands, so that an edge catches one whichever way it runs and loses it as it turns.
+// Each channel is shifted a little, which fakes dispersion.
 fn jewellers_light(direction: vec3f) -> vec3f {
     let bands = wave(dot(direction, vec3f(0.83, 0.55, -0.62)) + vec3f(0.0, 0.04, 0.08));
     return bands * bands;
 }
 
-// The far facets of a stone as seen through a near one: three sets of lines cut it into shards, each of which
-// gets a number of its own. `place` is in shards.
+// Fakes the far facets of a gem seen through a near one. Three sets of lines cut the face into shards, and each shard
+// gets a value of its own. `place` is measured in shards.
 fn far_facets(place: vec2f) -> f32 {
     let across = place * mat3x2f(0.96, 0.28, -0.55, 0.62, -0.2, -0.7);
     let cells = floor(across) + saturate((fract(across) - 1.0) / max(fwidth(across), vec3f(1e-4)) + 1.0);
     return dot(cells, vec3f(0.31, -0.22, 0.41));
 }
 
-// What makes a bevelled solid a cut gem: edges that glint, and light that has crossed the stone.
-fn brilliance(edge: Bevel, normal: vec3f, view: vec3f, albedo: vec3f, sun: f32, shards: f32) -> vec3f {
+// Returns the light that makes a bevelled solid look like a cut gem: glints on its edges, and light that has crossed
+// the stone.
+fn gem_light(edge: Bevel, normal: vec3f, view: vec3f, albedo: vec3f, sun: f32, shards: f32) -> vec3f {
     let mirrored = reflect(-view, edge.facet);
     let towards_sun = dot(edge.facet, normalize(view + frame.lighting.sun_direction));
     let daylight = 0.25 + 0.75 * frame.lighting.daylight;
-    let lamps = jewellers_light(mirrored);
-    let glint = (0.25 + 2.2 * lamps * lamps) * daylight + frame.lighting.sun * (lobe(towards_sun, 24.0) * 2.5 * sun);
+    let bands = jewellers_light(mirrored);
+    let glint = (0.25 + 2.2 * bands * bands) * daylight + frame.lighting.sun * (lobe(towards_sun, 24.0) * 2.5 * sun);
     let lit_edge = mix(albedo, sqrt(albedo) * 0.8 + 0.2, saturate(glint * 0.45)) * glint;
 
     let inside = jewellers_light(normal * 1.7 + view * 2.5 + edge.inset * 0.2 + shards);
     let near_edge = 1.0 / (1.0 + edge.inset * 5.0);
-    // Filtered twice, on its way in and out.
-    let deep = albedo * albedo / max(brightest(albedo), 0.05);
-    return mix(deep * (inside * (0.3 + 0.4 * near_edge) * daylight), lit_edge, edge.cover);
+    // The colour is squared because the stone filters the light twice, on its way in and out.
+    let deep = albedo * albedo / max(max_channel(albedo), 0.05);
+    return mix(deep * (inside * (0.3 + 0.4 * near_edge) * daylight), lit_edge, edge.coverage);
 }

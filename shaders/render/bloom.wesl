@@ -1,19 +1,19 @@
 // Kawase's bloom: the bright part, blurred at four sizes and added back together.
 
 import package::render::frame::frame;
-import package::render::screen::{Screen, ScreenVertex, first, fourth, read, second, shrunk, third, whole_screen};
+import package::render::fullscreen::{Screen, ScreenVertex, input_0, input_3, read, input_1, downsample, input_2, whole_screen};
 
 // Any one glint adds no more light than this, or it would flicker as it crosses pixels.
-const BRIGHTEST = 6.0;
+const MAX_LIGHT = 6.0;
 
-@vertex fn cover(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
+@vertex fn vertex_main(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 
 @fragment
 fn extract(in: Screen) -> @location(0) vec4f {
-    return vec4f(shrunk(in, frame.lens.bloom_threshold, BRIGHTEST), 1.0);
+    return vec4f(downsample(in, frame.lens.bloom_threshold, MAX_LIGHT), 1.0);
 }
 
-// Five binomial weights each way, in nine bilinear taps.
+// A 5 by 5 binomial blur, in nine bilinear taps.
 @fragment
 fn blur(in: Screen) -> @location(0) vec4f {
     let reach = 1.2 * in.uv / in.pixel.xy;
@@ -22,10 +22,10 @@ fn blur(in: Screen) -> @location(0) vec4f {
 }
 
 fn row(uv: vec2f, reach: f32) -> vec4f {
-    return read(first, uv) * 6.0 + (read(first, uv + vec2f(reach, 0.0)) + read(first, uv - vec2f(reach, 0.0))) * 5.0;
+    return read(input_0, uv) * 6.0 + (read(input_0, uv + vec2f(reach, 0.0)) + read(input_0, uv - vec2f(reach, 0.0))) * 5.0;
 }
 
 @fragment
 fn add(in: Screen) -> @location(0) vec4f {
-    return (read(first, in.uv) + read(second, in.uv) + read(third, in.uv) + read(fourth, in.uv)) / 4.0;
+    return (read(input_0, in.uv) + read(input_1, in.uv) + read(input_2, in.uv) + read(input_3, in.uv)) / 4.0;
 }

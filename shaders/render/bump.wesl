@@ -3,19 +3,19 @@
 
 import package::render::frame::{BUMP, is_on};
 
-@group(0) @binding(2) var repeating: sampler;
+@group(0) @binding(2) var repeat_sampler: sampler;
 @group(0) @binding(5) var bump_maps: texture_2d_array<f32>;
 
 const FROM_HEIGHTS = 8.0;
 // The height map's whole range, as a share of the pattern's width.
 const RELIEF = 0.04;
 
-// A direction in a flat face that depends only on the face, so that its triangles agree.
+// Returns a tangent that depends only on the normal, so that all triangles of a flat face agree.
 fn tangent_of(normal: vec3f) -> vec3f {
     return normalize(cross(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), abs(normal.z) > 0.95), normal));
 }
 
-fn bumped(normal: vec3f, tangent: vec3f, uv: vec2f, map: f32, depth: f32) -> vec3f {
+fn apply_bump(normal: vec3f, tangent: vec3f, uv: vec2f, map: f32, depth: f32) -> vec3f {
     if !is_on(BUMP) {
         return normal;
     }
@@ -38,5 +38,5 @@ fn slope_from_heights(uv: vec2f, layer: i32, footprint: mat2x2f) -> vec2f {
 }
 
 fn texel(uv: vec2f, layer: i32, footprint: mat2x2f) -> vec4f {
-    return textureSampleGrad(bump_maps, repeating, uv, layer, footprint[0], footprint[1]);
+    return textureSampleGrad(bump_maps, repeat_sampler, uv, layer, footprint[0], footprint[1]);
 }

@@ -1,4 +1,4 @@
-// What every pass knows about the frame. `src/render/frame.rs` holds the Rust twins.
+// The uniform that every pass reads. The Rust side is `src/render/frame.rs`.
 
 // One bit for each of the constants below. It is fixed when a pipeline is built, so what is off compiles away.
 override EFFECTS: u32 = 0xffffffffu;
@@ -22,12 +22,12 @@ fn is_on(effect: u32) -> bool {
 }
 
 struct Frame {
-    // The camera's, except in the shadow pass, where they are the cascade's.
+    // These matrices are the camera's, except in the shadow phase, where the first two are the cascade's.
     view_projection: mat4x4f,
     inverse_view_projection: mat4x4f,
     previous_view_projection: mat4x4f,
     eye: vec3f,
-    // Seconds.
+    // The game time in seconds.
     time: f32,
     right: vec3f,
     scroll: f32,
@@ -37,12 +37,12 @@ struct Frame {
     forward: vec3f,
     // The view depth of the camera's target.
     focus: f32,
-    // In pixels: the world's targets, and the window.
+    // The sizes in pixels of the world's render targets and of the window.
     size: vec2f,
     output_size: vec2f,
     arena: vec2f,
     tick_fraction: f32,
-    // What the player's background dimming leaves of scenery.
+    // Multiplies the light of terrain, water and sky. The background dimming setting lowers it from 1.
     scenery: f32,
     lighting: Lighting,
     shadows: ShadowView,
@@ -52,11 +52,11 @@ struct Frame {
 }
 
 struct Lighting {
-    // Towards the sun.
+    // The unit vector towards the sun.
     sun_direction: vec3f,
     light_count: u32,
     sun: vec3f,
-    // What a boss's gloom leaves of the sky and its reflections.
+    // Multiplies the light of the sky and its reflections. A boss's gloom lowers it from 1.
     daylight: f32,
     above: vec3f,
     haze_start: f32,
@@ -69,10 +69,10 @@ struct Lighting {
     below_plane: f32,
     line_glow: f32,
     line: vec4f,
-    lights: array<Lamp, 16>,
+    lights: array<LocalLight, 16>,
 }
 
-struct Lamp {
+struct LocalLight {
     position: vec3f,
     inverse_range_squared: f32,
     colour: vec3f,
@@ -89,10 +89,10 @@ struct ShadowView {
 // Takes light space to texels of the atlas and a depth from 0 to 1.
 struct Cascade {
     scale: vec3f,
-    // The view depth at which it ends.
-    reach: f32,
+    // The view depth at which the cascade ends.
+    far_depth: f32,
     offset: vec3f,
-    // In field units.
+    // The width of one texel in field units.
     texel: f32,
 }
 
@@ -105,12 +105,12 @@ struct Sky {
     cloud: vec4f,
     wisp: vec4f,
     planet_direction: vec3f,
-    // The sine of the angle that its radius covers.
+    // The sine of the planet's angular radius.
     planet_size: f32,
     land: vec4f,
     sea: vec4f,
     air: vec4f,
-    // The cosine and sine of how far the scroll has turned it: near things, then far ones.
+    // The cosine and sine of the sky's rotation with the scroll: for clouds in xy, and for stars and planets in zw.
     drift: vec4f,
 }
 
@@ -131,7 +131,7 @@ struct Lens {
     local_exposure: f32,
     bloom: f32,
     bloom_threshold: f32,
-    // As a share of the picture's height.
+    // The widest depth-of-field blur, as a share of the picture's height.
     blur_radius: f32,
     focus_range: f32,
     shutter: f32,
@@ -143,7 +143,7 @@ struct Lens {
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
-@group(0) @binding(1) var clamped: sampler;
+@group(0) @binding(1) var clamp_sampler: sampler;
 
 fn to_clip(position: vec3f) -> vec4f {
     return frame.view_projection * vec4f(position, 1.0);
@@ -158,22 +158,22 @@ fn view_depth(position: vec3f) -> f32 {
     return dot(position - frame.eye, frame.forward);
 }
 
-// What the pre-pass writes. Depth counts from the focus, where half floats are then finest.
-fn survey(position: vec3f, outline: f32) -> vec4f {
+// Returns what the prepass writes. Depth is measured from the focus, so that half floats are finest there.
+fn prepass(position: vec3f, outline: f32) -> vec4f {
     return vec4f(view_depth(position) - frame.focus, outline, 0.0, 1.0);
 }
 
-// What the main pass writes. Samples are averaged with their highlights squeezed, or one bright sample would
-// whiten its whole pixel and bring the stairs back. `antialias.wesl` undoes it.
-fn finish(colour: vec3f) -> vec3f {
+// Returns what the main phase writes. With anti-aliasing, a reversible tone map compresses highlights before the
+// samples are averaged; otherwise one bright sample would whiten its whole pixel. `antialias.wesl` undoes it.
+fn encode_light(colour: vec3f) -> vec3f {
     let light = clamp(colour, vec3f(0.0), vec3f(64.0));
     if is_on(ANTIALIAS) {
-        return light / (1.0 + brightest(light));
+        return light / (1.0 + max_channel(light));
     }
     return light;
 }
 
-fn brightest(colour: vec3f) -> f32 {
+fn max_channel(colour: vec3f) -> f32 {
     return max(colour.r, max(colour.g, colour.b));
 }
 
@@ -181,7 +181,7 @@ fn luminance(colour: vec3f) -> f32 {
     return dot(colour, vec3f(0.2126, 0.7152, 0.0722));
 }
 
-// The corners of a four-vertex strip, from -1 to 1.
+// Returns a corner of a four-vertex strip, from -1 to 1.
 fn quad_corner(vertex: u32) -> vec2f {
     return vec2f(f32(vertex & 1u), f32((vertex >> 1u) & 1u)) * 2.0 - 1.0;
 }

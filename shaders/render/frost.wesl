@@ -1,8 +1,8 @@
 // Chamfered panels that show the world as through frosted glass.
 
 import package::render::frame::{frame, quad_corner};
-import package::render::screen::{first, read};
-import package::render::tone::{dithered, in_palette, tone_mapped};
+import package::render::fullscreen::{input_0, read};
+import package::render::display::{dither, apply_palette, tone_map};
 
 struct Pane {
     @builtin(position) pixel: vec4f,
@@ -22,6 +22,6 @@ fn frost(in: Pane) -> @location(0) vec4f {
     let half = (in.bounds.zw - in.bounds.xy) * 0.5;
     let past = abs(in.pixel.xy - in.bounds.xy - half) - half;
     let outside = max(max(past.x, past.y), (past.x + past.y + in.style.x) * 0.7071);
-    let colour = in_palette(tone_mapped(read(first, in.pixel.xy / frame.output_size).rgb));
-    return vec4f(dithered(colour, in.pixel.xy), saturate(0.5 - outside) * in.style.y);
+    let colour = apply_palette(tone_map(read(input_0, in.pixel.xy / frame.output_size).rgb));
+    return vec4f(dither(colour, in.pixel.xy), saturate(0.5 - outside) * in.style.y);
 }

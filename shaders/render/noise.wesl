@@ -1,20 +1,20 @@
 // Integer hashing, which gives the same bits on every GPU, and noise built on it.
 
-// Three values from 0 to 1. The mixing is Jarzynski and Olano's pcg3d.
+// Returns three values from 0 to 1. The mixing is Jarzynski and Olano's pcg3d.
 fn hash(cell: vec3i) -> vec3f {
     var bits = bitcast<vec3u>(cell) * 1664525u + 1013904223u;
-    bits = stirred(bits);
-    bits = stirred(bits ^ (bits >> vec3u(16u)));
+    bits = mix_bits(bits);
+    bits = mix_bits(bits ^ (bits >> vec3u(16u)));
     return vec3f(bits >> vec3u(8u)) / 16777216.0;
 }
 
-fn stirred(bits: vec3u) -> vec3u {
+fn mix_bits(bits: vec3u) -> vec3u {
     let x = bits.x + bits.y * bits.z;
     let y = bits.y + bits.z * x;
     return vec3u(x, y, bits.z + x * y);
 }
 
-// Three independent value noises, from -1 to 1.
+// Returns three independent value noises, from -1 to 1.
 fn noise(point: vec3f) -> vec3f {
     let cell = vec3i(floor(point));
     let share = smoothstep(vec3f(0.0), vec3f(1.0), fract(point));
@@ -41,7 +41,7 @@ fn fractal(point: vec3f, octaves: i32) -> vec3f {
     return sum;
 }
 
-// A smooth wave from 0 to 1 with a period of 1: cheaper than a sine.
+// A smooth wave from 0 to 1 with a period of 1, which is cheaper than a sine.
 fn wave(phase: vec3f) -> vec3f {
     return smoothstep(vec3f(0.0), vec3f(1.0), abs(fract(phase) * 2.0 - 1.0));
 }

@@ -1,17 +1,18 @@
-// For what stops bullets: dims what lies below the plane of play, and draws a line where it crosses.
+// Marks terrain and rock, which stop bullets: dims what lies below the plane of play, and draws a line where they cross
+// it.
 
-import package::render::air::remoteness;
+import package::render::atmosphere::haze_amount;
 import package::render::frame::frame;
 
-// The strength of the line and the brightness below it. Both change slowly, so a vertex may work them out.
-fn marking(position: vec3f) -> vec2f {
+// Returns the strength of the line and the brightness below it. Both change slowly, so they may be computed per vertex.
+fn plane_marks(position: vec3f) -> vec2f {
     // Far outside the arena the line tells the player nothing, and would shine through the haze.
     let beyond = abs(position.xz) - frame.arena;
     let near = saturate(1.5 - max(beyond.x, beyond.y) / 14.0);
-    return vec2f(near * near, mix(frame.lighting.below_plane, 1.0, remoteness(position)));
+    return vec2f(near * near, mix(frame.lighting.below_plane, 1.0, haze_amount(position)));
 }
 
-fn marked(colour: vec3f, height: f32, marks: vec2f) -> vec3f {
+fn mark_plane(colour: vec3f, height: f32, marks: vec2f) -> vec3f {
     let pixel = max(abs(dpdx(height)), abs(dpdy(height))) + 1e-5;
     let line = saturate(max(1.0, frame.size.y / 720.0) + 0.3 - abs(height) / pixel);
     // A face that lies in the plane must not glow all over, and on one seen edge-on the line would break up.

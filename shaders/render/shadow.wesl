@@ -5,42 +5,42 @@ import package::render::frame::{Cascade, SHADOWS, frame, is_on, view_depth};
 // The bits of floats.
 @group(0) @binding(6) var moments: texture_2d<u32>;
 
-// The steepest warp whose square still fits a 32-bit float with room to sum.
+// The largest exponent whose squared moment still fits a 32-bit float, with room to sum.
 const WARP = 40.0;
 // The share of the Chebyshev bound that is cut off against light bleeding.
 const BLEED = 0.3;
 
-fn warped(depth: f32) -> f32 {
+fn warp_depth(depth: f32) -> f32 {
     return exp(WARP * depth);
 }
 
-// How much of the sun reaches a point, 0 to 1.
-fn sunlight(position: vec3f, normal: vec3f) -> f32 {
+// Returns how much of the sun reaches a point, from 0 to 1.
+fn sun_visibility(position: vec3f, normal: vec3f) -> f32 {
     if !is_on(SHADOWS) {
         return 1.0;
     }
     let depth = view_depth(position);
     var cascade = frame.shadows.cascades[0];
     var next = frame.shadows.cascades[1];
-    if depth > cascade.reach {
+    if depth > cascade.far_depth {
         cascade = next;
         next = frame.shadows.cascades[2];
     }
-    // Each fades into the next over its last tenth, so that no seam shows.
-    let onward = saturate((depth / cascade.reach - 0.9) * 10.0);
+    // Each cascade fades into the next over its last tenth, so that no seam shows.
+    let onward = saturate((depth / cascade.far_depth - 0.9) * 10.0);
     var light = in_cascade(cascade, position, normal);
     if onward > 0.0 {
         light = mix(light, in_cascade(next, position, normal), onward);
     }
-    return mix(light, 1.0, saturate((depth / frame.shadows.cascades[2].reach - 0.8) * 5.0));
+    return mix(light, 1.0, saturate((depth / frame.shadows.cascades[2].far_depth - 0.8) * 5.0));
 }
 
 fn in_cascade(cascade: Cascade, position: vec3f, normal: vec3f) -> f32 {
-    // Lifted clear of the blur's reach, which would otherwise mix a slope with its own nearer part.
+    // A normal offset clears the blur's radius, which would otherwise mix a slope with its own nearer part.
     let lifted = position + normal * (cascade.texel * 2.0);
     let place = (frame.shadows.to_light * vec4f(lifted, 1.0)).xyz * cascade.scale + cascade.offset;
     let mean = filtered(place.xy);
-    let own = warped(saturate(place.z));
+    let own = warp_depth(saturate(place.z));
     let least_deviation = own * WARP * 2e-4;
     let variance = max(mean.y - mean.x * mean.x, least_deviation * least_deviation);
     let behind = max(own - mean.x, 0.0);

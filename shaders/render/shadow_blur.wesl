@@ -1,11 +1,11 @@
 // Turns the atlas of depths into blurred moments: the warped depth and its square.
 
-import package::render::screen::{Screen, ScreenVertex, first, whole_screen};
-import package::render::shadow::warped;
+import package::render::fullscreen::{Screen, ScreenVertex, input_0, whole_screen};
+import package::render::shadow::warp_depth;
 
 @group(0) @binding(2) var half_blurred: texture_2d<u32>;
 
-@vertex fn cover(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
+@vertex fn vertex_main(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 
 @fragment
 fn across(in: Screen) -> @location(0) vec4u {
@@ -26,7 +26,7 @@ fn binomial(a: vec2f, b: vec2f, c: vec2f, d: vec2f, e: vec2f) -> vec4u {
 }
 
 fn moments(at: vec2i) -> vec2f {
-    let depth = warped(textureLoad(first, within(at, textureDimensions(first)), 0).x);
+    let depth = warp_depth(textureLoad(input_0, within(at, textureDimensions(input_0)), 0).x);
     return vec2f(depth, depth * depth);
 }
 

@@ -1,27 +1,27 @@
-// The backdrop, drawn last in the main pass wherever nothing else was.
+// The sky, drawn last in the main phase wherever nothing else was.
 
-import package::render::air::{clouds, drifted, shapes_at, sky};
-import package::render::frame::{DETAIL, finish, frame, is_on};
+import package::render::atmosphere::{clouds, apply_drift, shapes_at, sky};
+import package::render::frame::{DETAIL, encode_light, frame, is_on};
 import package::render::noise::hash;
-import package::render::screen::{Screen, ScreenVertex, whole_screen};
+import package::render::fullscreen::{Screen, ScreenVertex, whole_screen};
 
-@vertex fn cover(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
+@vertex fn vertex_main(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 
 @fragment
 fn air(in: Screen) -> @location(0) vec4f {
-    return vec4f(finish(sky(direction_at(in.uv)) * frame.scenery), 1.0);
+    return vec4f(encode_light(sky(direction_at(in.uv)) * frame.scenery), 1.0);
 }
 
 @fragment
 fn space(in: Screen) -> @location(0) vec4f {
     let direction = direction_at(in.uv);
-    var starlight = stars(drifted(direction, frame.sky.drift.zw), 24.0, 1.4);
+    var starlight = stars(apply_drift(direction, frame.sky.drift.zw), 24.0, 1.4);
     if is_on(DETAIL) {
-        starlight += stars(drifted(direction, frame.sky.drift.zw), 90.0, 0.2);
+        starlight += stars(apply_drift(direction, frame.sky.drift.zw), 90.0, 0.2);
     }
     let veil = (1.0 - 0.6 * clouds(direction).a) * smoothstep(0.0, 0.15, abs(direction.y));
     let backdrop = sky(direction) + starlight * (veil * frame.sky.stars * frame.lighting.daylight);
-    return vec4f(finish(with_planet(backdrop, direction) * frame.scenery), 1.0);
+    return vec4f(encode_light(with_planet(backdrop, direction) * frame.scenery), 1.0);
 }
 
 fn direction_at(uv: vec2f) -> vec3f {
@@ -29,12 +29,13 @@ fn direction_at(uv: vec2f) -> vec3f {
     return normalize(frame.forward + frame.right * across.x + frame.up * across.y);
 }
 
-// In radians.
+// Returns the angle that one pixel spans, in radians.
 fn pixel_angle() -> f32 {
     return 2.0 * frame.half_height / frame.size.y;
 }
 
-// At most one in each cell of a grid. Never narrower than a pixel, or they would twinkle as they drift.
+// Each cell of a grid holds at most one star. Stars are never narrower than a pixel, or they would twinkle as they
+// drift.
 fn stars(direction: vec3f, cells: f32, brightness: f32) -> vec3f {
     let cell = floor(direction * cells);
     let random = hash(vec3i(cell));
@@ -55,10 +56,10 @@ fn with_planet(backdrop: vec3f, direction: vec3f) -> vec3f {
     let miss = select(1.0, sqrt(max(1.0 - along * along, 0.0)), along > 0.0) / size;
     let facing = sqrt(max(1.0 - miss * miss, 0.0));
     let normal = normalize(direction * (along - facing * size) - frame.sky.planet_direction);
-    let shapes = shapes_at(drifted(normal, frame.sky.drift.zw));
+    let shapes = shapes_at(apply_drift(normal, frame.sky.drift.zw));
     var weather = shapes;
     if is_on(DETAIL) {
-        weather = shapes_at(drifted(normal.yxz * vec3f(1.0, 1.8, 1.0), frame.sky.drift.xy));
+        weather = shapes_at(apply_drift(normal.yxz * vec3f(1.0, 1.8, 1.0), frame.sky.drift.xy));
     }
     let land = mix(frame.sky.sea.rgb * (0.5 + shapes.b), frame.sky.land.rgb * (0.4 + shapes.r), smoothstep(0.56, 0.64, shapes.b));
     let surface = mix(land, mix(frame.sky.air.rgb, vec3f(1.0), 0.6), 0.7 * smoothstep(0.5, 0.85, weather.r));

@@ -1,21 +1,21 @@
-// Terrain, rocks and figures, in the shadow pass, the pre-pass and the main pass.
+// Draws terrain, rocks and figures in the shadow, prepass and main phases.
 
-import package::render::air::hazed;
-import package::render::bevel::{Bevel, bevel, brilliance, far_facets};
-import package::render::bump::{bumped, tangent_of};
-import package::render::coat::{Coat, painted};
-import package::render::frame::{BEVEL, finish, frame, is_on, luminance, survey, to_clip};
-import package::render::light::{NO_RAMP, Surface, diffuse, lobe, sheen};
+import package::render::atmosphere::apply_haze;
+import package::render::bevel::{Bevel, bevel, gem_light, far_facets};
+import package::render::bump::{apply_bump, tangent_of};
+import package::render::material::{MaterialData, painted_surface};
+import package::render::frame::{BEVEL, encode_light, frame, is_on, luminance, prepass, to_clip};
+import package::render::light::{NO_RAMP, Surface, diffuse, lobe, specular};
 import package::render::noise::wave;
-import package::render::plane::{marked, marking};
-import package::render::shadow::sunlight;
+import package::render::plane::{mark_plane, plane_marks};
+import package::render::shadow::sun_visibility;
 
 struct Vertex {
-    // And its paint.
+    // The paint is in w.
     @location(0) position: vec4f,
-    // And the height of its triangle's centre.
+    // The height of the triangle's centre is in w.
     @location(1) normal: vec4f,
-    // The normal beyond each edge, and the distance from it.
+    // Each holds the normal of the face beyond an edge, with the distance from that edge in w.
     @location(2) edge_0: vec4f,
     @location(3) edge_1: vec4f,
     @location(4) edge_2: vec4f,
@@ -23,7 +23,7 @@ struct Vertex {
     @location(6) edge_4: vec4f,
 }
 
-// The rows of its pose, then its `Coat`.
+// The rows of the instance's matrix, followed by its `MaterialData`.
 struct Instance {
     @location(7) x: vec4f,
     @location(8) y: vec4f,
@@ -36,32 +36,32 @@ struct Instance {
     @location(15) bump: vec4f,
 }
 
-fn coat_of(in: Instance) -> Coat {
-    return Coat(
+fn material_of(in: Instance) -> MaterialData {
+    return MaterialData(
         in.base.rgb, in.base.a, in.trim.rgb, in.trim.a, in.dark.rgb, in.dark.a, in.glow.rgb, in.glow.a,
         in.state.x, in.state.y, in.state.z, in.state.w, in.bump.x, in.bump.y, in.bump.z, in.bump.w,
     );
 }
 
-fn placed(instance: Instance, point: vec3f) -> vec3f {
+fn to_world(instance: Instance, point: vec3f) -> vec3f {
     return vec4f(point, 1.0) * mat3x4f(instance.x, instance.y, instance.z);
 }
 
-struct Bare {
+struct DepthVaryings {
     @builtin(position) @invariant clip: vec4f,
     @location(0) position: vec3f,
     @location(1) @interpolate(flat) outline: f32,
 }
 
 @vertex
-fn bare(@location(0) point: vec4f, instance: Instance) -> Bare {
-    let position = placed(instance, point.xyz);
-    return Bare(to_clip(position), position, coat_of(instance).outline);
+fn depth_vertex(@location(0) point: vec4f, instance: Instance) -> DepthVaryings {
+    let position = to_world(instance, point.xyz);
+    return DepthVaryings(to_clip(position), position, material_of(instance).outline);
 }
 
 @fragment
-fn surveyed(@location(0) position: vec3f, @location(1) @interpolate(flat) outline: f32) -> @location(0) vec4f {
-    return survey(position, outline);
+fn prepass_fragment(@location(0) position: vec3f, @location(1) @interpolate(flat) outline: f32) -> @location(0) vec4f {
+    return prepass(position, outline);
 }
 
 struct Facet {
@@ -78,22 +78,22 @@ struct Facet {
     @location(9) @interpolate(flat) beyond_2: vec3f,
     @location(10) @interpolate(flat) beyond_3: vec3f,
     @location(11) @interpolate(flat) beyond_4: vec3f,
-    // Gloss, rim, ramp, and whether it blocks.
-    @location(12) @interpolate(flat) polish: vec4f,
+    // The material's `gloss`, `rim`, `ramp` and `blocks`.
+    @location(12) @interpolate(flat) shading: vec4f,
     // The bevel's width, the bump map and its depth.
-    @location(13) @interpolate(flat) relief: vec3f,
+    @location(13) @interpolate(flat) detail: vec3f,
     @builtin(position) @invariant clip: vec4f,
 }
 
 fn facet(vertex: Vertex, instance: Instance) -> Facet {
-    let coat = coat_of(instance);
+    let material = material_of(instance);
     let scale = length(instance.x.xyz);
     let turn = mat3x3f(instance.x.xyz, instance.y.xyz, instance.z.xyz) * (1.0 / scale);
-    let position = placed(instance, vertex.position.xyz);
+    let position = to_world(instance, vertex.position.xyz);
     let normal = vertex.normal.xyz * turn;
     let tangent = tangent_of(vertex.normal.xyz);
-    let uv = vertex.position.xyz * mat2x3f(tangent, cross(vertex.normal.xyz, tangent)) * (scale * coat.bump_scale);
-    let surface = painted(coat, u32(vertex.position.w), position, normal);
+    let uv = vertex.position.xyz * mat2x3f(tangent, cross(vertex.normal.xyz, tangent)) * (scale * material.bump_scale);
+    let surface = painted_surface(material, u32(vertex.position.w), position, normal);
     return Facet(
         position,
         vec4f(vertex.edge_0.w, vertex.edge_1.w, vertex.edge_2.w, vertex.edge_3.w) * scale,
@@ -107,8 +107,8 @@ fn facet(vertex: Vertex, instance: Instance) -> Facet {
         vertex.edge_2.xyz * turn,
         vertex.edge_3.xyz * turn,
         vertex.edge_4.xyz * turn,
-        vec4f(coat.gloss, coat.rim, coat.ramp, coat.blocks),
-        vec3f(coat.bevel, coat.bump_map, coat.bump_depth),
+        vec4f(material.gloss, material.rim, material.ramp, material.blocks),
+        vec3f(material.bevel, material.bump_map, material.bump_depth),
         to_clip(position),
     );
 }
@@ -120,12 +120,12 @@ fn figure_vertex(vertex: Vertex, instance: Instance) -> Facet {
 
 @vertex
 fn terrain_vertex(vertex: Vertex, instance: Instance) -> Facet {
-    return land(vertex, instance);
+    return terrain_facet(vertex, instance);
 }
 
-fn land(vertex: Vertex, instance: Instance) -> Facet {
+fn terrain_facet(vertex: Vertex, instance: Instance) -> Facet {
     var out = facet(vertex, instance);
-    // Mostly by the facet's own height, which keeps facets distinct, and a little by the corner's.
+    // Colour goes mostly by the facet's own height, which keeps facets distinct, and a little by the vertex's.
     let height = mix(vertex.normal.w + instance.y.w, out.position.y, 0.45);
     let rise = 3.0 * (height - frame.ground.low) / (frame.ground.high - frame.ground.low);
     let lowland = mix(frame.ground.valley, frame.ground.slope, saturate(rise));
@@ -154,78 +154,79 @@ fn bevel_of(in: Facet) -> Bevel {
         vec4f(in.beyond_3, in.distances.w),
         vec4f(in.beyond_4, in.place.z),
     );
-    return bevel(in.normal, edges, in.relief.x);
+    return bevel(in.normal, edges, in.detail.x);
 }
 
 fn normal_of(in: Facet, edge: Bevel) -> vec3f {
-    return bumped(edge.normal, in.tangent, in.place.xy, in.relief.y, in.relief.z * (1.0 - edge.cover));
+    return apply_bump(edge.normal, in.tangent, in.place.xy, in.detail.y, in.detail.z * (1.0 - edge.coverage));
 }
 
 @fragment
 fn figure(in: Facet) -> @location(0) vec4f {
     let edge = bevel_of(in);
-    let surface = Surface(in.position, normal_of(in, edge), in.albedo, in.emissive, in.polish.x, in.polish.y, in.polish.z);
+    let surface = Surface(in.position, normal_of(in, edge), in.albedo, in.emissive, in.shading.x, in.shading.y, in.shading.z);
     // A gem is never wholly in shadow, so that no enemy hides under a mountain.
-    let sun = mix(0.7 * surface.gloss, 1.0, sunlight(in.position, in.normal));
+    let sun = mix(0.7 * surface.gloss, 1.0, sun_visibility(in.position, in.normal));
     let view = normalize(frame.eye - in.position);
-    // They lie deep inside, so they slide as the stone turns.
+    // The far facets are offset by the view direction, so that they slide as the gem turns.
     let shards = far_facets(in.place.xy * 4.5 - view * mat2x3f(in.tangent, cross(in.normal, in.tangent)) * 1.2);
     let is_clear = step(0.6, surface.gloss) * f32(is_on(BEVEL));
     // A gem sends less light back from its surface, and more from within.
-    let lit = diffuse(surface, sun) * (1.0 - 0.72 * surface.gloss) + sheen(surface, sun) + surface.emissive
-        + brilliance(edge, in.normal, view, in.albedo, sun, shards * is_clear) * surface.gloss;
-    let colour = hazed(lit, in.position);
-    return vec4f(finish(mix(colour, marked(colour, in.position.y, marking(in.position)), in.polish.w)), 1.0);
+    let lit = diffuse(surface, sun) * (1.0 - 0.72 * surface.gloss) + specular(surface, sun) + surface.emissive
+        + gem_light(edge, in.normal, view, in.albedo, sun, shards * is_clear) * surface.gloss;
+    let colour = apply_haze(lit, in.position);
+    return vec4f(encode_light(mix(colour, mark_plane(colour, in.position.y, plane_marks(in.position)), in.shading.w)), 1.0);
 }
 
-// Most of the picture, so it does without a ramp, a rim and reflections. That also keeps it calm.
-fn land_colour(in: Facet, normal: vec3f, edge: Bevel, sun: f32) -> vec3f {
-    let surface = Surface(in.position, normal, in.albedo, vec3f(0.0), in.polish.x, 0.0, NO_RAMP);
+// Terrain fills most of the picture, so it does without a toon ramp, a rim and reflections. That also keeps it from
+// competing with the action.
+fn terrain_colour(in: Facet, normal: vec3f, edge: Bevel, sun: f32) -> vec3f {
+    let surface = Surface(in.position, normal, in.albedo, vec3f(0.0), in.shading.x, 0.0, NO_RAMP);
     let halfway = normalize(frame.lighting.sun_direction - frame.forward);
-    let ridge = edge.cover * saturate((1.0 - dot(edge.facet, in.normal)) * 40.0);
+    let ridge = edge.coverage * saturate((1.0 - dot(edge.facet, in.normal)) * 40.0);
     let shine = lobe(dot(normal, halfway), 20.0) * (0.15 + 5.0 * ridge) * sun * surface.gloss;
     let lit = diffuse(surface, sun) * (1.0 + ridge * surface.gloss) + frame.lighting.sun * sqrt(in.albedo) * shine;
     let glow = in.emissive * (ridge * ridge * 0.6 + 0.1 / (1.0 + edge.inset * 3.0));
-    return hazed(lit + glow, in.position) * frame.scenery;
+    return apply_haze(lit + glow, in.position) * frame.scenery;
 }
 
 @fragment
 fn terrain(in: Facet) -> @location(0) vec4f {
     let edge = bevel_of(in);
-    let colour = land_colour(in, normal_of(in, edge), edge, sunlight(in.position, in.normal));
-    return vec4f(finish(marked(colour, in.position.y, marking(in.position))), 1.0);
+    let colour = terrain_colour(in, normal_of(in, edge), edge, sun_visibility(in.position, in.normal));
+    return vec4f(encode_light(mark_plane(colour, in.position.y, plane_marks(in.position))), 1.0);
 }
 
 // Terrain for the low preset, lit at its corners. Its facets are flat and small, so little is lost.
 struct PlainFacet {
     @builtin(position) @invariant clip: vec4f,
-    // And the height.
+    // The height is in a.
     @location(0) colour: vec4f,
-    // From three edges, in widths of the bevel.
+    // The distances from three edges, in bevel widths.
     @location(1) distances: vec3f,
-    // How much brighter than the face each one's bevel is.
+    // How much brighter than the face each edge's bevel is.
     @location(2) @interpolate(flat) gains: vec3f,
     @location(3) marks: vec2f,
 }
 
 @vertex
 fn plain_terrain_vertex(vertex: Vertex, instance: Instance) -> PlainFacet {
-    let in = land(vertex, instance);
-    let colour = land_colour(in, in.normal, Bevel(in.normal, in.normal, 0.0, 0.5), 1.0);
+    let in = terrain_facet(vertex, instance);
+    let colour = terrain_colour(in, in.normal, Bevel(in.normal, in.normal, 0.0, 0.5), 1.0);
     let bevels = vec3f(edge_light(in, in.beyond_0), edge_light(in, in.beyond_1), edge_light(in, in.beyond_2));
-    let gains = (bevels / max(luminance(colour), 1e-3) - 1.0) * f32(is_on(BEVEL) && in.relief.x > 0.0);
-    return PlainFacet(in.clip, vec4f(colour, in.position.y), in.distances.xyz / max(in.relief.x, 1e-3), gains, marking(in.position));
+    let gains = (bevels / max(luminance(colour), 1e-3) - 1.0) * f32(is_on(BEVEL) && in.detail.x > 0.0);
+    return PlainFacet(in.clip, vec4f(colour, in.position.y), in.distances.xyz / max(in.detail.x, 1e-3), gains, plane_marks(in.position));
 }
 
 fn edge_light(in: Facet, beyond: vec3f) -> f32 {
     let normal = normalize(in.normal * 1.001 + beyond);
-    return luminance(land_colour(in, normal, Bevel(normal, normal, 1.0, 0.0), 1.0));
+    return luminance(terrain_colour(in, normal, Bevel(normal, normal, 1.0, 0.0), 1.0));
 }
 
 @fragment
 fn plain_terrain(in: PlainFacet) -> @location(0) vec4f {
     let pixel = fwidth(in.distances) + 1e-4;
-    let cover = saturate(min(1.0 + 0.5 * pixel - in.distances, vec3f(2.0)) / pixel);
-    let colour = in.colour.rgb * max(1.0 + dot(cover, in.gains), 0.3);
-    return vec4f(finish(marked(colour, in.colour.a, in.marks)), 1.0);
+    let coverage = saturate(min(1.0 + 0.5 * pixel - in.distances, vec3f(2.0)) / pixel);
+    let colour = in.colour.rgb * max(1.0 + dot(coverage, in.gains), 0.3);
+    return vec4f(encode_light(mark_plane(colour, in.colour.a, in.marks)), 1.0);
 }

@@ -4,18 +4,18 @@
 
 import package::render::frame::frame;
 import package::render::stroke::{glow_profile, heading, on_screen, stroke_corner, stroke_point};
-import package::render::tone::{hazard, in_palette};
+import package::render::display::{danger_colour, apply_palette};
 
-// Thinner strings are drawn this wide, and fainter. In pixels.
-const THINNEST = 1.3;
+// A thinner string is drawn with this radius and made fainter, so that it does not break up.
+const MIN_RADIUS_PIXELS = 1.3;
 
-// Each point has its radius. A neighbour's is negative if the string ends there.
+// Each point has its radius in w. A neighbour's radius is negative if the string ends there.
 struct Segment {
     @location(0) before: vec4f,
     @location(1) start: vec4f,
     @location(2) end: vec4f,
     @location(3) after: vec4f,
-    // And the glow.
+    // The glow is in a.
     @location(4) colour: vec4f,
 }
 
@@ -29,7 +29,7 @@ struct Strip {
     @location(5) @interpolate(flat) colour: vec4f,
 }
 
-// With a negative radius if there is none, or it is wholly behind the camera.
+// Projects a neighbouring point. The radius is negative if there is none, or if it is wholly behind the camera.
 fn neighbour(point: vec4f, joint: vec4f, size: vec2f) -> vec3f {
     let seen = on_screen(point, joint, size);
     return select(seen.xyz, vec3f(-1.0), point.w < 0.0 || seen.w < 0.0);
@@ -41,7 +41,7 @@ fn strip(vertex: u32, segment: Segment, size: vec2f) -> Strip {
     let before = neighbour(segment.before, segment.start, size);
     let after = neighbour(segment.after, segment.end, size);
     let along = heading(start.xy, end.xy);
-    let corner = stroke_corner(vertex, along.z, max(max(start.z, end.z), THINNEST) + 1.0);
+    let corner = stroke_corner(vertex, along.z, max(max(start.z, end.z), MIN_RADIUS_PIXELS) + 1.0);
     let point = stroke_point(start.xy, along.xy, corner);
     let depth = select(start.w, end.w, corner.x > 0.0);
     return Strip(vec4f(point * 2.0 / size, depth, 1.0), point, before, start.xyz, end.xyz, after, segment.colour);
@@ -57,14 +57,14 @@ fn on_top(@builtin(vertex_index) vertex: u32, segment: Segment) -> Strip {
     return strip(vertex, segment, frame.output_size);
 }
 
-// The distance from a stroke in radii, and the radius there.
+// Returns the distance from a stroke in radii, and the radius there.
 fn nearest(point: vec2f, start: vec3f, end: vec3f) -> vec2f {
     let axis = end.xy - start.xy;
     let centre = mix(start, end, saturate(dot(point - start.xy, axis) / max(dot(axis, axis), 1e-6)));
-    return vec2f(distance(point, centre.xy) / max(centre.z, THINNEST), centre.z);
+    return vec2f(distance(point, centre.xy) / max(centre.z, MIN_RADIUS_PIXELS), centre.z);
 }
 
-// The same, but far away if a neighbour has this pixel. Ties go to the earlier segment.
+// Like `nearest`, but the distance is out of range if a neighbour is closer. Ties go to the earlier segment.
 fn claimed(in: Strip) -> vec2f {
     let own = nearest(in.point, in.start, in.end);
     let lost_to_last = in.before.z >= 0.0 && nearest(in.point, in.before, in.start).x <= own.x + 1e-3;
@@ -75,11 +75,11 @@ fn claimed(in: Strip) -> vec2f {
 @fragment
 fn glow(in: Strip) -> @location(0) vec4f {
     let found = claimed(in);
-    return vec4f(glow_profile(in.colour.rgb * in.colour.a, found.x) * saturate(found.y / THINNEST), 0.0);
+    return vec4f(glow_profile(in.colour.rgb * in.colour.a, found.x) * saturate(found.y / MIN_RADIUS_PIXELS), 0.0);
 }
 
 @fragment
 fn danger(in: Strip) -> @location(0) vec4f {
     let found = claimed(in);
-    return hazard(in_palette(in.colour.rgb), 1.0, found.x, 1.0 / max(found.y, THINNEST)) * saturate(in.colour.a);
+    return danger_colour(apply_palette(in.colour.rgb), 1.0, found.x, 1.0 / max(found.y, MIN_RADIUS_PIXELS)) * saturate(in.colour.a);
 }

@@ -2,8 +2,8 @@
 
 import package::render::frame::{frame, quad_corner, to_clip};
 
-// A point in pixels from the screen's centre, its radius in pixels, and its depth as the depth buffer holds it.
-// One behind the near plane is first slid along the line to `towards`.
+// Projects a point to pixels from the screen's centre, with its radius in pixels in z and its depth-buffer value in w.
+// A point behind the near plane is first slid along the line to `towards`.
 fn on_screen(point: vec4f, towards: vec4f, size: vec2f) -> vec4f {
     let here = to_clip(point.xyz);
     let there = to_clip(towards.xyz);
@@ -14,13 +14,13 @@ fn on_screen(point: vec4f, towards: vec4f, size: vec2f) -> vec4f {
     return vec4f(clip.xy / depth * size * 0.5, min(radius, size.y), clip.z / depth);
 }
 
-// The unit vector from one point to another, and the distance. Any direction serves when they coincide.
+// Returns the unit vector from one point to another, with the distance in z. Any direction serves when they coincide.
 fn heading(start: vec2f, end: vec2f) -> vec3f {
     let span = distance(start, end);
     return vec3f(select(vec2f(1.0, 0.0), (end - start) / max(span, 1e-6), span > 1e-3), span);
 }
 
-// A corner of the rectangle round a stroke: in pixels along and across it from its start.
+// Returns a corner of the rectangle round a stroke, in pixels along and across it from its start.
 fn stroke_corner(vertex: u32, span: f32, radius: f32) -> vec2f {
     let side = quad_corner(vertex);
     return side * radius + vec2f(span * (0.5 + 0.5 * side.x), 0.0);
@@ -30,7 +30,8 @@ fn stroke_point(start: vec2f, along: vec2f, corner: vec2f) -> vec2f {
     return start + along * corner.x + vec2f(-along.y, along.x) * corner.y;
 }
 
-// The light across a glowing stroke: a white-hot core in a halo of its colour. `out` is 1 at its edge.
+// Returns the light across a glowing stroke: a white core in a halo of its colour. `out` is 0 on the spine and 1 at the
+// edge.
 fn glow_profile(colour: vec3f, out: f32) -> vec3f {
     let near = saturate(1.0 - out * out);
     let halo = near * near;
@@ -38,10 +39,11 @@ fn glow_profile(colour: vec3f, out: f32) -> vec3f {
     return colour * (halo * 0.55 + core * 0.45) + dot(colour, vec3f(0.12)) * core * core;
 }
 
-// Narrower strokes are drawn this wide, and fainter. In pixels.
-const LEAST_RADIUS = 1.0;
+// A narrower stroke is drawn with this radius in pixels and made fainter, so that it does not flicker.
+const MIN_RADIUS = 1.0;
 
-// A corner of a triangle round a stroke, measured likewise. Its base touches the head, and its point is behind the tail.
+// Returns a corner of a triangle round a stroke, measured as for `stroke_corner`. Its base touches the head, and its
+// apex is behind the tail.
 fn wedge_corner(vertex: u32, span: f32, radius: f32) -> vec2f {
     let overhang = 2.0 * radius + 0.6 * span;
     let slope = radius * inverseSqrt(overhang * overhang - radius * radius);
@@ -49,17 +51,17 @@ fn wedge_corner(vertex: u32, span: f32, radius: f32) -> vec2f {
     return select(vec2f(-radius, side * slope * (radius + span + overhang)), vec2f(span + overhang, 0.0), side == 0.0);
 }
 
-// One that stands alone.
+// The varyings of a stroke with no neighbours, such as a bullet or a particle.
 struct Stroke {
     @builtin(position) clip: vec4f,
-    // Along and across from the head, in radii.
+    // The position along and across the stroke from its head, in radii.
     @location(0) place: vec2f,
-    // Its length in radii, its taper, and a pixel in radii.
+    // The length in radii, the taper, and the width of a pixel in radii.
     @location(1) @interpolate(flat) shape: vec3f,
     @location(2) @interpolate(flat) colour: vec4f,
 }
 
-// `head` has the radius, and `tail`, which is measured from it, the taper. One with no alpha is not drawn.
+// `head.w` is the radius. `tail` is relative to the head, with the taper in w. A stroke with no alpha is culled.
 fn stroke(vertex: u32, head: vec4f, tail: vec4f, colour: vec4f, size: vec2f) -> Stroke {
     let front = to_clip(head.xyz);
     let back = front + frame.view_projection * vec4f(tail.xyz, 0.0);
@@ -67,7 +69,7 @@ fn stroke(vertex: u32, head: vec4f, tail: vec4f, colour: vec4f, size: vec2f) -> 
     let start = front.xy / depths.x * size * 0.5;
     let along = heading(start, back.xy / depths.y * size * 0.5);
     let true_radius = head.w * size.y / (2.0 * frame.half_height * depths.x);
-    let radius = max(true_radius, LEAST_RADIUS);
+    let radius = max(true_radius, MIN_RADIUS);
     let corner = wedge_corner(vertex, along.z, radius + 0.5);
     let clip = vec4f(stroke_point(start, along.xy, corner) * 2.0 / size, front.z / depths.x, 1.0);
     let is_drawn = colour.a > 0.0 && min(front.w, back.w) > frame.lens.near;
@@ -75,8 +77,8 @@ fn stroke(vertex: u32, head: vec4f, tail: vec4f, colour: vec4f, size: vec2f) -> 
     return Stroke(select(vec4f(2.0, 2.0, 2.0, 1.0), clip, is_drawn), corner / radius, vec3f(along.z / radius, tail.w, 1.0 / radius), faint);
 }
 
-// The distance from its spine, which is 1 at its outline, and how much that changes from pixel to pixel.
-fn out_of(in: Stroke) -> vec2f {
+// Returns the distance from the spine, which is 1 at the outline, and its change from one pixel to the next.
+fn spine_distance(in: Stroke) -> vec2f {
     let spine = clamp(in.place.x, 0.0, in.shape.x);
     let width = 1.0 - in.shape.y * spine / max(in.shape.x, 1e-3);
     return vec2f(length(in.place - vec2f(spine, 0.0)), in.shape.z) * (1.0 / width);

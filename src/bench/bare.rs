@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use wgpu::BufferUsages;
 
-use crate::gpu::{self, Gpu, Mapping, Slot, attachment};
+use crate::gpu::{self, Binding, Gpu, Mapping, attachment};
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
 /// As in `bare.wesl`.
@@ -26,12 +26,12 @@ pub struct Bare {
 
 impl Bare {
     pub fn new(gpu: &Gpu, count: u32) -> Self {
-        let mut dice = Pcg32::seed_from_u64(0);
+        let mut rng = Pcg32::seed_from_u64(0);
         // Slow enough to stay on the field for a whole run.
         let scale = Vec4::new(1.0, 1.0, 1e-4, 1e-4);
-        let start: Vec<_> = (0..count).map(|_| scale.map(|limit| dice.random_range(-limit..limit))).collect();
+        let start: Vec<_> = (0..count).map(|_| scale.map(|limit| rng.random_range(-limit..limit))).collect();
         let bullets = gpu.buffer_with("bare", BufferUsages::STORAGE | BufferUsages::VERTEX, &start);
-        let layout = gpu.layout("bare", wgpu::ShaderStages::COMPUTE, &[Slot::StorageMut]);
+        let layout = gpu.layout("bare", wgpu::ShaderStages::COMPUTE, &[Binding::StorageMut]);
         let query =
             wgpu::QuerySetDescriptor { label: Some("bare"), ty: wgpu::QueryType::Occlusion, count: 1 };
         Self {

@@ -5,7 +5,7 @@ use crate::pools::Pools;
 use crate::render::{Effect, Quality, Renderer, Settings};
 use crate::scene::Scene;
 
-/// As a window has.
+/// The format that a window's surface usually has.
 pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
 
 pub struct Canvas {
@@ -36,7 +36,7 @@ impl Canvas {
         self.renderer.configure(&self.settings);
     }
 
-    /// As `--quality` names it.
+    /// The preset's name, as `--quality` spells it.
     pub(super) fn quality(&self) -> String {
         format!("{:?}", self.settings.quality).to_lowercase()
     }

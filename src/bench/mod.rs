@@ -4,9 +4,9 @@ mod bare;
 mod canvas;
 mod plot;
 mod quads;
+mod scaling;
 mod stage;
 mod storm;
-mod sweep;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -18,8 +18,8 @@ use serde::Serialize;
 
 pub use canvas::Canvas;
 pub use plot::plot;
+pub use scaling::{Bench, most_bullets};
 pub use stage::{StageResults, play_stage};
-pub use sweep::{Bench, most_bullets};
 
 use crate::field::TICK_SECONDS;
 use crate::gpu::Gpu;
@@ -29,23 +29,26 @@ const BUDGET_MS: f64 = 1000.0 * TICK_SECONDS as f64;
 
 pub type Error = Box<dyn std::error::Error>;
 
-/// What was measured on, and what was drawn.
+/// The adapter and the picture settings that a measurement was made with.
 #[derive(Debug, Serialize)]
-pub struct Setting {
+pub struct Conditions {
     pub adapter: String,
     pub software: bool,
-    /// Of the pictures: their width and height, and their preset.
+    /// The pictures' width and height in pixels.
     pub size: [u32; 2],
     pub quality: String,
+    /// The size of all buffers and textures at the end of the run, if the backend can tell.
+    pub video_memory_bytes: Option<u64>,
 }
 
-impl Setting {
+impl Conditions {
     fn new(gpu: &Gpu, canvas: &Canvas) -> Self {
         Self {
             adapter: gpu.name(),
             software: gpu.is_software(),
             size: canvas.size,
             quality: canvas.quality(),
+            video_memory_bytes: gpu.video_memory(),
         }
     }
 }
@@ -53,7 +56,7 @@ impl Setting {
 #[derive(Debug, Serialize)]
 pub struct Results {
     #[serde(flatten)]
-    pub setting: Setting,
+    pub conditions: Conditions,
     pub results: Vec<Row>,
     /// The largest counts measured whose median tick, and median frame, fit in a sixtieth of a second.
     pub most_simulated_at_60hz: Option<u32>,
@@ -61,7 +64,7 @@ pub struct Results {
 }
 
 impl Results {
-    fn new(setting: Setting, results: Vec<Row>) -> Self {
+    fn new(conditions: Conditions, results: Vec<Row>) -> Self {
         let most = |time: fn(&Row) -> Option<f64>| {
             results
                 .iter()
@@ -72,7 +75,7 @@ impl Results {
         Self {
             most_simulated_at_60hz: most(|row| Some(row.tick_ms)),
             most_drawn_at_60hz: most(|row| row.frame_ms),
-            setting,
+            conditions,
             results,
         }
     }
@@ -88,7 +91,7 @@ pub struct Row {
     pub tick_p95_ms: f64,
     pub cpu_ms: f64,
     pub bare_ms: f64,
-    /// A tick and a picture.
+    /// The time for one tick and one picture.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub frame_ms: Option<f64>,
     #[serde(flatten)]
@@ -142,7 +145,7 @@ impl Samples {
         result
     }
 
-    /// The least sample that `percent` of them do not exceed.
+    /// Returns the smallest sample that `percent` of the samples do not exceed.
     fn percentile(&self, percent: usize) -> f64 {
         let mut sorted = self.0.clone();
         sorted.sort_by(f64::total_cmp);

@@ -33,9 +33,9 @@ pub fn plot(results: &Results) -> Result<String, Error> {
     let mut svg = String::new();
     let page = SVGBackend::with_string(&mut svg, (800, 480)).into_drawing_area();
     page.fill(&WHITE)?;
-    let kind = if results.setting.software { " (software)" } else { "" };
+    let kind = if results.conditions.software { " (software)" } else { "" };
     let mut chart = ChartBuilder::on(&page)
-        .caption(format!("{}{kind}", results.setting.adapter), ("sans-serif", 20))
+        .caption(format!("{}{kind}", results.conditions.adapter), ("sans-serif", 20))
         .margin(16)
         .x_label_area_size(44)
         .y_label_area_size(56)

@@ -5,7 +5,7 @@ use wgpu::BufferUsages;
 
 use super::canvas::{Canvas, FORMAT};
 use crate::field;
-use crate::gpu::{self, Gpu, Slot, attachment};
+use crate::gpu::{self, Binding, Gpu, attachment};
 use crate::scene::Camera;
 
 pub struct Quads {
@@ -31,7 +31,7 @@ impl Quads {
         let indices: Vec<_> = (0..centres.len() as u32)
             .flat_map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner))
             .collect();
-        let layout = gpu.layout("quads", wgpu::ShaderStages::VERTEX, &[Slot::Storage]);
+        let layout = gpu.layout("quads", wgpu::ShaderStages::VERTEX, &[Binding::Storage]);
         Self {
             gpu: gpu.clone(),
             target: canvas.target.clone(),

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Canvas, Error, Pass, Samples, Setting, time_passes};
+use super::{Canvas, Conditions, Error, Pass, Samples, time_passes};
 use crate::game::Options;
 use crate::gpu::Gpu;
 use crate::level::Level;
 use crate::session::Session;
 
 const TICKS_A_FRAME: u32 = 2;
-/// Untimed, while shaders compile.
+/// These frames are not timed, because some drivers finish compiling a pipeline at its first draw.
 const WARM_UP_FRAMES: u32 = 10;
 /// One frame in this many has its passes timed, which slows it, so it is left out of the other figures.
 const PASSES_EVERY: u32 = 61;
@@ -19,7 +19,7 @@ const PASSES_EVERY: u32 = 61;
 #[derive(Debug, Serialize)]
 pub struct StageResults {
     #[serde(flatten)]
-    pub setting: Setting,
+    pub conditions: Conditions,
     pub level: String,
     pub frames: usize,
     /// A frame is this many ticks and a picture.
@@ -32,7 +32,7 @@ pub struct StageResults {
     pub resources_created: u64,
 }
 
-/// Plays to the level's end, or for `ticks`. `progress` hears of each frame.
+/// Plays to the level's end, or for `ticks`. `progress` is called after each frame.
 pub fn play_stage(
     gpu: &Gpu,
     mut canvas: Canvas,
@@ -67,7 +67,7 @@ pub fn play_stage(
         }
     }
     Ok(StageResults {
-        setting: Setting::new(gpu, &canvas),
+        conditions: Conditions::new(gpu, &canvas),
         level: name,
         frames: frames.0.len(),
         ticks_a_frame: TICKS_A_FRAME,

@@ -14,7 +14,7 @@ use crate::field::FIELD;
 use crate::orders::{Change, ChangeKind, StyleId, Volley};
 use crate::report::LATENCY;
 
-/// In ticks.
+/// A bullet's life, in ticks.
 pub const LIFE: u16 = 120;
 const VOLLEYS_A_TICK: u32 = 32;
 const GOLDEN_ANGLE: f32 = 137.507_77;
@@ -23,7 +23,7 @@ pub struct Storm {
     bullets: u32,
     style: StyleId,
     motions: [Arc<[Change]>; 2],
-    dice: Pcg32,
+    rng: Pcg32,
     /// How many were fired on each tick that `last_live` does not yet include, oldest first.
     unreported: VecDeque<u32>,
     last_live: u32,
@@ -41,7 +41,7 @@ impl Storm {
             bullets,
             style,
             motions,
-            dice: Pcg32::seed_from_u64(0),
+            rng: Pcg32::seed_from_u64(0),
             unreported: VecDeque::new(),
             last_live: 0,
         }
@@ -53,7 +53,7 @@ impl Storm {
     }
 
     /// The most bullets that a pool of this capacity can hold steady.
-    pub fn most_in(capacity: u32) -> u32 {
+    pub fn max_bullets_in(capacity: u32) -> u32 {
         capacity / 5 * 4
     }
 
@@ -75,7 +75,7 @@ impl Storm {
         (0..VOLLEYS_A_TICK).map(|index| self.line((count + index) / VOLLEYS_A_TICK, LIFE)).collect()
     }
 
-    /// All at once, with the spread of remaining lives that they would have had after a long run.
+    /// Fills the pool in one tick, with the spread of remaining lives that a long run would have.
     fn fill(&mut self) -> Vec<Volley> {
         self.unreported.push_back(self.bullets);
         let lines = u32::from(LIFE) * VOLLEYS_A_TICK;
@@ -86,14 +86,14 @@ impl Storm {
 
     fn line(&mut self, count: u32, life: u16) -> Volley {
         let mut point =
-            || Vec2::new(self.dice.random_range(-1.0..1.0), self.dice.random_range(-1.0..1.0)) * FIELD;
+            || Vec2::new(self.rng.random_range(-1.0..1.0), self.rng.random_range(-1.0..1.0)) * FIELD;
         let (origin, end) = (point(), point());
         Volley {
             count,
             origin_step: (end - origin) / count.max(1) as f32,
             heading_step: GOLDEN_ANGLE,
-            motion: Some(Arc::clone(&self.motions[self.dice.random_range(0..2)])),
-            ..Volley::single(origin, self.dice.random_range(0.0..360.0), 6.0, self.style, life)
+            motion: Some(Arc::clone(&self.motions[self.rng.random_range(0..2)])),
+            ..Volley::single(origin, self.rng.random_range(0.0..360.0), 6.0, self.style, life)
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Drawing, Results, Row, Setting, StageResults};
+use super::{Conditions, Drawing, Results, Row, StageResults};
 
-impl Display for Setting {
+impl Display for Conditions {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let Self { adapter, size: [width, height], quality, .. } = self;
         let kind = if self.software { ", a software adapter: these are CPU times, not a GPU's" } else { "" };
@@ -17,7 +17,7 @@ impl Display for Setting {
 
 impl Display for Results {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        self.setting.fmt(out)?;
+        self.conditions.fmt(out)?;
         let summary = |row: &Row| {
             let times = [row.tick_ms, row.tick_p95_ms, row.cpu_ms, row.bare_ms, row.tick_ms / row.bare_ms];
             let times = times.map(Some).into_iter().chain([row.frame_ms]).map(number);
@@ -59,7 +59,7 @@ impl Display for Results {
 
 impl Display for StageResults {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        self.setting.fmt(out)?;
+        self.conditions.fmt(out)?;
         if !self.passes.is_empty() {
             table(
                 out,
@@ -75,7 +75,7 @@ impl Display for StageResults {
     }
 }
 
-/// Right-aligned, and followed by an empty line.
+/// Writes a right-aligned table, followed by an empty line.
 fn table(out: &mut Formatter, headings: &[&str], rows: impl Iterator<Item = Vec<String>>) -> fmt::Result {
     let mut lines = vec![headings.iter().map(ToString::to_string).collect::<Vec<_>>()];
     lines.extend(rows);
@@ -93,7 +93,7 @@ fn number(value: Option<f64>) -> String {
     value.map_or("-".to_owned(), |value| format!("{value:.2}"))
 }
 
-/// With commas between the thousands.
+/// Formats a count with commas between the thousands.
 pub fn grouped(count: u32) -> String {
     indicatif::HumanCount(count.into()).to_string()
 }

@@ -11,10 +11,15 @@ fn percentiles_are_by_nearest_rank() {
 
 fn made_up_results() -> Results {
     let row = |bullets, tick_ms, frame_ms| Row { bullets, tick_ms, frame_ms, bare_ms: 2.0, ..Row::default() };
-    let setting =
-        Setting { adapter: "Abacus".to_owned(), software: true, size: [1, 1], quality: "low".to_owned() };
+    let conditions = Conditions {
+        adapter: "Abacus".to_owned(),
+        software: true,
+        size: [1, 1],
+        quality: "low".to_owned(),
+        video_memory_bytes: None,
+    };
     Results::new(
-        setting,
+        conditions,
         vec![row(1000, 1.0, Some(16.0)), row(20_000, 16.6, Some(17.0)), row(300_000, 16.8, None)],
     )
 }

@@ -35,7 +35,7 @@ pub fn reference(bullets: u32) -> impl FnMut() {
     under_storm(bullets, move |orders| reference.tick(&orders).live)
 }
 
-/// `tick` gives the live count, which the storm hears as late as it would in the game.
+/// `tick` returns the live count, which reaches the storm as late as it would in the game.
 fn under_storm(bullets: u32, mut tick: impl FnMut(PoolOrders) -> u32) -> impl FnMut() {
     let (mut storm, mut counts) = (Storm::new(bullets, StyleId(0)), [0; LATENCY]);
     let mut round = move || {

@@ -6,8 +6,9 @@ use wgpu::{
 
 use super::Gpu;
 
+/// The type of one entry in a bind group layout.
 #[derive(Clone, Copy, Debug)]
-pub enum Slot {
+pub enum Binding {
     Uniform,
     /// `var<storage, read>`.
     Storage,
@@ -24,7 +25,7 @@ pub enum Slot {
     Other(BindingType),
 }
 
-impl Slot {
+impl Binding {
     /// A sampled texture of any kind.
     pub fn texture(sample_type: TextureSampleType, view_dimension: wgpu::TextureViewDimension) -> Self {
         Self::Other(BindingType::Texture { sample_type, view_dimension, multisampled: false })
@@ -51,6 +52,7 @@ impl Slot {
     }
 }
 
+/// A resource that can be an entry of a bind group.
 pub trait Bindable {
     fn resource(&self) -> BindingResource<'_>;
 }
@@ -80,13 +82,13 @@ impl<T: Bindable> Bindable for &T {
 }
 
 /// Part of a buffer, in bytes. The offset is a multiple of 256.
-pub struct Window<'a> {
+pub struct BufferRange<'a> {
     pub buffer: &'a wgpu::Buffer,
     pub offset: u64,
     pub size: u64,
 }
 
-impl Bindable for Window<'_> {
+impl Bindable for BufferRange<'_> {
     fn resource(&self) -> BindingResource<'_> {
         let Self { buffer, offset, size } = *self;
         BindingResource::Buffer(wgpu::BufferBinding { buffer, offset, size: wgpu::BufferSize::new(size) })
@@ -94,17 +96,17 @@ impl Bindable for Window<'_> {
 }
 
 impl Gpu {
-    pub fn layout(&self, label: &str, stages: ShaderStages, slots: &[Slot]) -> wgpu::BindGroupLayout {
-        let entry = |(binding, slot): (u32, &Slot)| wgpu::BindGroupLayoutEntry {
+    pub fn layout(&self, label: &str, stages: ShaderStages, bindings: &[Binding]) -> wgpu::BindGroupLayout {
+        let entry = |(binding, kind): (u32, &Binding)| wgpu::BindGroupLayoutEntry {
             binding,
-            visibility: match slot {
-                Slot::StorageMut | Slot::StorageTexture(_) => stages - ShaderStages::VERTEX,
+            visibility: match kind {
+                Binding::StorageMut | Binding::StorageTexture(_) => stages - ShaderStages::VERTEX,
                 _ => stages,
             },
-            ty: slot.binding_type(),
+            ty: kind.binding_type(),
             count: None,
         };
-        let entries: Vec<_> = (0..).zip(slots).map(entry).collect();
+        let entries: Vec<_> = (0..).zip(bindings).map(entry).collect();
         self.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: Some(label),
             entries: &entries,

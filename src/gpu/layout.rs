@@ -1,4 +1,4 @@
-//! Holds a Rust struct to its WGSL twin.
+//! Test helpers that check a Rust struct's layout against the WGSL struct that reads it.
 
 use wgpu::naga;
 
@@ -14,7 +14,7 @@ macro_rules! assert_layout {
     };
     ($shader:expr, $rust:ident as $wgsl:expr, { $($field:ident),* }) => {
         assert_eq!(
-            (size_of::<$rust>(), vec![$((stringify!($field).to_owned(), std::mem::offset_of!($rust, $field))),*]),
+            (size_of::<$rust>(), $crate::gpu::layout::without_padding(vec![$((stringify!($field).to_owned(), std::mem::offset_of!($rust, $field))),*])),
             $crate::gpu::layout::in_shader($shader, $wgsl),
             "the size and offsets of {} in Rust (left) and in {} (right)", $wgsl, $shader,
         )
@@ -22,7 +22,7 @@ macro_rules! assert_layout {
 }
 pub(crate) use assert_layout;
 
-/// A struct's size, and its fields' names and offsets.
+/// Returns a WGSL struct's size, and its fields' names and offsets.
 pub fn in_shader(shader: &str, name: &str) -> (usize, Vec<(String, usize)>) {
     let module = naga::front::wgsl::parse_str(super::shader_source(shader)).expect("build.rs has parsed it");
     let found = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some(name));
@@ -31,5 +31,10 @@ pub fn in_shader(shader: &str, name: &str) -> (usize, Vec<(String, usize)>) {
     };
     let fields =
         members.iter().map(|member| (member.name.clone().unwrap_or_default(), member.offset as usize));
-    (*span as usize, fields.filter(|(name, _)| !name.starts_with('_') && !name.starts_with("pad")).collect())
+    (*span as usize, without_padding(fields.collect()))
+}
+
+pub fn without_padding(mut fields: Vec<(String, usize)>) -> Vec<(String, usize)> {
+    fields.retain(|(name, _)| !name.starts_with('_') && !name.starts_with("pad"));
+    fields
 }

@@ -11,11 +11,11 @@
 //! `import package::pools::bullet::Bullet;`.
 
 mod adapter;
-mod arena;
 mod binding;
 mod health;
 #[cfg(test)]
 pub mod layout;
+mod mesh_buffer;
 mod pipeline;
 mod readback;
 mod resources;
@@ -29,12 +29,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 pub use adapter::{Choice, describe, is_capable};
-pub use arena::MeshArena;
-pub use binding::{Bindable, Slot, Window};
+pub use binding::{Bindable, Binding, BufferRange};
 pub use health::Error;
 use health::Health;
 #[cfg(test)]
 pub(crate) use layout::assert_layout;
+pub use mesh_buffer::MeshBuffer;
 pub use pipeline::{ADDITIVE, KEEP_GREATEST, RenderPipelineBuilder, attachment, depth_attachment};
 pub use readback::Mapping;
 pub use timer::PassTime;

@@ -6,7 +6,7 @@ use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 use super::Gpu;
 
 impl Gpu {
-    /// Zeroed, with room for `count` values.
+    /// Creates a zeroed buffer with room for `count` values.
     pub fn buffer<T: Pod>(&self, label: &str, usage: BufferUsages, count: usize) -> wgpu::Buffer {
         self.count_resource();
         let copies = if usage.contains(BufferUsages::MAP_READ) { usage } else { BufferUsages::COPY_SRC };
@@ -28,7 +28,7 @@ impl Gpu {
         self.buffer::<T>(label, BufferUsages::UNIFORM, 1)
     }
 
-    /// Takes effect before all commands of the next submission, wherever it stands among their recording.
+    /// The write takes effect before all commands of the next submission, even those already recorded.
     pub fn write<T: Pod>(&self, buffer: &wgpu::Buffer, values: &[T]) {
         self.write_at(buffer, 0, values);
     }
@@ -79,6 +79,11 @@ impl Gpu {
             rows_per_image: Some(texture.height()),
         };
         self.queue.write_texture(texture.as_image_copy(), bytes, layout, texture.size());
+    }
+
+    /// The bytes that buffers and textures now take, on the backends that can tell: Vulkan and Direct3D 12.
+    pub fn video_memory(&self) -> Option<u64> {
+        self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
     }
 
     pub fn sampler(&self, filter: wgpu::FilterMode, edge: wgpu::AddressMode) -> wgpu::Sampler {

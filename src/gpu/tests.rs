@@ -15,20 +15,20 @@ fn textures_of_odd_widths_come_back_without_padding() {
 }
 
 #[test]
-fn an_arena_grows_without_moving_anything_and_reuses_the_places_of_dropped_meshes() {
+fn a_mesh_buffer_grows_without_moving_anything_and_reuses_the_places_of_dropped_meshes() {
     let gpu = Gpu::for_tests();
-    let mut arena = MeshArena::<u32>::new(&gpu, "arena", BufferUsages::STORAGE, 4);
+    let mut mesh_buffer = MeshBuffer::<u32>::new(&gpu, "mesh_buffer", BufferUsages::STORAGE, 4);
     let mesh = || Arc::new(Mesh::new(Vec::new()));
     let (first, second) = (mesh(), mesh());
-    assert_eq!(arena.place(&first, |_| vec![1, 2, 3]), 0..3);
-    assert_eq!(arena.place(&second, |_| vec![4, 5]), 3..5);
-    assert_eq!(arena.place(&first, |_| unreachable!()), 0..3);
+    assert_eq!(mesh_buffer.place(&first, |_| vec![1, 2, 3]), 0..3);
+    assert_eq!(mesh_buffer.place(&second, |_| vec![4, 5]), 3..5);
+    assert_eq!(mesh_buffer.place(&first, |_| unreachable!()), 0..3);
 
-    let grown = arena.buffer().clone();
+    let grown = mesh_buffer.buffer().clone();
     for _ in 0..20 {
-        assert_eq!(arena.place(&mesh(), |_| vec![6, 7, 8]), 5..8);
+        assert_eq!(mesh_buffer.place(&mesh(), |_| vec![6, 7, 8]), 5..8);
     }
-    assert_eq!(arena.buffer(), &grown);
+    assert_eq!(mesh_buffer.buffer(), &grown);
     assert_eq!(gpu.read_buffer::<u32>(&grown).unwrap(), [1, 2, 3, 4, 5, 6, 7, 8]);
 }
 

@@ -1,4 +1,4 @@
-//! The GPU's time in each named pass, from timestamp queries. Off, it costs nothing.
+//! Measures the GPU's time in each named pass with timestamp queries. It costs nothing while it is off.
 
 use super::{Error, Gpu, Mapping, lock};
 
@@ -37,7 +37,7 @@ impl Timer {
 }
 
 impl Gpu {
-    /// Stays off on an adapter that has no timestamps.
+    /// Switches the timer on or off. It stays off on an adapter that has no timestamps.
     pub fn time_passes(&self, on: bool) {
         let mut timer = lock(&self.shared.timer);
         if !on {
@@ -72,7 +72,7 @@ impl Gpu {
         })
     }
 
-    /// The query set, and the first of the two queries that a pass is to write.
+    /// Returns the query set, and the first of the two queries that a pass is to write.
     pub(super) fn stamps_for(&self, name: &'static str) -> Option<(wgpu::QuerySet, u32)> {
         let mut timer = lock(&self.shared.timer);
         let timer = timer.as_mut().filter(|timer| timer.passes.len() < MAX_PASSES)?;

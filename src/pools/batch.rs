@@ -26,13 +26,15 @@ pub struct Batch {
     pub volleys: Vec<VolleyRecord>,
     /// How many bullets the volleys hold: at most the pool's capacity.
     pub fired: u32,
-    /// How many more were ordered, and would have been overwritten within the tick.
+    /// How many bullets were ordered beyond the capacity. They are dropped, since they would be overwritten
+    /// within the tick.
     pub surplus: u64,
     pub targets: Targets,
     pub aim: Option<IVec2>,
     pub clear: bool,
 }
 
+/// Converts orders to batches. The GPU pools and the reference both use it.
 pub struct Packer {
     pub table: StepTable,
     styles: Vec<BulletStyle>,

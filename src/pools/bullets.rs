@@ -11,47 +11,48 @@ use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePipeline, Sh
 
 use super::batch::{Batch, VolleyRecord};
 use super::queries::{Contact, Queries};
-use super::readback::{Ledger, Readback};
-use super::records::{ALIVE, PoolTick, Slot, StyleRecord, UNIT};
+use super::readback::{PoolTally, Readback};
+use super::records::{ALIVE, BulletSlot, PoolTick, StyleRecord, UNIT};
 use super::ring::{GROUP, Ring};
 use super::steps::{Step, TABLE_LENGTH};
 use super::targets::{CapsuleRecord, GRID_CELLS, MAX_RECORDS};
 use super::{Counters, Field, Maps, View};
-use crate::gpu::Slot::{Storage, StorageMut, Texture, Uniform};
-use crate::gpu::{self, Gpu, Window};
+use crate::gpu::Binding::{Storage, StorageMut, Texture, Uniform};
+use crate::gpu::{self, BufferRange, Gpu};
 use crate::orders::MAX_VOLLEYS;
 use crate::report::{Hit, PoolReport};
 
-/// How many stopped bullets may throw sparks in a tick, at least and at most; and in a tick that cancels all.
-const SPARK_CLAIMS: [u32; 2] = [8, 256];
-const CANCEL_CLAIMS: u32 = 8192;
+/// The fewest and the most stopped bullets that may throw sparks in an ordinary tick.
+const SPARK_REQUESTS: [u32; 2] = [8, 256];
+/// The most that may do so in a tick that cancels every bullet.
+const CANCEL_SPARK_REQUESTS: u32 = 8192;
 /// The threads that look for the oldest live bullet, and the fewest slots each takes, as in `advance.wesl`.
-const SURVEYORS: u32 = 1024;
-const SURVEY_STRETCH: u32 = 32;
+const SCAN_THREADS: u32 = 1024;
+const MIN_SCAN_LENGTH: u32 = 32;
 /// A tick's uniform and its targets go up in one write, with the targets from this offset.
 const TARGETS_OFFSET: usize = size_of::<PoolTick>().next_multiple_of(256);
 const TARGETS_SIZE: usize = GRID_CELLS * size_of::<u32>() + MAX_RECORDS * size_of::<CapsuleRecord>();
 
 #[derive(Clone, Copy)]
-pub enum Side {
+pub enum PoolKind {
     Bullets,
     Shots,
 }
 
-/// What both pools use.
+/// The buffers and pipelines that both bullet pools share.
 pub struct Common {
     pub styles: Buffer,
     pub steps: Buffer,
     pub readback: Buffer,
-    pub spark_claims: Buffer,
+    pub spark_requests: Buffer,
     pub layout: BindGroupLayout,
     volleys_layout: BindGroupLayout,
-    /// For a kernel's one output beyond the pool.
+    /// The layout of group 1 for kernels that write one buffer outside the pool.
     pub output_layout: BindGroupLayout,
     fire: ComputePipeline,
     cancel: ComputePipeline,
     advance: ComputePipeline,
-    survey: ComputePipeline,
+    scan: ComputePipeline,
     resolve: ComputePipeline,
 }
 
@@ -70,12 +71,16 @@ impl Common {
         Self {
             styles: gpu.buffer_with("styles", BufferUsages::UNIFORM, styles),
             steps,
-            readback: gpu.buffer::<Readback>("ledgers", readback_usage, 1),
-            spark_claims: gpu.buffer::<u32>("spark claims", BufferUsages::STORAGE, CANCEL_CLAIMS as usize),
+            readback: gpu.buffer::<Readback>("tallies", readback_usage, 1),
+            spark_requests: gpu.buffer::<u32>(
+                "spark requests",
+                BufferUsages::STORAGE,
+                CANCEL_SPARK_REQUESTS as usize,
+            ),
             fire: gpu.compute_pipeline("pools/fire", "fire", &[&layout, &volleys_layout]),
             cancel: gpu.compute_pipeline("pools/fire", "cancel", &[&layout]),
             advance: gpu.compute_pipeline("pools/advance", "advance", &[&layout]),
-            survey: gpu.compute_pipeline("pools/advance", "survey", &[&layout, &output_layout]),
+            scan: gpu.compute_pipeline("pools/advance", "scan", &[&layout, &output_layout]),
             resolve: gpu.compute_pipeline("pools/resolve", "resolve", &[&layout]),
             layout,
             volleys_layout,
@@ -84,8 +89,8 @@ impl Common {
     }
 }
 
-/// What is needed to make sense of a tick's ledger when it comes back.
-pub struct Receipt {
+/// What the CPU must remember of a submitted tick, to decode its tally when that is read back.
+pub struct PendingTick {
     /// The targets that were given a query, in order.
     pub queried: Vec<u16>,
     fired: u32,
@@ -99,14 +104,14 @@ pub struct BulletPool {
     pub(super) group: BindGroup,
     pub(super) query_group: BindGroup,
     pub(super) contacts: Buffer,
-    /// Where its ledger lies in the readback buffer.
-    pub(super) ledger_offset: usize,
+    /// The byte offset of this pool's tally in the readback buffer.
+    pub(super) tally_offset: usize,
     gpu: Gpu,
     name: &'static str,
     field: Field,
     ring: Ring,
     /// The size of the window that the last tick's uniform describes.
-    seen_slots: u32,
+    window_slots: u32,
     recently_stopped: u32,
     slots: Buffer,
     deferred: Buffer,
@@ -114,26 +119,26 @@ pub struct BulletPool {
     volleys: Buffer,
     resolve_groups: Buffer,
     volleys_group: BindGroup,
-    survey_group: BindGroup,
+    scan_group: BindGroup,
     view_group: BindGroup,
 }
 
 impl BulletPool {
     pub(super) fn new(
         gpu: &Gpu,
-        side: Side,
+        kind: PoolKind,
         capacity: u32,
         field: Field,
         common: &Common,
         maps: &Maps,
         queries: &Queries,
     ) -> Self {
-        let name = match side {
-            Side::Bullets => "bullets",
-            Side::Shots => "shots",
+        let name = match kind {
+            PoolKind::Bullets => "bullets",
+            PoolKind::Shots => "shots",
         };
         let storage = BufferUsages::STORAGE;
-        let slots = gpu.buffer::<Slot>(name, storage, capacity as usize);
+        let slots = gpu.buffer::<BulletSlot>(name, storage, capacity as usize);
         let deferred = gpu.buffer::<u32>("deferred", storage, capacity as usize);
         let contacts = gpu.buffer::<Contact>("contacts", storage | BufferUsages::VERTEX, capacity as usize);
         let orders =
@@ -142,10 +147,11 @@ impl BulletPool {
         let resolve_groups = gpu.buffer::<u32>("resolve's size", storage | BufferUsages::INDIRECT, 4);
 
         let tick = Readback::part::<PoolTick>(&orders, 0);
-        let targets = Window { buffer: &orders, offset: TARGETS_OFFSET as u64, size: TARGETS_SIZE as u64 };
-        let ledger_offset = offset_of!(Readback, pools) + side as usize * size_of::<Ledger>();
-        let ledger = Readback::part::<Ledger>(&common.readback, ledger_offset);
-        let Common { styles, steps, spark_claims, .. } = common;
+        let targets =
+            BufferRange { buffer: &orders, offset: TARGETS_OFFSET as u64, size: TARGETS_SIZE as u64 };
+        let tally_offset = offset_of!(Readback, pools) + kind as usize * size_of::<PoolTally>();
+        let tally = Readback::part::<PoolTally>(&common.readback, tally_offset);
+        let Common { styles, steps, spark_requests, .. } = common;
         let group = gpu.bind(
             name,
             &common.layout,
@@ -157,8 +163,8 @@ impl BulletPool {
                 &targets,
                 &deferred,
                 &contacts,
-                &ledger,
-                spark_claims,
+                &tally,
+                spark_requests,
                 &maps.collision,
             ],
         );
@@ -167,14 +173,14 @@ impl BulletPool {
             group,
             query_group: gpu.bind(name, &queries.layout, &[&targets]),
             volleys_group: gpu.bind(name, &common.volleys_layout, &[&volleys]),
-            survey_group: gpu.bind(name, &common.output_layout, &[&resolve_groups]),
+            scan_group: gpu.bind(name, &common.output_layout, &[&resolve_groups]),
             view_group: gpu.bind(name, &Self::view_layout(gpu), &[&tick, styles, &slots, steps]),
             gpu: gpu.clone(),
             ring: Ring::new(capacity),
-            seen_slots: 0,
+            window_slots: 0,
             recently_stopped: 0,
             contacts,
-            ledger_offset,
+            tally_offset,
             name,
             field,
             slots,
@@ -186,10 +192,10 @@ impl BulletPool {
     }
 
     /// The largest capacity that the device can bind and dispatch over.
-    pub fn most_slots(gpu: &Gpu) -> u32 {
+    pub fn max_slots(gpu: &Gpu) -> u32 {
         let limits = gpu.device.limits();
-        let bound =
-            limits.max_storage_buffer_binding_size.min(limits.max_buffer_size) / size_of::<Slot>() as u64;
+        let bound = limits.max_storage_buffer_binding_size.min(limits.max_buffer_size)
+            / size_of::<BulletSlot>() as u64;
         bound.min(u64::from(limits.max_compute_workgroups_per_dimension) * u64::from(GROUP)) as u32
     }
 
@@ -207,12 +213,12 @@ impl BulletPool {
         )
     }
 
-    /// The pool after the last tick submitted.
+    /// Returns the pool as it is after the last tick submitted, for drawing.
     pub fn view(&self) -> View<'_> {
-        View { group: &self.view_group, slots: self.seen_slots }
+        View { group: &self.view_group, slots: self.window_slots }
     }
 
-    /// Where the live bullets are after the last tick submitted, oldest first. Blocks.
+    /// Reads back the live bullets' positions after the last tick submitted, oldest first. This blocks.
     pub fn positions(&self) -> Result<Vec<Vec2>, gpu::Error> {
         Ok(self
             .live_slots()?
@@ -221,22 +227,23 @@ impl BulletPool {
             .collect())
     }
 
-    pub(super) fn live_slots(&self) -> Result<Vec<Slot>, gpu::Error> {
+    pub(super) fn live_slots(&self) -> Result<Vec<BulletSlot>, gpu::Error> {
         let window = self.ring.window();
         let [first, end, capacity] =
             [window.first, window.first + window.count, window.capacity].map(|n| n as usize);
-        let mut slots: Vec<Slot> = self.gpu.read_range(&self.slots, first..end.min(capacity))?;
-        slots.extend(self.gpu.read_range::<Slot>(&self.slots, 0..end.saturating_sub(capacity))?);
+        let mut slots: Vec<BulletSlot> = self.gpu.read_range(&self.slots, first..end.min(capacity))?;
+        slots.extend(self.gpu.read_range::<BulletSlot>(&self.slots, 0..end.saturating_sub(capacity))?);
         slots.retain(|slot| slot.control[3] & ALIVE != 0);
         Ok(slots)
     }
 
-    /// Room for the sparks that the batch is likely to throw: a power of two, or 0 if there are no bullets.
-    pub(super) fn spark_claims(&self, batch: &Batch) -> u32 {
+    /// Returns how many spark requests the batch is likely to need: a power of two, or 0 if there are no
+    /// bullets.
+    pub(super) fn spark_requests(&self, batch: &Batch) -> u32 {
         match self.ring.window().count + batch.fired {
             0 => 0,
-            slots if batch.clear => slots.min(CANCEL_CLAIMS).next_power_of_two(),
-            _ => (2 * self.recently_stopped).clamp(SPARK_CLAIMS[0], SPARK_CLAIMS[1]).next_power_of_two(),
+            slots if batch.clear => slots.min(CANCEL_SPARK_REQUESTS).next_power_of_two(),
+            _ => (2 * self.recently_stopped).clamp(SPARK_REQUESTS[0], SPARK_REQUESTS[1]).next_power_of_two(),
         }
     }
 
@@ -245,9 +252,9 @@ impl BulletPool {
         encoder: &mut wgpu::CommandEncoder,
         common: &Common,
         batch: &Batch,
-        spark_claims: u32,
+        spark_requests: u32,
         sample_corner: Option<IVec2>,
-    ) -> Receipt {
+    ) -> PendingTick {
         let fired = self.ring.take(batch.fired);
         let tick = PoolTick {
             window: self.ring.window(),
@@ -260,7 +267,7 @@ impl BulletPool {
             volleys: batch.volleys.len() as u32,
             capsules: batch.targets.capsules.len() as u32,
             capsules_per_bit: batch.targets.capsules_per_bit() as u32,
-            spark_claims,
+            spark_requests,
             _padding: 0,
             near_targets: batch.targets.marked_rows(),
         };
@@ -273,8 +280,8 @@ impl BulletPool {
         if batch.clear {
             self.ring.release_before(self.ring.head());
         }
-        self.seen_slots = self.ring.window().count;
-        Receipt {
+        self.window_slots = self.ring.window().count;
+        PendingTick {
             queried,
             fired: batch.fired,
             surplus: batch.surplus,
@@ -307,10 +314,10 @@ impl BulletPool {
         }
         pass.set_pipeline(&common.advance);
         pass.dispatch_workgroups(tick.window.groups(), 1, 1);
-        pass.set_pipeline(&common.survey);
-        pass.set_bind_group(1, &self.survey_group, &[]);
+        pass.set_pipeline(&common.scan);
+        pass.set_bind_group(1, &self.scan_group, &[]);
         pass.dispatch_workgroups(
-            tick.window.count.div_ceil(SURVEY_STRETCH).min(SURVEYORS).div_ceil(GROUP),
+            tick.window.count.div_ceil(MIN_SCAN_LENGTH).min(SCAN_THREADS).div_ceil(GROUP),
             1,
             1,
         );
@@ -319,20 +326,25 @@ impl BulletPool {
     }
 
     /// `passed` has the results of the receipt's queries.
-    pub(super) fn settle(&mut self, receipt: &Receipt, ledger: &Ledger, passed: &[u64]) -> PoolReport {
-        let live = (self.counters.live + receipt.fired).saturating_sub(ledger.overwritten + ledger.died);
-        self.counters.live = if receipt.cleared { 0 } else { live };
-        self.counters.overwritten += receipt.surplus + u64::from(ledger.overwritten);
-        self.ring.release_before(receipt.head.saturating_sub(ledger.occupied.into()));
+    pub(super) fn finish_tick(
+        &mut self,
+        pending: &PendingTick,
+        tally: &PoolTally,
+        passed: &[u64],
+    ) -> PoolReport {
+        let live = (self.counters.live + pending.fired).saturating_sub(tally.overwritten + tally.died);
+        self.counters.live = if pending.cleared { 0 } else { live };
+        self.counters.overwritten += pending.surplus + u64::from(tally.overwritten);
+        self.ring.release_before(pending.head.saturating_sub(tally.occupied.into()));
 
-        let struck = receipt.queried.iter().zip(passed).filter(|(_, passed)| **passed != 0);
+        let struck = pending.queried.iter().zip(passed).filter(|(_, passed)| **passed != 0);
         let hits: Vec<_> = struck
             .map(|(&target, _)| {
-                let tally = ledger.tallies[usize::from(target)];
-                Hit { target, bullets: tally.bullets, damage: tally.damage }
+                let amounts = tally.per_target[usize::from(target)];
+                Hit { target, bullets: amounts.bullets, damage: amounts.damage }
             })
             .collect();
-        self.recently_stopped = ledger.blocked + hits.iter().map(|hit| hit.bullets).sum::<u32>();
-        PoolReport { hits, live: self.counters.live, blocked: ledger.blocked, grazes: ledger.grazes }
+        self.recently_stopped = tally.blocked + hits.iter().map(|hit| hit.bullets).sum::<u32>();
+        PoolReport { hits, live: self.counters.live, blocked: tally.blocked, grazes: tally.grazes }
     }
 }

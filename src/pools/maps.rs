@@ -4,7 +4,8 @@
 //! the screen (`map_uv` in `arena.wesl`). Cover thinner than a texel may be missed.
 //!
 //! Only the collision map affects play, and it is drawn from just the triangles that reach above the plane.
-//! The other two take every triangle, so particles make do with older ones, shifted by the ground's motion.
+//! The other two are drawn from every triangle, which is costly, so particles use older ones, shifted by the
+//! ground's motion.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -15,18 +16,18 @@ use glam::{Affine3A, Mat4, Vec3, Vec3A, Vec4};
 use wgpu::{BufferUsages, CommandEncoder, RenderPipeline, TextureFormat, TextureView, VertexStepMode};
 
 use crate::field::{ARENA, TICK_SECONDS};
-use crate::gpu::{ADDITIVE, Gpu, KEEP_GREATEST, MeshArena, Slot, attachment};
+use crate::gpu::{ADDITIVE, Binding, Gpu, KEEP_GREATEST, MeshBuffer, attachment};
 use crate::orders::Cover;
 use crate::shape::{Mesh, MeshId, Triangle};
 
 /// How many ticks old the height and normal maps may be when particles use them.
-const RELIEF_LIFE: u32 = 12;
+const MAX_HEIGHT_AGE: u32 = 12;
 
 /// The first three rows of a pose's matrix.
 type Pose = [Vec4; 3];
 
 struct Draw {
-    /// Keeps the vertices in the arena.
+    /// Holding the mesh keeps its vertices in the mesh buffer.
     _mesh: Arc<Mesh>,
     all: Range<u32>,
     raised: Range<u32>,
@@ -34,7 +35,7 @@ struct Draw {
 
 /// How out of date the height and normal maps are.
 #[derive(Clone, Copy, Default)]
-struct Staleness {
+struct MapAge {
     ticks: u32,
     scrolled: f32,
 }
@@ -52,18 +53,18 @@ pub struct Maps {
     derive_normals: RenderPipeline,
     height_group: wgpu::BindGroup,
     /// Each mesh's triangles, highest first.
-    corners: MeshArena<Vec3>,
-    /// The height that each of those reaches.
+    corners: MeshBuffer<Vec3>,
+    /// The height of each triangle's highest corner, in the same order.
     tops: HashMap<MeshId, (Weak<Mesh>, Vec<f32>)>,
     poses: wgpu::Buffer,
     draws: Vec<Draw>,
     is_collision_current: Cell<bool>,
     is_collision_empty: Cell<bool>,
-    relief: Cell<Staleness>,
+    height_age: Cell<MapAge>,
 }
 
 impl Maps {
-    /// In texels.
+    /// The size of each map, in texels.
     pub const SIZE: [u32; 2] = [8 * ARENA.x as u32, 8 * ARENA.y as u32];
     pub const NO_GROUND: f32 = -1000.0;
 
@@ -80,7 +81,7 @@ impl Maps {
                 .target(TextureFormat::R16Float, Some(blend))
                 .build()
         };
-        let layout = gpu.layout("heights", wgpu::ShaderStages::FRAGMENT, &[Slot::Texture]);
+        let layout = gpu.layout("heights", wgpu::ShaderStages::FRAGMENT, &[Binding::Texture]);
         let whole_map = gpu.render_pipeline("pools/maps", &[&layout]).vertex("whole_map");
         let height = gpu.target("height map", Self::SIZE, TextureFormat::R16Float);
         Self {
@@ -92,13 +93,13 @@ impl Maps {
             count_faces: from_above("count_face", ADDITIVE),
             keep_highest: from_above("height", KEEP_GREATEST),
             derive_normals: whole_map.fragment("normal").target(TextureFormat::Rgba16Float, None).build(),
-            corners: MeshArena::new(gpu, "cover", BufferUsages::VERTEX, 1 << 17),
+            corners: MeshBuffer::new(gpu, "cover", BufferUsages::VERTEX, 1 << 17),
             tops: HashMap::new(),
             poses: gpu.buffer::<Pose>("cover poses", BufferUsages::VERTEX, 512),
             draws: Vec::new(),
             is_collision_current: Cell::new(true),
             is_collision_empty: Cell::new(true),
-            relief: Cell::new(Staleness { ticks: RELIEF_LIFE, scrolled: 0.0 }),
+            height_age: Cell::new(MapAge { ticks: MAX_HEIGHT_AGE, scrolled: 0.0 }),
         }
     }
 
@@ -106,8 +107,8 @@ impl Maps {
     /// first; it does nothing if they are current.
     pub fn update(&self, encoder: &mut CommandEncoder) {
         self.update_collision(encoder);
-        if self.relief.get().ticks > 0 {
-            self.draw_relief(encoder);
+        if self.height_age.get().ticks > 0 {
+            self.draw_heights(encoder);
         }
     }
 
@@ -137,13 +138,14 @@ impl Maps {
         }
         self.gpu.write(&self.poses, &poses);
         self.is_collision_current.set(false);
-        self.relief.update(|old| Staleness {
+        self.height_age.update(|old| MapAge {
             ticks: old.ticks + 1,
             scrolled: old.scrolled + scroll_speed * TICK_SECONDS,
         });
     }
 
-    /// How many of the mesh's highest triangles may reach above the plane: all, unless it stands upright.
+    /// Returns how many of the mesh's highest triangles may reach above the plane. That is all of them unless
+    /// it stands upright.
     fn raised_triangles(&mut self, mesh: &Arc<Mesh>, pose: &Affine3A) -> usize {
         let up = pose.matrix3.row(1);
         if up.x != 0.0 || up.z != 0.0 || up.y <= 0.0 {
@@ -167,15 +169,15 @@ impl Maps {
     }
 
     /// Keeps the height and normal maps recent. Returns how far the ground has moved since they were drawn.
-    pub(super) fn freshen_relief(&self, encoder: &mut CommandEncoder) -> f32 {
-        if self.relief.get().ticks >= RELIEF_LIFE {
-            self.draw_relief(encoder);
+    pub(super) fn refresh_heights(&self, encoder: &mut CommandEncoder) -> f32 {
+        if self.height_age.get().ticks >= MAX_HEIGHT_AGE {
+            self.draw_heights(encoder);
         }
-        self.relief.get().scrolled
+        self.height_age.get().scrolled
     }
 
-    fn draw_relief(&self, encoder: &mut CommandEncoder) {
-        self.relief.take();
+    fn draw_heights(&self, encoder: &mut CommandEncoder) {
+        self.height_age.take();
         let nothing = wgpu::Color { r: Self::NO_GROUND.into(), ..wgpu::Color::BLACK };
         let pass =
             self.gpu.render_pass(encoder, "height map", &[attachment(&self.height, Some(nothing))], None);

@@ -41,7 +41,7 @@ use crate::gpu::{self, Gpu, Mapping};
 use crate::orders::{BulletStyle, MAX_STYLES, Orders};
 use crate::report::{BulletSample, LATENCY, Report};
 use batch::Packer;
-use bullets::{Common, Receipt, Side};
+use bullets::{Common, PendingTick, PoolKind};
 use queries::Queries;
 use readback::Readback;
 use records::StyleRecord;
@@ -64,23 +64,24 @@ pub struct Pools {
     idle_staging: Vec<wgpu::Buffer>,
 }
 
-/// What a pool's shaders need to draw it: `pools/bullet_view.wesl` or `pools/particle_view.wesl`.
+/// What a shader needs to draw a pool, through `pools/bullet_view.wesl` or `pools/particle_view.wesl`.
 pub struct View<'a> {
-    /// For `@group(1)`.
+    /// Bind this as `@group(1)`.
     pub group: &'a wgpu::BindGroup,
-    /// From the oldest live one to the newest; some between may be empty.
+    /// The number of slots from the oldest live one to the newest. Some of those between may be empty.
     pub slots: u32,
 }
 
-/// As of the last tick received.
+/// A pool's counts, as of the last tick received.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counters {
     pub live: u32,
     pub capacity: u32,
-    /// In all. A full pool gives the oldest slot to the newcomer.
+    /// How many live entries have been overwritten so far. A full pool gives its oldest slot to the newcomer.
     pub overwritten: u64,
 }
 
+/// The results of one tick, read back from the GPU.
 #[derive(Debug, Default)]
 pub struct Answer {
     pub report: Report,
@@ -91,7 +92,7 @@ pub struct Answer {
 struct InFlight {
     staging: wgpu::Buffer,
     mapping: Mapping,
-    receipts: [Receipt; 2],
+    pending_ticks: [PendingTick; 2],
     from_bursts: u32,
     sample_corner: Option<glam::IVec2>,
 }
@@ -104,10 +105,10 @@ impl Pools {
         let common = Common::new(gpu, &StyleRecord::table(styles));
         let queries = Queries::new(gpu);
         let pool =
-            |side, capacity| BulletPool::new(gpu, side, capacity, tuning.field, &common, &maps, &queries);
+            |kind, capacity| BulletPool::new(gpu, kind, capacity, tuning.field, &common, &maps, &queries);
         Self {
-            bullets: pool(Side::Bullets, tuning.bullets),
-            shots: pool(Side::Shots, tuning.shots),
+            bullets: pool(PoolKind::Bullets, tuning.bullets),
+            shots: pool(PoolKind::Shots, tuning.shots),
             particles: Particles::new(gpu, tuning.particles, &common, &maps),
             samples: BulletSamples::new(gpu, &common, styles),
             packer: Packer::new(styles),
@@ -121,7 +122,7 @@ impl Pools {
         }
     }
 
-    /// Starts one tick on the GPU. Each call is owed one `receive`.
+    /// Starts one tick on the GPU. Call `receive` once for each call of this.
     pub fn submit(&mut self, orders: &Orders) {
         let gpu = &self.gpu.clone();
         let mut batch =
@@ -131,27 +132,28 @@ impl Pools {
             gpu.write_at(&self.common.steps, first, &steps);
         }
         let sample_corner = orders.sample_around.map(samples::corner);
-        let spark_claims = self.bullets.spark_claims(&batches[0]).max(self.shots.spark_claims(&batches[1]));
+        let spark_requests =
+            self.bullets.spark_requests(&batches[0]).max(self.shots.spark_requests(&batches[1]));
 
         let mut encoder = gpu.encoder("pools");
         encoder.clear_buffer(&self.common.readback, 0, None);
         self.maps.set_cover(&orders.cover, orders.scroll_speed);
-        if spark_claims > 0 {
-            encoder.clear_buffer(&self.common.spark_claims, 0, Some(u64::from(spark_claims) * 4));
+        if spark_requests > 0 {
+            encoder.clear_buffer(&self.common.spark_requests, 0, Some(u64::from(spark_requests) * 4));
             self.maps.update_collision(&mut encoder);
         }
-        let receipts = [(&mut self.bullets, &batches[0]), (&mut self.shots, &batches[1])]
-            .map(|(pool, batch)| pool.run(&mut encoder, &self.common, batch, spark_claims, sample_corner));
+        let pending_ticks = [(&mut self.bullets, &batches[0]), (&mut self.shots, &batches[1])]
+            .map(|(pool, batch)| pool.run(&mut encoder, &self.common, batch, spark_requests, sample_corner));
         if sample_corner.is_some() {
             self.samples.gather(gpu, &mut encoder, &self.bullets);
         }
-        self.queries.run(&mut encoder, &self.common.readback, [&self.bullets, &self.shots], &receipts);
-        let from_bursts = self.particles.run(&mut encoder, orders, self.tick, spark_claims, &self.maps);
+        self.queries.run(&mut encoder, &self.common.readback, [&self.bullets, &self.shots], &pending_ticks);
+        let from_bursts = self.particles.run(&mut encoder, orders, self.tick, spark_requests, &self.maps);
 
         let staging = self.idle_staging.pop().unwrap_or_else(|| Readback::staging(gpu));
         encoder.copy_buffer_to_buffer(&self.common.readback, 0, &staging, 0, None);
         let mapping = Mapping::start(&staging, gpu.submit(encoder));
-        self.in_flight.push_back(InFlight { staging, mapping, receipts, from_bursts, sample_corner });
+        self.in_flight.push_back(InFlight { staging, mapping, pending_ticks, from_bursts, sample_corner });
         self.tick += 1;
     }
 
@@ -160,21 +162,22 @@ impl Pools {
         self.in_flight.len()
     }
 
-    /// The answer to the oldest outstanding tick, waiting only if it is late; an empty one if there is none.
+    /// Returns the results of the oldest outstanding tick, and waits only if they are late. They are empty if
+    /// no tick is outstanding.
     pub fn receive(&mut self) -> Result<Answer, gpu::Error> {
-        let Some(InFlight { staging, mapping, receipts, from_bursts, sample_corner }) =
+        let Some(InFlight { staging, mapping, pending_ticks, from_bursts, sample_corner }) =
             self.in_flight.pop_front()
         else {
             return Ok(Answer::default());
         };
         let readback: Readback = mapping.finish(&self.gpu, bytemuck::pod_read_unaligned)?;
         self.idle_staging.push(staging);
-        self.particles.settle(from_bursts, &readback.particles);
-        let (for_bullets, for_shots) = readback.queries.split_at(receipts[0].queried.len());
+        self.particles.finish_tick(from_bursts, &readback.particles);
+        let (for_bullets, for_shots) = readback.queries.split_at(pending_ticks[0].queried.len());
         Ok(Answer {
             report: Report {
-                bullets: self.bullets.settle(&receipts[0], &readback.pools[0], for_bullets),
-                shots: self.shots.settle(&receipts[1], &readback.pools[1], for_shots),
+                bullets: self.bullets.finish_tick(&pending_ticks[0], &readback.pools[0], for_bullets),
+                shots: self.shots.finish_tick(&pending_ticks[1], &readback.pools[1], for_shots),
             },
             samples: sample_corner
                 .map_or_else(Vec::new, |corner| self.samples.decode(corner, &readback.samples)),

@@ -1,8 +1,8 @@
 //! The pool of cosmetic particles: 32 bytes each, made and moved on the GPU.
 //!
-//! The CPU sends bursts and hands out slots, and as it knows each burst's longest life it knows when the
-//! window can close. It cannot know how many bullets will stop in a tick, so it sets some slots aside and the
-//! bullets contend for them; the places that none claims stay empty.
+//! The CPU sends bursts and hands out slots. It knows each burst's longest life, and so when the window can
+//! close. It cannot know how many bullets will stop in a tick, so it sets some slots aside for their sparks;
+//! those that no bullet requests stay empty.
 
 use std::collections::VecDeque;
 use std::mem::offset_of;
@@ -12,15 +12,15 @@ use glam::Vec3;
 use wgpu::{BufferUsages, ShaderStages};
 
 use super::bullets::Common;
-use super::readback::{ParticleLedger, Readback};
+use super::readback::{ParticleTally, Readback};
 use super::ring::{Ring, Span};
 use super::{Counters, Maps, View};
 use crate::field;
+use crate::gpu::Binding::{Storage, StorageMut, Texture, Uniform};
 use crate::gpu::Gpu;
-use crate::gpu::Slot::{Storage, StorageMut, Texture, Uniform};
 use crate::orders::{Burst, Orders};
 
-/// In a tick; any more are left out.
+/// The most bursts in one tick. Any more are left out.
 const MAX_BURSTS: usize = 4096;
 /// In ticks: what a slot's ten bits hold.
 const MAX_LIFE: u32 = 1023;
@@ -31,7 +31,7 @@ const SPARK_LIFE: u32 = 28;
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct ParticleTick {
     pub window: Span,
-    pub born: Span,
+    pub spawned: Span,
     pub bursts: u32,
     pub from_bursts: u32,
     pub seed: u32,
@@ -43,8 +43,8 @@ pub struct ParticleTick {
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct ParticleSlot {
-    pub place: [u32; 4],
-    pub flight: [u32; 4],
+    pub position_and_life: [u32; 4],
+    pub velocity_and_colour: [u32; 4],
 }
 
 #[repr(C)]
@@ -98,7 +98,7 @@ impl Particles {
         let slots = gpu.buffer::<ParticleSlot>("particles", BufferUsages::STORAGE, capacity as usize);
         let tick = gpu.uniform::<ParticleTick>("particles' tick");
         let bursts = gpu.buffer::<BurstRecord>("bursts", BufferUsages::STORAGE, MAX_BURSTS);
-        let ledger = Readback::part::<ParticleLedger>(&common.readback, offset_of!(Readback, particles));
+        let tally = Readback::part::<ParticleTally>(&common.readback, offset_of!(Readback, particles));
         let kinds = [Uniform, Uniform, StorageMut, Storage, Storage, StorageMut, Texture];
         let layout = gpu.layout("particles", ShaderStages::COMPUTE, &kinds);
         let constants = [("SPARKS_PER_BULLET", SPARKS_PER_BULLET.into()), ("SPARK_LIFE", SPARK_LIFE.into())];
@@ -111,7 +111,7 @@ impl Particles {
             group: gpu.bind(
                 "particles",
                 &layout,
-                &[&tick, &common.styles, &slots, &bursts, &common.spark_claims, &ledger, &maps.normals],
+                &[&tick, &common.styles, &slots, &bursts, &common.spark_requests, &tally, &maps.normals],
             ),
             view_group: gpu.bind("particle view", &Self::view_layout(gpu), &[&tick, &slots]),
             emit: kernel("emit"),
@@ -126,7 +126,7 @@ impl Particles {
         gpu.layout("particle view", ShaderStages::VERTEX | ShaderStages::COMPUTE, &[Uniform, Storage])
     }
 
-    /// The pool after the last tick submitted.
+    /// Returns the pool as it is after the last tick submitted, for drawing.
     pub fn view(&self) -> View<'_> {
         View { group: &self.view_group, slots: self.ring.window().count }
     }
@@ -137,7 +137,7 @@ impl Particles {
         encoder: &mut wgpu::CommandEncoder,
         orders: &Orders,
         now: u32,
-        spark_claims: u32,
+        spark_requests: u32,
         maps: &Maps,
     ) -> u32 {
         if orders.skip_particles {
@@ -147,20 +147,20 @@ impl Particles {
             self.ring.release_before(head);
         }
         let (bursts, from_bursts) = self.pack(&orders.bursts);
-        let born =
-            self.ring.take((from_bursts + spark_claims * SPARKS_PER_BULLET).min(self.counters.capacity));
+        let spawned =
+            self.ring.take((from_bursts + spark_requests * SPARKS_PER_BULLET).min(self.counters.capacity));
         let window = self.ring.window();
         if window.count == 0 {
             return 0;
         }
         let tick = ParticleTick {
             window,
-            born,
+            spawned,
             bursts: bursts.len() as u32,
             from_bursts,
             seed: now,
             scroll_speed: orders.scroll_speed,
-            map_lag: maps.freshen_relief(encoder),
+            map_lag: maps.refresh_heights(encoder),
             _padding: [0; 3],
         };
         self.gpu.write(&self.tick, &[tick]);
@@ -168,11 +168,11 @@ impl Particles {
 
         let mut pass = self.gpu.compute_pass(encoder, "particles");
         pass.set_bind_group(0, &self.group, &[]);
-        if born.count > 0 {
+        if spawned.count > 0 {
             let life = bursts.iter().map(|burst| burst.life).fold(SPARK_LIFE, u32::max);
             self.generations.push_back((self.ring.head(), now + life));
             pass.set_pipeline(&self.emit);
-            pass.dispatch_workgroups(born.groups(), 1, 1);
+            pass.dispatch_workgroups(spawned.groups(), 1, 1);
         }
         pass.set_pipeline(&self.fly);
         pass.dispatch_workgroups(window.groups(), 1, 1);
@@ -189,10 +189,10 @@ impl Particles {
         (records, count)
     }
 
-    pub(super) fn settle(&mut self, from_bursts: u32, ledger: &ParticleLedger) {
+    pub(super) fn finish_tick(&mut self, from_bursts: u32, tally: &ParticleTally) {
         let counters = &mut self.counters;
         counters.live =
-            (counters.live + from_bursts + ledger.sparks).saturating_sub(ledger.overwritten + ledger.died);
-        counters.overwritten += u64::from(ledger.overwritten);
+            (counters.live + from_bursts + tally.sparks).saturating_sub(tally.overwritten + tally.died);
+        counters.overwritten += u64::from(tally.overwritten);
     }
 }

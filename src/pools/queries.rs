@@ -10,9 +10,9 @@ use bytemuck::{Pod, Zeroable};
 use wgpu::VertexStepMode;
 
 use super::BulletPool;
-use super::bullets::Receipt;
-use super::readback::{Ledger, Readback, Tally};
-use crate::gpu::{Gpu, Slot, attachment};
+use super::bullets::PendingTick;
+use super::readback::{PoolTally, Readback, TargetTally};
+use crate::gpu::{Binding, Gpu, attachment};
 use crate::orders::MAX_TARGETS;
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
@@ -22,7 +22,7 @@ const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
 pub struct Contact {
     pub start: [i16; 2],
     pub end: [i16; 2],
-    pub capsule_and_reach: [u16; 2],
+    pub capsule_and_radius: [u16; 2],
 }
 
 pub struct Queries {
@@ -39,7 +39,7 @@ pub struct Queries {
 
 impl Queries {
     pub fn new(gpu: &Gpu) -> Self {
-        let layout = gpu.layout("queries", wgpu::ShaderStages::VERTEX, &[Slot::Storage]);
+        let layout = gpu.layout("queries", wgpu::ShaderStages::VERTEX, &[Binding::Storage]);
         let pipeline = gpu
             .render_pipeline("pools/query", &[&layout])
             .buffer::<Contact>(
@@ -71,9 +71,9 @@ impl Queries {
         encoder: &mut wgpu::CommandEncoder,
         readback: &wgpu::Buffer,
         pools: [&BulletPool; 2],
-        receipts: &[Receipt; 2],
+        pending_ticks: &[PendingTick; 2],
     ) {
-        if receipts.iter().all(|receipt| receipt.queried.is_empty()) {
+        if pending_ticks.iter().all(|pending| pending.queried.is_empty()) {
             return;
         }
         let descriptor = wgpu::RenderPassDescriptor {
@@ -84,14 +84,15 @@ impl Queries {
         let mut pass = self.gpu.render_pass_with(encoder, "hit queries", descriptor);
         pass.set_pipeline(&self.pipeline);
         let mut count = 0;
-        for (pool, receipt) in pools.into_iter().zip(receipts) {
+        for (pool, pending) in pools.into_iter().zip(pending_ticks) {
             pass.set_bind_group(0, &pool.query_group, &[]);
             pass.set_vertex_buffer(0, pool.contacts.slice(..));
-            for target in receipt.queried.iter().map(|&target| usize::from(target)) {
-                let tally = pool.ledger_offset + offset_of!(Ledger, tallies) + target * size_of::<Tally>();
+            for target in pending.queried.iter().map(|&target| usize::from(target)) {
+                let arguments =
+                    pool.tally_offset + offset_of!(PoolTally, per_target) + target * size_of::<TargetTally>();
                 pass.set_vertex_buffer(1, self.target_numbers.slice((target * size_of::<u32>()) as u64..));
                 pass.begin_occlusion_query(count);
-                pass.draw_indirect(readback, tally as u64);
+                pass.draw_indirect(readback, arguments as u64);
                 pass.end_occlusion_query();
                 count += 1;
             }

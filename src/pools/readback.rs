@@ -5,22 +5,23 @@
 use bytemuck::{Pod, Zeroable};
 
 use super::samples;
-use crate::gpu::{Gpu, Window};
+use crate::gpu::{BufferRange, Gpu};
 use crate::orders::MAX_TARGETS;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct Readback {
-    pub pools: [Ledger; 2],
-    pub particles: ParticleLedger,
-    /// Zero or not; some backends give a count, which is not to be used.
+    pub pools: [PoolTally; 2],
+    pub particles: ParticleTally,
+    /// The occlusion queries' results. Only zero or non-zero has meaning, since most backends give no count.
     pub queries: [u64; 2 * MAX_TARGETS],
     pub samples: [u32; samples::CELLS * samples::CELLS],
 }
 
+/// One bullet pool's counts for one tick. `pool.wesl` documents the fields.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub struct Ledger {
+pub struct PoolTally {
     pub deferred: u32,
     pub contacts: u32,
     pub died: u32,
@@ -29,12 +30,12 @@ pub struct Ledger {
     pub grazes: u32,
     pub occupied: u32,
     _padding: [[u32; 19]; 3],
-    pub tallies: [Tally; MAX_TARGETS],
+    pub per_target: [TargetTally; MAX_TARGETS],
 }
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub struct Tally {
+pub struct TargetTally {
     pub vertex_count: u32,
     pub instance_count: u32,
     pub first_vertex: u32,
@@ -45,7 +46,7 @@ pub struct Tally {
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub struct ParticleLedger {
+pub struct ParticleTally {
     pub sparks: u32,
     pub died: u32,
     pub overwritten: u32,
@@ -58,8 +59,8 @@ impl Readback {
         gpu.buffer::<Self>("pools' answer", wgpu::BufferUsages::MAP_READ, 1)
     }
 
-    /// The binding of the `T` at a byte offset.
-    pub fn part<T>(buffer: &wgpu::Buffer, offset: usize) -> Window<'_> {
-        Window { buffer, offset: offset as u64, size: size_of::<T>() as u64 }
+    /// Returns the part of `buffer` that holds a `T` at a byte offset.
+    pub fn part<T>(buffer: &wgpu::Buffer, offset: usize) -> BufferRange<'_> {
+        BufferRange { buffer, offset: offset as u64, size: size_of::<T>() as u64 }
     }
 }

@@ -1,4 +1,4 @@
-//! What the bullet pools keep on the GPU, and its fixed-point units. The twin of `bullet.wesl`.
+//! What the bullet pools keep on the GPU, and its fixed-point units. `bullet.wesl` documents the fields.
 
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, IVec4, Vec2, Vec3};
@@ -16,17 +16,17 @@ pub const UNIT: f32 = 65536.0;
 /// One unit in the hit test.
 pub const HIT_UNIT: f32 = 256.0;
 
-/// In 16.16. The limit leaves room for the longest flight.
+/// Converts a point to 16.16. The clamp leaves room for the longest flight.
 pub fn position(point: Vec2) -> IVec2 {
     (point.map(|side| side.clamp(-20_000.0, 20_000.0)) * UNIT).round().as_ivec2()
 }
 
-/// From degrees to 2^32nds of a turn.
+/// Converts degrees to 2^32nds of a turn.
 pub fn angle(degrees: impl Into<f64>) -> i32 {
     ((degrees.into() % 360.0) / 360.0 * 4_294_967_296.0).round() as i64 as i32
 }
 
-/// From units a second to 8.24 units a tick, within `limit` times the top speed.
+/// Converts units per second to 8.24 units per tick, clamped to `limit` times the top speed.
 pub fn speed(per_second: f32, limit: f32) -> i32 {
     let bounded = per_second.clamp(-limit * MAX_BULLET_SPEED, limit * MAX_BULLET_SPEED);
     (f64::from(bounded) / f64::from(TICKS_PER_SECOND) * 16_777_216.0).round() as i32
@@ -45,14 +45,14 @@ pub struct PoolTick {
     pub volleys: u32,
     pub capsules: u32,
     pub capsules_per_bit: u32,
-    pub spark_claims: u32,
+    pub spark_requests: u32,
     pub _padding: u32,
     pub near_targets: [u64; GRID_ROWS],
 }
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-pub struct Slot {
+pub struct BulletSlot {
     pub motion: IVec4,
     pub control: [u32; 4],
 }
@@ -62,14 +62,14 @@ pub struct Slot {
 pub struct StyleRecord {
     pub colour: Vec3,
     pub shape: u32,
-    pub reach: i32,
+    pub hit_radius: i32,
     pub damage: u32,
     pub is_heavy: u32,
     pub rank: u32,
 }
 
 impl StyleRecord {
-    /// A record for every `StyleId`, known or not.
+    /// Returns a record for every possible `StyleId`, so that an unknown one cannot read out of bounds.
     pub fn table(styles: &[BulletStyle]) -> Vec<Self> {
         let mut table = vec![Self::default(); MAX_STYLES];
         for (rank, index) in (0..).zip(by_danger(styles)) {
@@ -77,7 +77,7 @@ impl StyleRecord {
             table[index] = Self {
                 colour: style.colour.0,
                 shape: style.shape as u32,
-                reach: (style.radius.clamp(0.0, MAX_BULLET_RADIUS) * HIT_UNIT).round() as i32,
+                hit_radius: (style.radius.clamp(0.0, MAX_BULLET_RADIUS) * HIT_UNIT).round() as i32,
                 damage: style.damage.into(),
                 is_heavy: (style.weight == Weight::Heavy).into(),
                 rank,
@@ -87,7 +87,7 @@ impl StyleRecord {
     }
 }
 
-/// The styles' indices, from small and light to large and heavy.
+/// Returns the styles' indices, sorted from small and light to large and heavy.
 pub fn by_danger(styles: &[BulletStyle]) -> Vec<usize> {
     let mut order: Vec<_> = (0..styles.len()).collect();
     order.sort_by_key(|&index| (styles[index].weight == Weight::Heavy, styles[index].radius.to_bits()));

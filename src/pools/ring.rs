@@ -24,7 +24,7 @@ impl Span {
     }
 }
 
-/// Its two ends count every slot ever handed out, and never wrap.
+/// `tail` and `head` count every slot ever handed out, so they never wrap.
 pub struct Ring {
     capacity: u32,
     tail: u64,

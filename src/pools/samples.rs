@@ -20,11 +20,12 @@ use crate::report::BulletSample;
 /// Along each side. A cell is 0.375 units wide, so the view reaches 12 each way.
 pub const CELLS: usize = 64;
 /// An eighth of a cell, in 16.16.
-const GRAIN: i32 = 3072;
+const SUBCELL: i32 = 3072;
 
-/// The grid's corner with the lowest x and y. It moves by whole cells, so that bullets keep their cell-mates.
+/// Returns the grid's corner with the lowest x and y. It moves by whole cells, so that the same bullets share a
+/// cell from tick to tick.
 pub fn corner(centre: Vec2) -> IVec2 {
-    (records::position(centre).div_euclid(IVec2::splat(8 * GRAIN)) - CELLS as i32 / 2) * 8 * GRAIN
+    (records::position(centre).div_euclid(IVec2::splat(8 * SUBCELL)) - CELLS as i32 / 2) * 8 * SUBCELL
 }
 
 pub struct BulletSamples {
@@ -62,12 +63,12 @@ impl BulletSamples {
         let decode = |(cell, &packed): (i32, &u32)| {
             let bits = |from: u32, count: u32| (packed >> from & ((1 << count) - 1)) as i32;
             let style = self.by_rank.get(bits(24, 8) as usize)?;
-            let grain =
+            let subcell =
                 IVec2::new(cell % CELLS as i32, cell / CELLS as i32) * 8 + IVec2::new(bits(0, 3), bits(3, 3));
             let travel =
                 (IVec2::new(bits(6, 8), bits(14, 8)) - 128) << [7_u32, 8, 9, 12][bits(22, 2) as usize];
             Some(BulletSample {
-                position: (corner + grain * GRAIN + GRAIN / 2).as_vec2() / UNIT,
+                position: (corner + subcell * SUBCELL + SUBCELL / 2).as_vec2() / UNIT,
                 velocity: travel.as_vec2() / UNIT * TICKS_PER_SECOND as f32,
                 radius: style.radius,
                 weight: style.weight,

@@ -56,7 +56,8 @@ struct Channel {
 impl Channel {
     const IDLE: Self = Self { action: Action::Keep, value: 0, over: 0, ends: TICK_MASK };
 
-    /// Carries it into the step that begins at `age`. Only homing has to be said again.
+    /// Carries the channel into the step that begins at `age`. A bullet keeps its own rates, so only homing
+    /// must be repeated.
     fn carry_to(&mut self, age: u32) {
         if self.ends == age {
             *self = Self { action: Action::Rate, ..Self::IDLE };
@@ -106,7 +107,7 @@ fn flatten(changes: &[Change]) -> Vec<Step> {
     steps
 }
 
-/// The most that it turns in a tick: short of a half turn, which would wrap.
+/// Returns the most that a homing bullet turns in a tick. It stays short of a half turn, which would wrap.
 fn homing_limit(degrees_a_second: f32) -> i32 {
     records::angle((degrees_a_second.abs() / TICKS_PER_SECOND as f32).min(179.99))
 }
@@ -122,14 +123,14 @@ pub struct StepTable {
     /// For each page, the first tick on which no bullet can be using it.
     free_at: [u32; PAGES],
     in_page: HashMap<Vec<Step>, u32>,
-    /// Spares flattening when volley after volley has the same motion.
+    /// The last motion and its first step, which saves flattening when many volleys in a row share a motion.
     latest: Option<(Arc<[Change]>, u32)>,
     new: Vec<(usize, Vec<Step>)>,
     pub refused: u64,
 }
 
 impl StepTable {
-    /// The first step of a motion, for bullets fired at tick `now` that live for `life`.
+    /// Returns the index of a motion's first step, for bullets fired at tick `now` that live for `life` ticks.
     pub fn first_step(&mut self, motion: &Arc<[Change]>, now: u32, life: u32) -> u32 {
         let known =
             self.latest.as_ref().filter(|(latest, _)| Arc::ptr_eq(latest, motion)).map(|(_, first)| *first);
@@ -142,7 +143,7 @@ impl StepTable {
         first
     }
 
-    /// The runs of steps added since the last call, each with the index of its first.
+    /// Returns the runs of steps added since the last call, each with the index of its first.
     pub fn take_new(&mut self) -> Vec<(usize, Vec<Step>)> {
         std::mem::take(&mut self.new)
     }

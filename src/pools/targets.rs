@@ -14,12 +14,14 @@ use crate::orders::{Capsule, MAX_CAPSULES, MAX_TARGETS, Target, TargetKind};
 const GRID: IVec2 = IVec2::new(2 * ARENA.x as i32, 2 * ARENA.y as i32);
 pub const GRID_ROWS: usize = GRID.y as usize;
 pub const GRID_CELLS: usize = (GRID.x * GRID.y) as usize;
-/// A ship's capsules each bring a second, for grazing.
+/// Each capsule of a ship adds a second one for grazing, hence twice the capsules.
 pub const MAX_RECORDS: usize = 2 * MAX_CAPSULES;
 
-/// What a plain bullet can reach beyond its own cell: `TEXEL` and `SMALL_REACH` of `pool.wesl`, and rounding.
+/// How far a bullet on the fast path can reach beyond its own cell: one texel of travel, its radius, and
+/// rounding.
 const GRID_MARGIN: f32 = 0.25 + 0.375 + 0.03;
-/// These three keep the swept test within 32 bits. A target that moved further has warped.
+/// These three limits keep the swept test within 32 bits. A target that moved further is taken to have
+/// teleported.
 const MAX_SIZE: f32 = 16.0;
 const MAX_MOVE: f32 = 4.0;
 const MAX_OUTSIDE: f32 = 10.0;
@@ -110,7 +112,7 @@ impl Targets {
         self.capsules.len().div_ceil(u32::BITS as usize).max(1)
     }
 
-    /// A bit for each cell that any capsule marks.
+    /// Returns one bit for each cell that any capsule marks.
     pub fn marked_rows(&self) -> [u64; GRID_ROWS] {
         let mut rows = [0; GRID_ROWS];
         for [first, last] in &self.cells {

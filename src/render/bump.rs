@@ -5,7 +5,7 @@ use wgpu::TextureView;
 use wgpu::util::DeviceExt;
 
 use super::Effect;
-use super::stage::Stage;
+use super::context::RenderContext;
 use crate::scene::BumpKind;
 
 const SIDE: usize = 128;
@@ -14,8 +14,8 @@ const RELIEF: f32 = 0.04;
 const KINDS: [BumpKind; 4] = [BumpKind::Stone, BumpKind::Scales, BumpKind::Crystal, BumpKind::Panels];
 
 /// A layer for each kind, with every mip level, so that far bumps flatten instead of sparkling.
-pub fn maps(stage: &Stage) -> TextureView {
-    let side = if stage.is_on(Effect::Bump) { SIDE } else { 1 };
+pub fn maps(context: &RenderContext) -> TextureView {
+    let side = if context.is_on(Effect::Bump) { SIDE } else { 1 };
     let mut bytes = Vec::new();
     for kind in KINDS {
         let mut level = texels(kind, side);
@@ -38,7 +38,7 @@ pub fn maps(stage: &Stage) -> TextureView {
         usage: wgpu::TextureUsages::TEXTURE_BINDING,
         view_formats: &[],
     };
-    let (gpu, order) = (&stage.gpu, wgpu::util::TextureDataOrder::LayerMajor);
+    let (gpu, order) = (&context.gpu, wgpu::util::TextureDataOrder::LayerMajor);
     gpu.device
         .create_texture_with_data(&gpu.queue, &descriptor, order, &bytes)
         .create_view(&Default::default())

@@ -4,15 +4,15 @@
 use glam::Vec4;
 use wgpu::{RenderPass, RenderPipeline};
 
-use super::list::{List, vectors};
-use super::stage::{Pass, Stage};
-use super::twin::twins;
+use super::context::{Phase, RenderContext};
+use super::instance_buffer::{InstanceBuffer, vec4_attributes};
+use super::shader_structs::shader_structs;
 use crate::scene::{Capsule, Layer, Scene};
 
-twins! {
+shader_structs! {
     in "render/capsule";
 
-    Pill {
+    CapsuleInstance {
         start: Vec4,
         end: Vec4,
         colour: Vec4,
@@ -20,30 +20,30 @@ twins! {
 }
 
 pub struct Capsules {
-    pipelines: Vec<(Pass, RenderPipeline)>,
-    world: List<Pill>,
-    dangers: List<Pill>,
+    pipelines: Vec<(Phase, RenderPipeline)>,
+    world: InstanceBuffer<CapsuleInstance>,
+    dangers: InstanceBuffer<CapsuleInstance>,
 }
 
 impl Capsules {
-    pub fn new(stage: &Stage) -> Self {
-        let attributes = vectors::<Pill>(0);
+    pub fn new(context: &RenderContext) -> Self {
+        let attributes = vec4_attributes::<CapsuleInstance>(0);
         let pipeline = |(pass, entry)| {
-            let mut builder = stage.pipeline(pass, "render/capsule", &[]).fragment(entry);
-            builder.multisample.alpha_to_coverage_enabled = pass == Pass::Main && stage.samples() > 1;
+            let mut builder = context.pipeline(pass, "render/capsule", &[]).fragment(entry);
+            builder.multisample.alpha_to_coverage_enabled = pass == Phase::Main && context.samples() > 1;
             let quads = builder.topology(wgpu::PrimitiveTopology::TriangleStrip);
-            (pass, quads.buffer::<Pill>(wgpu::VertexStepMode::Instance, &attributes).build())
+            (pass, quads.buffer::<CapsuleInstance>(wgpu::VertexStepMode::Instance, &attributes).build())
         };
         let entries = [
-            (Pass::Shadow, "shadow"),
-            (Pass::Survey, "surveyed"),
-            (Pass::Main, "lit"),
-            (Pass::Danger, "danger"),
+            (Phase::Shadow, "shadow"),
+            (Phase::Prepass, "prepass_fragment"),
+            (Phase::Main, "lit"),
+            (Phase::Danger, "danger"),
         ];
         Self {
-            pipelines: entries.into_iter().filter(|&(pass, _)| stage.has(pass)).map(pipeline).collect(),
-            world: List::new(&stage.gpu, "capsules"),
-            dangers: List::new(&stage.gpu, "dangerous capsules"),
+            pipelines: entries.into_iter().filter(|&(pass, _)| context.has(pass)).map(pipeline).collect(),
+            world: InstanceBuffer::new(&context.gpu, "capsules"),
+            dangers: InstanceBuffer::new(&context.gpu, "dangerous capsules"),
         }
     }
 
@@ -51,18 +51,18 @@ impl Capsules {
         let on = |layer| {
             scene.capsules.iter().filter(move |capsule| capsule.layer == layer && capsule.radius > 0.0)
         };
-        let pill = |capsule: &Capsule| Pill {
+        let instance = |capsule: &Capsule| CapsuleInstance {
             start: capsule.from.extend(capsule.radius),
             end: capsule.to.extend(0.0),
             colour: capsule.colour.0.extend(capsule.glow),
         };
-        self.world.fill(on(Layer::World).map(pill));
-        self.dangers.fill(on(Layer::Danger).map(pill));
+        self.world.fill(on(Layer::World).map(instance));
+        self.dangers.fill(on(Layer::Danger).map(instance));
     }
 
-    pub fn draw(&self, pass: &mut RenderPass, which: Pass) {
-        if let Some((_, pipeline)) = self.pipelines.iter().find(|(pass, _)| *pass == which) {
-            (if which == Pass::Danger { &self.dangers } else { &self.world }).draw_quads(pass, pipeline);
+    pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
+        if let Some((_, pipeline)) = self.pipelines.iter().find(|(pass, _)| *pass == phase) {
+            (if phase == Phase::Danger { &self.dangers } else { &self.world }).draw_quads(pass, pipeline);
         }
     }
 }

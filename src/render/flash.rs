@@ -10,23 +10,24 @@ use glam::Vec3;
 use crate::scene::{Look, Scene};
 
 /// Seconds from the start of one flash to the start of the next.
-const LEAST_GAP: f32 = 0.34;
+const MIN_GAP: f32 = 0.34;
 
-/// All of a scene that sets the brightness of the whole picture.
+/// The parts of a scene that set the brightness of the whole picture.
 #[derive(Clone, Copy)]
-pub struct Mood {
+pub struct GlobalLight {
     pub look: Look,
     pub gloom: f32,
     pub flash: f32,
 }
 
-impl Mood {
-    /// What gloom leaves of the sun and the sky. Never nothing, since the field must stay readable.
+impl GlobalLight {
+    /// Returns the share of sun and sky light that gloom leaves. It is never zero, since the field must stay
+    /// readable.
     pub fn daylight(&self) -> f32 {
         1.0 - 0.9 * self.gloom.clamp(0.0, 1.0)
     }
 
-    /// Only its rises and falls matter, not its scale.
+    /// Estimates the picture's brightness. Only its rises and falls matter, not its scale.
     fn brightness(&self) -> f32 {
         let Look { terrain, sky, haze, sun, hemisphere, lens, .. } = &self.look;
         let light = sun.colour.0 * sun.intensity * sun.direction().y.max(0.0)
@@ -39,31 +40,35 @@ impl Mood {
 }
 
 #[derive(Default)]
-pub struct FlashGuard {
-    shown: Option<Mood>,
+pub struct FlashLimiter {
+    shown: Option<GlobalLight>,
     rising: bool,
     /// Seconds until another flash may start.
     wait: f32,
     last_frame: Option<(f32, Instant)>,
 }
 
-impl FlashGuard {
-    /// `strength` is the player's flash setting.
-    pub fn admit(&mut self, scene: &Scene, strength: f32) -> Mood {
+impl FlashLimiter {
+    /// Returns the light that this frame may show. `strength` is the player's flash setting.
+    pub fn limit(&mut self, scene: &Scene, strength: f32) -> GlobalLight {
         let now = Instant::now();
-        // The slower of the two clocks, so that fast-forward does not shorten the gap. Across a pause or a jump
-        // back only the real one runs.
+        // Takes the slower of game time and real time, so that fast-forward does not shorten the gap. Across a
+        // pause or a jump back, only real time runs.
         let elapsed = self.last_frame.replace((scene.time, now)).map_or(0.0, |(time, then)| {
             let real = (now - then).as_secs_f32();
             if scene.time > time { real.min(scene.time - time) } else { real }
         });
         self.step(
-            Mood { look: scene.look, gloom: scene.gloom, flash: scene.flash.clamp(0.0, 1.0) * strength },
+            GlobalLight {
+                look: scene.look,
+                gloom: scene.gloom,
+                flash: scene.flash.clamp(0.0, 1.0) * strength,
+            },
             elapsed,
         )
     }
 
-    fn step(&mut self, asked: Mood, elapsed: f32) -> Mood {
+    fn step(&mut self, asked: GlobalLight, elapsed: f32) -> GlobalLight {
         self.wait -= elapsed;
         let shown = self.shown.get_or_insert(asked);
         let change = asked.brightness() - shown.brightness();
@@ -71,7 +76,7 @@ impl FlashGuard {
             if self.wait > 0.0 {
                 return *shown;
             }
-            self.wait = LEAST_GAP;
+            self.wait = MIN_GAP;
         }
         if change != 0.0 {
             self.rising = change > 0.0;
@@ -85,10 +90,10 @@ impl FlashGuard {
 mod tests {
     use super::*;
 
-    const CALM: fn() -> Mood = || Mood { look: Look::default(), gloom: 0.0, flash: 0.0 };
+    const CALM: fn() -> GlobalLight = || GlobalLight { look: Look::default(), gloom: 0.0, flash: 0.0 };
 
-    fn shown(asked: impl Fn(u32) -> Mood) -> Vec<Mood> {
-        let mut guard = FlashGuard::default();
+    fn shown(asked: impl Fn(u32) -> GlobalLight) -> Vec<GlobalLight> {
+        let mut guard = FlashLimiter::default();
         (0..600).map(|frame| guard.step(asked(frame), 1.0 / 60.0)).collect()
     }
 
@@ -96,11 +101,11 @@ mod tests {
     fn no_strobe_gets_more_than_three_flashes_into_any_second() {
         let mut bright = CALM();
         bright.look.lens.exposure = 4.0;
-        for other in [Mood { flash: 1.0, ..CALM() }, Mood { gloom: 1.0, ..CALM() }, bright] {
+        for other in [GlobalLight { flash: 1.0, ..CALM() }, GlobalLight { gloom: 1.0, ..CALM() }, bright] {
             for period in 1..12 {
-                let moods = shown(|frame| if frame / period % 2 == 0 { CALM() } else { other });
+                let lights = shown(|frame| if frame / period % 2 == 0 { CALM() } else { other });
                 let rises: Vec<_> =
-                    moods.windows(2).map(|pair| pair[1].brightness() > pair[0].brightness()).collect();
+                    lights.windows(2).map(|pair| pair[1].brightness() > pair[0].brightness()).collect();
                 let most = rises.windows(60).map(|second| second.iter().filter(|&&rise| rise).count()).max();
                 assert!(matches!(most, Some(2 | 3)), "{most:?} with a period of {period}");
             }
@@ -110,7 +115,7 @@ mod tests {
     #[test]
     fn a_lone_flash_is_shown_as_asked() {
         let flash = |frame: u32| (1.0 - (frame as f32 - 30.0).abs() / 5.0).max(0.0);
-        let moods = shown(|frame| Mood { flash: flash(frame), ..CALM() });
-        assert!((0..).zip(moods).all(|(frame, mood)| mood.flash == flash(frame)));
+        let lights = shown(|frame| GlobalLight { flash: flash(frame), ..CALM() });
+        assert!((0..).zip(lights).all(|(frame, global_light)| global_light.flash == flash(frame)));
     }
 }

@@ -3,15 +3,15 @@
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec4};
 
 use super::Settings;
-use super::flash::Mood;
-use super::twin::twins;
+use super::flash::GlobalLight;
+use super::shader_structs::shader_structs;
 use crate::field::ARENA;
 use crate::scene::{Camera, Colour, Light, LightKind, Scene};
 
 /// The share of a spot light's cone, by cosine, over which its edge fades.
 const SPOT_SOFTNESS: f32 = 0.5;
 
-twins! {
+shader_structs! {
     in "render/solid";
 
     Frame {
@@ -54,10 +54,10 @@ twins! {
         below_plane: f32,
         line_glow: f32,
         line: Vec4,
-        lights: [Lamp; 16],
+        lights: [LocalLight; 16],
     }
 
-    Lamp {
+    LocalLight {
         position: Vec3,
         inverse_range_squared: f32,
         colour: Vec3,
@@ -72,7 +72,7 @@ twins! {
 
     Cascade {
         scale: Vec3,
-        reach: f32,
+        far_depth: f32,
         offset: Vec3,
         texel: f32,
     }
@@ -122,10 +122,16 @@ twins! {
 }
 
 impl Frame {
-    /// All but the shadows, which are fitted to the view that this gives.
-    pub fn new(scene: &Scene, mood: &Mood, settings: &Settings, size: UVec2, output_size: UVec2) -> Self {
+    /// Fills in everything but `shadows`, which are then fitted to this frame's view.
+    pub fn new(
+        scene: &Scene,
+        global_light: &GlobalLight,
+        settings: &Settings,
+        size: UVec2,
+        output_size: UVec2,
+    ) -> Self {
         let aspect = output_size.x as f32 / output_size.y as f32;
-        // The same shake for both, so that it is not blurred.
+        // Both cameras get the same shake, so that shaking causes no motion blur.
         let shake = scene.shake * settings.shake;
         let [camera, previous] = [scene.camera, scene.previous_camera].map(|camera| Camera {
             eye: camera.eye + shake,
@@ -152,17 +158,17 @@ impl Frame {
             tick_fraction: scene.tick_fraction,
             scenery: 1.0 - 0.85 * settings.background_dimming,
             lighting: Lighting::new(
-                mood,
+                global_light,
                 &scene.lights[..scene.lights.len().min(settings.quality.pick(2, 8, 16))],
             ),
             shadows: ShadowView::default(),
-            sky: Sky::new(mood, scene.scroll),
-            ground: Ground::new(mood),
-            lens: Lens::new(mood, settings),
+            sky: Sky::new(global_light, scene.scroll),
+            ground: Ground::new(global_light),
+            lens: Lens::new(global_light, settings),
         }
     }
 
-    /// The same frame from another point of view.
+    /// Returns the same frame from another point of view.
     pub fn seen_through(&self, view_projection: Mat4) -> Self {
         let axis = |row| view_projection.row(row).truncate().normalize();
         Self {
@@ -177,8 +183,8 @@ impl Frame {
 }
 
 impl Lighting {
-    fn new(mood: &Mood, lights: &[Light]) -> Self {
-        let (look, daylight) = (&mood.look, mood.daylight());
+    fn new(global_light: &GlobalLight, lights: &[Light]) -> Self {
+        let (look, daylight) = (&global_light.look, global_light.daylight());
         let ambient = look.hemisphere.intensity * daylight.sqrt();
         Self {
             sun_direction: look.sun.direction(),
@@ -196,12 +202,12 @@ impl Lighting {
             below_plane: look.plane.below,
             line_glow: look.plane.glow,
             line: padded(look.plane.line),
-            lights: std::array::from_fn(|index| lights.get(index).map(Lamp::new).unwrap_or_default()),
+            lights: std::array::from_fn(|index| lights.get(index).map(LocalLight::new).unwrap_or_default()),
         }
     }
 }
 
-impl Lamp {
+impl LocalLight {
     /// The strength of a usual sun, which `Light::intensity` is measured against.
     const UNIT: f32 = 2.0;
 
@@ -225,12 +231,12 @@ impl Lamp {
 }
 
 impl Sky {
-    /// Radians for each unit that the ground scrolls: of clouds, and of stars and planets.
+    /// The sky's rotation in radians per unit of scroll: first for clouds, then for stars and planets.
     const DRIFT: [f32; 2] = [0.0016, 0.0007];
 
-    fn new(mood: &Mood, scroll: f32) -> Self {
+    fn new(global_light: &GlobalLight, scroll: f32) -> Self {
         let [near, far] = Self::DRIFT.map(|rate| Vec2::from_angle(scroll * rate));
-        let sky = &mood.look.sky;
+        let sky = &global_light.look.sky;
         Self {
             zenith: sky.zenith.0,
             clouds: sky.clouds,
@@ -250,8 +256,8 @@ impl Sky {
 }
 
 impl Ground {
-    fn new(mood: &Mood) -> Self {
-        let terrain = &mood.look.terrain;
+    fn new(global_light: &GlobalLight) -> Self {
+        let terrain = &global_light.look.terrain;
         Self {
             valley: terrain.valley.0,
             low: terrain.low,
@@ -266,8 +272,8 @@ impl Ground {
 }
 
 impl Lens {
-    fn new(mood: &Mood, settings: &Settings) -> Self {
-        let lens = &mood.look.lens;
+    fn new(global_light: &GlobalLight, settings: &Settings) -> Self {
+        let lens = &global_light.look.lens;
         Self {
             palette: Mat4::from_mat3(settings.palette.matrix()),
             exposure: lens.exposure,
@@ -279,8 +285,8 @@ impl Lens {
             shutter: lens.motion_blur,
             saturation: lens.saturation,
             vignette: lens.vignette,
-            // Squared, because the eye sees a faint veil of white as a strong one.
-            flash: mood.flash * mood.flash,
+            // The flash is squared, because the eye sees a faint veil of white as a strong one.
+            flash: global_light.flash * global_light.flash,
             near: Camera::NEAR,
             far: Camera::FAR,
         }

@@ -4,14 +4,14 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec2;
 use wgpu::{CommandEncoder, TextureView};
 
-use super::filter::{Chain, Filter, bind_inputs};
+use super::context::{HDR, RenderContext};
+use super::fullscreen::{Chain, FullscreenPass, bind_inputs};
+use super::instance_buffer::InstanceBuffer;
 use super::lens::Lens;
-use super::list::List;
-use super::stage::{HDR, Stage};
 use super::summed_area;
 use crate::gpu::{Gpu, attachment};
 
-/// In pixels of the output, from its top left.
+/// A frosted panel, measured in pixels from the output's top left.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 pub struct Panel {
@@ -19,7 +19,7 @@ pub struct Panel {
     pub max: Vec2,
     /// How much of each side is cut off at a corner.
     pub chamfer: f32,
-    /// 0 to 1, for fading in.
+    /// The opacity, from 0 to 1, which lets a panel fade in.
     pub opacity: f32,
 }
 
@@ -27,26 +27,30 @@ pub struct Frost {
     blur: Chain,
     pipeline: wgpu::RenderPipeline,
     group: wgpu::BindGroup,
-    panels: List<Panel>,
+    panels: InstanceBuffer<Panel>,
 }
 
 impl Frost {
-    pub fn new(stage: &Stage, lens: &Lens) -> Self {
+    pub fn new(context: &RenderContext, lens: &Lens) -> Self {
         let mut blur = Chain::named("frost");
-        let (table, size) = summed_area::of_picture(stage, &mut blur, &lens.targets);
-        let means =
-            blur.draw(stage, Filter::new(summed_area::SHADER, "frosted", &[&table]).with(1), size, HDR);
-        let (layout, group) = bind_inputs(stage, &[&means]);
-        let pipeline = stage
+        let (table, size) = summed_area::of_picture(context, &mut blur, &lens.targets);
+        let means = blur.draw(
+            context,
+            FullscreenPass::new(summed_area::SHADER, "frosted", &[&table]).with(1),
+            size,
+            HDR,
+        );
+        let (layout, group) = bind_inputs(context, &[&means]);
+        let pipeline = context
             .bare_pipeline("render/frost", &[&layout])
             .buffer::<Panel>(
                 wgpu::VertexStepMode::Instance,
                 &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x2],
             )
             .topology(wgpu::PrimitiveTopology::TriangleStrip)
-            .target(stage.output_format, Some(wgpu::BlendState::ALPHA_BLENDING))
+            .target(context.output_format, Some(wgpu::BlendState::ALPHA_BLENDING))
             .build();
-        Self { blur, pipeline, group, panels: List::new(&stage.gpu, "panels") }
+        Self { blur, pipeline, group, panels: InstanceBuffer::new(&context.gpu, "panels") }
     }
 
     pub fn draw(&mut self, gpu: &Gpu, encoder: &mut CommandEncoder, output: &TextureView, panels: &[Panel]) {

@@ -3,8 +3,8 @@
 use glam::UVec2;
 use wgpu::{CommandEncoder, TextureView};
 
-use super::filter::{Chain, Draw, Filter};
-use super::stage::Stage;
+use super::context::RenderContext;
+use super::fullscreen::{Chain, Draw, FullscreenPass};
 use super::targets::Targets;
 use super::{Effect, antialias, bloom, depth_of_field, exposure, motion_blur, outline};
 use crate::gpu::{Gpu, attachment};
@@ -22,11 +22,12 @@ pub struct Lens {
 }
 
 impl Lens {
-    pub fn new(stage: &Stage, output_size: UVec2) -> Self {
-        let mut targets = Targets::new(stage, output_size);
+    pub fn new(context: &RenderContext, output_size: UVec2) -> Self {
+        let mut targets = Targets::new(context, output_size);
         // Each reads the picture that the one before has left, so they are built in the order they run.
-        let mut chain = |effect, build: fn(&Stage, &mut Targets) -> Chain| match stage.is_on(effect) {
-            true => build(stage, &mut targets),
+        let mut chain = |effect, build: fn(&RenderContext, &mut Targets) -> Chain| match context.is_on(effect)
+        {
+            true => build(context, &mut targets),
             false => Chain::default(),
         };
         let antialias = chain(Effect::Antialias, antialias::chain);
@@ -40,7 +41,8 @@ impl Lens {
         let [glare, gain] = [&bloom, &exposure].map(|chain| chain.output().unwrap_or(picture));
         let inputs = [picture, glare, gain, &targets.dangers];
         let entry = if targets.size == output_size { "same_size" } else { "rescaled" };
-        let present = Filter::new("render/present", entry, &inputs).build(stage, &[stage.output_format]);
+        let present =
+            FullscreenPass::new("render/tone_map", entry, &inputs).build(context, &[context.output_format]);
         Self {
             output_size,
             targets,

@@ -89,7 +89,7 @@ impl Settings {
         self.switches.insert(effect, on);
     }
 
-    /// With every number in its range, whatever a settings file held.
+    /// Returns a copy with every number in its range, whatever a settings file held.
     pub(super) fn clamped(&self) -> Self {
         let within =
             |value: f32, least, most, usual| if value.is_nan() { usual } else { value.clamp(least, most) };
@@ -107,7 +107,7 @@ impl Settings {
 impl Quality {
     pub const ALL: [Self; 3] = [Self::Low, Self::Medium, Self::High];
 
-    /// The value for this preset, of those for low, medium and high.
+    /// Returns whichever of the three values belongs to this preset.
     pub fn pick<T>(self, low: T, medium: T, high: T) -> T {
         match self {
             Self::Low => low,

@@ -7,9 +7,9 @@ use glam::Mat4;
 use wgpu::{CommandEncoder, RenderPass, TextureFormat, TextureView};
 
 use super::cascades::{self, Tile};
-use super::filter::{Chain, Filter};
+use super::context::{DEPTH, RenderContext};
 use super::frame::Frame;
-use super::stage::{DEPTH, Stage};
+use super::fullscreen::{Chain, FullscreenPass};
 use crate::gpu::{Gpu, depth_attachment};
 
 const SHADER: &str = "render/shadow_blur";
@@ -27,16 +27,16 @@ pub struct Shadows {
 }
 
 impl Shadows {
-    pub fn new(stage: &Stage, maps: [&TextureView; 3]) -> Self {
-        let side = stage.settings.quality.pick(512, 1024, 2048);
+    pub fn new(context: &RenderContext, maps: [&TextureView; 3]) -> Self {
+        let side = context.settings.quality.pick(512, 1024, 2048);
         let size = [side + side / 2, side];
-        let depth = stage.gpu.target("shadow depth", size, DEPTH);
+        let depth = context.gpu.target("shadow depth", size, DEPTH);
         let mut blur = Chain::named("shadow blur");
-        let across = blur.draw(stage, Filter::new(SHADER, "across", &[&depth]), size, MOMENTS);
-        let moments = blur.draw(stage, Filter::new(SHADER, "down", &[&across]), size, MOMENTS);
+        let across = blur.draw(context, FullscreenPass::new(SHADER, "across", &[&depth]), size, MOMENTS);
+        let moments = blur.draw(context, FullscreenPass::new(SHADER, "down", &[&across]), size, MOMENTS);
         let views = [(); 3].map(|()| {
-            let uniform = stage.gpu.uniform::<Frame>("cascade");
-            let group = stage.frame_group(&uniform, maps, None);
+            let uniform = context.gpu.uniform::<Frame>("cascade");
+            let group = context.frame_group(&uniform, maps, None);
             (uniform, group)
         });
         Self { tiles: cascades::tiles(side), views, matrices: [Mat4::IDENTITY; 3], depth, blur, moments }

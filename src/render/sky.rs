@@ -2,14 +2,14 @@
 
 use wgpu::{RenderPass, RenderPipeline, TextureView, TextureViewDimension};
 
-use super::filter::Filter;
-use super::stage::{HDR, Pass, Stage};
+use super::context::{HDR, Phase, RenderContext};
+use super::fullscreen::FullscreenPass;
 use crate::gpu::attachment;
 use crate::scene::Look;
 
 const FACES: u32 = 6;
 
-pub struct Backdrop {
+pub struct Skybox {
     shapes: TextureView,
     air: RenderPipeline,
     /// With stars and a planet, which cost as much again.
@@ -17,10 +17,10 @@ pub struct Backdrop {
     in_space: bool,
 }
 
-impl Backdrop {
-    pub fn new(stage: &Stage) -> Self {
-        let pipeline = |entry| stage.pipeline(Pass::Main, "render/sky", &[]).fragment(entry).build();
-        Self { shapes: generate(stage), air: pipeline("air"), space: pipeline("space"), in_space: false }
+impl Skybox {
+    pub fn new(context: &RenderContext) -> Self {
+        let pipeline = |entry| context.pipeline(Phase::Main, "render/sky", &[]).fragment(entry).build();
+        Self { shapes: generate(context), air: pipeline("air"), space: pipeline("space"), in_space: false }
     }
 
     pub fn shapes(&self) -> &TextureView {
@@ -37,8 +37,8 @@ impl Backdrop {
     }
 }
 
-fn generate(stage: &Stage) -> TextureView {
-    let (gpu, side) = (&stage.gpu, stage.settings.quality.pick(160, 320, 512));
+fn generate(context: &RenderContext) -> TextureView {
+    let (gpu, side) = (&context.gpu, context.settings.quality.pick(160, 320, 512));
     let cube = gpu.device.create_texture(&wgpu::TextureDescriptor {
         label: Some("sky"),
         size: wgpu::Extent3d { width: side, height: side, depth_or_array_layers: FACES },
@@ -59,7 +59,7 @@ fn generate(stage: &Stage) -> TextureView {
     };
     let mut encoder = gpu.encoder("sky");
     for face in 0..FACES {
-        let draw = Filter::new("render/sky_cube", "shapes", &[]).with(face).build(stage, &[HDR]);
+        let draw = FullscreenPass::new("render/sky_cube", "shapes", &[]).with(face).build(context, &[HDR]);
         let target = view(TextureViewDimension::D2, face, 1);
         let clear = Some(wgpu::Color::BLACK);
         draw.record(&mut gpu.render_pass(&mut encoder, "sky cube", &[attachment(&target, clear)], None));

@@ -4,19 +4,19 @@ use glam::{Vec2, Vec4};
 use wgpu::{RenderPass, RenderPipeline};
 
 use super::Effect;
-use super::list::{List, vectors};
-use super::stage::{Pass, Stage};
-use super::twin::twins;
+use super::context::{Phase, RenderContext};
+use super::instance_buffer::{InstanceBuffer, vec4_attributes};
+use super::shader_structs::shader_structs;
 use crate::field::{self, ARENA, FIELD};
 use crate::scene::{Camera, Colour, Layer, LightString, Look, Scene};
 
-/// For the neighbour that an end segment lacks.
+/// Stands for the neighbour that an end segment lacks.
 const NO_POINT: Vec4 = Vec4::NEG_ONE;
 
-twins! {
+shader_structs! {
     in "render/string";
 
-    /// Its own two points and their neighbours, each with its radius.
+    /// A segment's two points and their neighbours, each with its radius in w.
     Segment {
         before: Vec4,
         start: Vec4,
@@ -27,27 +27,28 @@ twins! {
 }
 
 pub struct Strings {
-    world: (RenderPipeline, List<Segment>),
-    dangers: (RenderPipeline, List<Segment>),
-    /// The switch leaves lasers and the field's limits, which the player needs.
+    world: (RenderPipeline, InstanceBuffer<Segment>),
+    dangers: (RenderPipeline, InstanceBuffer<Segment>),
+    /// Whether decorative strings are drawn. Lasers and the field's limits always are, since the player needs
+    /// them.
     decorative: bool,
 }
 
 impl Strings {
-    pub fn new(stage: &Stage) -> Self {
-        let attributes = vectors::<Segment>(0);
+    pub fn new(context: &RenderContext) -> Self {
+        let attributes = vec4_attributes::<Segment>(0);
         let layer = |pass, vertex, fragment| {
-            let builder = stage.pipeline(pass, "render/string", &[]).vertex(vertex).fragment(fragment);
+            let builder = context.pipeline(pass, "render/string", &[]).vertex(vertex).fragment(fragment);
             let quads = builder.topology(wgpu::PrimitiveTopology::TriangleStrip);
             (
                 quads.buffer::<Segment>(wgpu::VertexStepMode::Instance, &attributes).build(),
-                List::new(&stage.gpu, "strings"),
+                InstanceBuffer::new(&context.gpu, "strings"),
             )
         };
         Self {
-            world: layer(Pass::Glow, "in_world", "glow"),
-            dangers: layer(Pass::Danger, "on_top", "danger"),
-            decorative: stage.is_on(Effect::LightStrings),
+            world: layer(Phase::Glow, "in_world", "glow"),
+            dangers: layer(Phase::Danger, "on_top", "danger"),
+            decorative: context.is_on(Effect::LightStrings),
         }
     }
 
@@ -58,8 +59,8 @@ impl Strings {
         self.dangers.1.fill(on(Layer::Danger).flat_map(segments));
     }
 
-    pub fn draw(&self, pass: &mut RenderPass, which: Pass) {
-        let (pipeline, segments) = if which == Pass::Danger { &self.dangers } else { &self.world };
+    pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
+        let (pipeline, segments) = if phase == Phase::Danger { &self.dangers } else { &self.world };
         segments.draw_quads(pass, pipeline);
     }
 }
@@ -81,11 +82,12 @@ fn segments(string: &LightString) -> impl Iterator<Item = Segment> {
     })
 }
 
-/// They fade away as the camera leaves its place above the field, for a swoop or a close-up.
+/// Returns the lines at the field's sides. They fade as the camera leaves its place above the field, for a
+/// swoop or a close-up.
 fn field_limits(camera: &Camera, look: &Look) -> Vec<LightString> {
     let overhead = (camera.eye.y / FIELD.x - 1.0).clamp(0.0, 1.0);
     let glow = 0.11 * look.plane.limits * overhead * overhead;
-    // Just outside, where the ship's wing tip stops.
+    // Each line lies just outside the field, where the ship's wing tip stops.
     let side = |x: f32| LightString {
         points: [-ARENA.y, 2.0 * ARENA.y]
             .map(|y| field::to_world(Vec2::new(x * (FIELD.x + 0.8), y)))

@@ -3,30 +3,34 @@
 use glam::UVec2;
 use wgpu::{TextureFormat, TextureView};
 
-use super::filter::{Chain, Filter};
-use super::stage::Stage;
+use super::context::RenderContext;
+use super::fullscreen::{Chain, FullscreenPass};
 use super::targets::Targets;
 
 pub const SHADER: &str = "render/summed_area";
 pub const FORMAT: TextureFormat = TextureFormat::Rgba32Uint;
-/// Its users want only broad means.
+/// The table can be this small because exposure and frosted glass need only broad means.
 const HEIGHT: u32 = 64;
 
 /// Adds the passes that make the picture's table, and gives it with its size.
-pub fn of_picture(stage: &Stage, chain: &mut Chain, targets: &Targets) -> (TextureView, UVec2) {
+pub fn of_picture(context: &RenderContext, chain: &mut Chain, targets: &Targets) -> (TextureView, UVec2) {
     let (size, inputs) = (targets.size_at(HEIGHT), [&targets.picture]);
-    let values =
-        chain.draw(stage, Filter::new(SHADER, "quantise", &inputs).shrinking_to(HEIGHT), size, FORMAT);
-    (sum(stage, chain, values), size)
+    let values = chain.draw(
+        context,
+        FullscreenPass::new(SHADER, "quantise", &inputs).downsampling_to(HEIGHT),
+        size,
+        FORMAT,
+    );
+    (sum(context, chain, values), size)
 }
 
 /// Adds doubling passes along X and then along Y. They overwrite `values`.
-pub fn sum(stage: &Stage, chain: &mut Chain, values: TextureView) -> TextureView {
+pub fn sum(context: &RenderContext, chain: &mut Chain, values: TextureView) -> TextureView {
     let size = [values.texture().width(), values.texture().height()];
-    let (mut from, mut to) = (values, stage.gpu.target("summed area", size, FORMAT));
+    let (mut from, mut to) = (values, context.gpu.target("summed area", size, FORMAT));
     for (entry, side) in ["sum_across", "sum_down"].into_iter().zip(size) {
         for stride in (0..).map(|pass| 1 << (2 * pass)).take_while(|&stride| stride < side) {
-            chain.draw_into(stage, Filter::new(SHADER, entry, &[&from]).with(stride), &[&to]);
+            chain.draw_into(context, FullscreenPass::new(SHADER, entry, &[&from]).with(stride), &[&to]);
             std::mem::swap(&mut from, &mut to);
         }
     }

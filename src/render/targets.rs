@@ -3,7 +3,7 @@
 use glam::UVec2;
 use wgpu::{Color, CommandEncoder, RenderPass, TextureFormat, TextureView};
 
-use super::stage::{DANGER, DEPTH, HDR, Pass, SURVEY, Stage};
+use super::context::{DANGER, DEPTH, HDR, PREPASS, Phase, RenderContext};
 use crate::gpu::{Gpu, attachment, depth_attachment};
 use crate::scene::Camera;
 
@@ -13,41 +13,41 @@ pub struct Targets {
     pub picture: TextureView,
     pub depth: TextureView,
     /// One texel large when no effect needs them.
-    pub survey: TextureView,
+    pub prepass: TextureView,
     pub velocity: TextureView,
     /// The one target that has the window's size, whatever the render scale.
     pub dangers: TextureView,
     /// What the main pass leaves.
     lit: TextureView,
     samples: Option<Samples>,
-    has_survey: bool,
+    has_prepass: bool,
 }
 
 /// What the pre-pass and the main pass draw into when anti-aliasing is on.
 struct Samples {
     colour: TextureView,
-    survey: TextureView,
+    prepass: TextureView,
     depth: TextureView,
 }
 
 impl Targets {
-    pub fn new(stage: &Stage, output_size: UVec2) -> Self {
-        let (gpu, size) = (&stage.gpu, stage.world_size(output_size));
-        let size_for = |pass| if stage.has(pass) { size } else { UVec2::ONE };
+    pub fn new(context: &RenderContext, output_size: UVec2) -> Self {
+        let (gpu, size) = (&context.gpu, context.world_size(output_size));
+        let size_for = |pass| if context.has(pass) { size } else { UVec2::ONE };
         let lit = gpu.target("lit", size, HDR);
-        let multisampled = |format| multisampled(stage, size, format);
+        let multisampled = |format| multisampled(context, size, format);
         Self {
             size,
             picture: lit.clone(),
             depth: gpu.target("depth", size, DEPTH),
-            survey: gpu.target("survey", size_for(Pass::Survey), SURVEY),
-            velocity: gpu.target("velocity", size_for(Pass::Motion), HDR),
+            prepass: gpu.target("prepass", size_for(Phase::Prepass), PREPASS),
+            velocity: gpu.target("velocity", size_for(Phase::Motion), HDR),
             dangers: gpu.target("dangers", output_size, DANGER),
             lit,
-            has_survey: stage.has(Pass::Survey),
-            samples: (stage.samples() > 1).then(|| Samples {
+            has_prepass: context.has(Phase::Prepass),
+            samples: (context.samples() > 1).then(|| Samples {
                 colour: multisampled(HDR),
-                survey: multisampled(SURVEY),
+                prepass: multisampled(PREPASS),
                 depth: multisampled(DEPTH),
             }),
         }
@@ -62,21 +62,21 @@ impl Targets {
         &self,
         gpu: &Gpu,
         encoder: &mut CommandEncoder,
-        which: Pass,
+        phase: Phase,
         frame_group: &wgpu::BindGroup,
     ) -> RenderPass<'static> {
         let far = Color { r: Camera::FAR.into(), ..Color::TRANSPARENT };
         let still = Color { a: Camera::FAR.into(), ..Color::TRANSPARENT };
         let samples = self.samples.as_ref();
-        let (name, target, clear, multisampled, clear_depth) = match which {
-            Pass::Survey => ("pre-pass", &self.survey, Some(far), samples.map(|all| &all.survey), true),
-            Pass::Main => {
-                ("main", &self.lit, Some(Color::BLACK), samples.map(|all| &all.colour), !self.has_survey)
+        let (name, target, clear, multisampled, clear_depth) = match phase {
+            Phase::Prepass => ("pre-pass", &self.prepass, Some(far), samples.map(|all| &all.prepass), true),
+            Phase::Main => {
+                ("main", &self.lit, Some(Color::BLACK), samples.map(|all| &all.colour), !self.has_prepass)
             }
-            Pass::Motion => ("motion blur", &self.velocity, Some(still), None, false),
-            Pass::Glow => ("glow", &self.picture, None, None, false),
-            Pass::Danger => ("dangers", &self.dangers, Some(Color::TRANSPARENT), None, false),
-            Pass::Shadow => unreachable!("shadows have targets of their own"),
+            Phase::Motion => ("motion blur", &self.velocity, Some(still), None, false),
+            Phase::Glow => ("glow", &self.picture, None, None, false),
+            Phase::Danger => ("dangers", &self.dangers, Some(Color::TRANSPARENT), None, false),
+            Phase::Shadow => unreachable!("shadows have targets of their own"),
         };
         let mut colour = attachment(multisampled.unwrap_or(target), clear);
         let mut depth = &self.depth;
@@ -84,23 +84,23 @@ impl Targets {
             (colour.resolve_target, colour.ops.store) = (Some(target), wgpu::StoreOp::Discard);
             depth = &samples.depth;
         }
-        let depth = depth_attachment(depth, clear_depth.then_some(1.0)).filter(|_| which != Pass::Danger);
+        let depth = depth_attachment(depth, clear_depth.then_some(1.0)).filter(|_| phase != Phase::Danger);
         let mut pass = gpu.render_pass(encoder, name, &[colour], depth).forget_lifetime();
         pass.set_bind_group(0, frame_group, &[]);
         pass
     }
 }
 
-fn multisampled(stage: &Stage, size: UVec2, format: TextureFormat) -> TextureView {
+fn multisampled(context: &RenderContext, size: UVec2, format: TextureFormat) -> TextureView {
     let descriptor = wgpu::TextureDescriptor {
         label: Some("samples"),
         size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
         mip_level_count: 1,
-        sample_count: stage.samples(),
+        sample_count: context.samples(),
         dimension: wgpu::TextureDimension::D2,
         format,
         usage: wgpu::TextureUsages::RENDER_ATTACHMENT,
         view_formats: &[],
     };
-    stage.gpu.device.create_texture(&descriptor).create_view(&Default::default())
+    context.gpu.device.create_texture(&descriptor).create_view(&Default::default())
 }

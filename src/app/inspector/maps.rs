@@ -2,7 +2,7 @@
 
 use wgpu::{FilterMode, ShaderStages, TextureFormat};
 
-use crate::gpu::{Gpu, Slot, attachment};
+use crate::gpu::{Binding, Gpu, attachment};
 use crate::pools::Maps;
 
 /// egui expects a texture to hold sRGB values that the sampler does not decode.
@@ -17,7 +17,8 @@ pub struct MapPreviews {
 
 impl MapPreviews {
     pub fn new(gpu: &Gpu, renderer: &mut egui_wgpu::Renderer) -> Self {
-        let layout = gpu.layout("map pictures", ShaderStages::FRAGMENT, &[Slot::Texture, Slot::Texture]);
+        let layout =
+            gpu.layout("map pictures", ShaderStages::FRAGMENT, &[Binding::Texture, Binding::Texture]);
         let pipeline =
             gpu.render_pipeline("ui/maps", &[&layout]).target(FORMAT, None).target(FORMAT, None).build();
         let previews = [(); 2].map(|()| {

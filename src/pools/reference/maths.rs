@@ -1,4 +1,4 @@
-//! The integer trigonometry of `fixed.wesl` and the swept test of `sweep.wesl`.
+//! The integer trigonometry of `fixed.wesl` and the swept test of `swept_test.wesl`, in Rust.
 
 use glam::IVec2;
 
@@ -7,7 +7,7 @@ use crate::pools::targets::CapsuleRecord;
 const QUARTER_TURN: u32 = 1 << 30;
 pub const HALF_TURN: u32 = 1 << 31;
 
-/// In 1.15.
+/// Returns the sine in 1.15. The angle's 32 bits are one turn.
 pub fn sine(angle: u32) -> i32 {
     let is_beyond_quarter = (angle ^ angle << 1) >= HALF_TURN;
     let folded = if is_beyond_quarter { HALF_TURN.wrapping_sub(angle) } else { angle };
@@ -15,7 +15,8 @@ pub fn sine(angle: u32) -> i32 {
     ((polynomial([-284, 5206, -42329, 102_944], x) >> 1) * x + 16384) >> 15
 }
 
-/// In the square of `x`, which is 1.15, from the highest power down.
+/// Evaluates a polynomial in the square of `x`, which is 1.15. The coefficients run from the highest power
+/// down.
 fn polynomial<const N: usize>(coefficients: [i32; N], x: i32) -> i32 {
     let square = (x * x) >> 15;
     coefficients.into_iter().fold(0, |sum, coefficient| coefficient + ((sum * square) >> 15))
@@ -37,10 +38,11 @@ pub fn heading_of(vector: IVec2) -> u32 {
     if vector.x < 0 { half.wrapping_neg() } else { half }
 }
 
-/// When a circle first touches the capsule on its way, in 0..256. All lengths are in 256ths of a unit.
-pub fn time_of_touch(capsule: &CapsuleRecord, start: IVec2, end: IVec2, reach: i32) -> Option<i32> {
+/// Returns when a moving circle first touches the capsule, in 256ths of its path. All lengths are in 256ths of
+/// a unit.
+pub fn time_of_touch(capsule: &CapsuleRecord, start: IVec2, end: IVec2, hit_radius: i32) -> Option<i32> {
     let ([from, axis], [moved_x, moved_y, size, _]) = (capsule.axis, capsule.extent);
-    let (length, limit) = (size & 0xffff, (size >> 16) + reach);
+    let (length, limit) = (size & 0xffff, (size >> 16) + hit_radius);
     let local =
         |point: IVec2| (IVec2::new(axis.dot(point - from), axis.perp_dot(point - from)) + 8192) >> 14_u32;
     let origin = local(start + IVec2::new(moved_x, moved_y));

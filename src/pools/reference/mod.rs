@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, VecDeque};
 use glam::{IVec2, IVec4};
 
 use super::batch::{Batch, Packer};
-use super::records::{Slot, StyleRecord, TICK_MASK};
+use super::records::{BulletSlot, StyleRecord, TICK_MASK};
 use super::steps::{Action, Step, TABLE_LENGTH};
 use super::targets::Kind;
 use super::{Field, Maps};
@@ -23,7 +23,7 @@ const UNIT: i32 = 1 << 16;
 const TEXEL: i32 = UNIT / 4;
 const MAX_SPEED: i32 = 6 << 24;
 const ARENA: IVec2 = IVec2::new(Maps::SIZE[0] as i32 * TEXEL / 2, Maps::SIZE[1] as i32 * TEXEL / 2);
-const MUZZLE: i32 = 2 * UNIT;
+const MUZZLE_CLEARANCE: i32 = 2 * UNIT;
 const HIT_MARGIN: i32 = 6 * UNIT;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,8 +41,8 @@ pub struct Bullet {
     has_grazed: bool,
 }
 
-impl From<&Slot> for Bullet {
-    fn from(&Slot { motion, control: [turn, acceleration, origin, state] }: &Slot) -> Self {
+impl From<&BulletSlot> for Bullet {
+    fn from(&BulletSlot { motion, control: [turn, acceleration, origin, state] }: &BulletSlot) -> Self {
         Self {
             position: IVec2::new(motion.x, motion.y),
             heading: motion.z as u32,
@@ -112,7 +112,10 @@ impl Reference {
                 let motion = volley.motion.wrapping_add(volley.motion_step.wrapping_mul(IVec4::splat(index)));
                 let outward = maths::velocity(motion.z as u32, volley.radius) * 16;
                 let motion = motion.wrapping_add(outward.extend(0).extend(0));
-                Some(Bullet::from(&Slot { motion, control: [0, 0, volley.control[0], volley.control[1]] }))
+                Some(Bullet::from(&BulletSlot {
+                    motion,
+                    control: [0, 0, volley.control[0], volley.control[1]],
+                }))
             }));
         }
         bullets.drain(..bullets.len().saturating_sub(if batch.clear { 0 } else { self.capacity as usize }));
@@ -138,7 +141,7 @@ impl Reference {
         bullet.position = path.end;
 
         let style = &self.styles[bullet.style];
-        match self.meet_targets(&bullet, &path, batch) {
+        match self.first_collision(&bullet, &path, batch) {
             Some((_, Kind::Graze)) => {
                 bullet.has_grazed = true;
                 outcome.report.grazes += 1;
@@ -170,7 +173,8 @@ impl Reference {
 
     fn trace_cover(&self, start: IVec2, travel: IVec2, age: u32) -> Path {
         let length = travel.abs().max_element();
-        let is_emerging = self.is_solid(start) && (age as i32 + 1) * length.max(TEXEL / 4) <= MUZZLE;
+        let is_emerging =
+            self.is_solid(start) && (age as i32 + 1) * length.max(TEXEL / 4) <= MUZZLE_CLEARANCE;
         let samples = (length as u32).div_ceil(TEXEL as u32).next_power_of_two() as i32;
         let point = |sample: i32| start + (travel * sample).div_euclid(IVec2::splat(samples));
         let stop = (1..=samples).find(|&sample| !is_emerging && self.is_solid(point(sample)));
@@ -178,19 +182,20 @@ impl Reference {
         Path { start, last_free: point(last - 1), end: point(last), is_stopped: stop.is_some() }
     }
 
-    /// The target that the bullet meets first, and the kind of the capsule that it meets.
-    fn meet_targets(&self, bullet: &Bullet, path: &Path, batch: &Batch) -> Option<(u16, Kind)> {
+    /// Returns the target that the bullet meets first, and the kind of the capsule that it meets.
+    fn first_collision(&self, bullet: &Bullet, path: &Path, batch: &Batch) -> Option<(u16, Kind)> {
         if path.start.abs().cmpgt(ARENA + HIT_MARGIN).any() {
             return None;
         }
         let style = &self.styles[bullet.style];
         let is_light = style.is_heavy == 0;
-        let meetings = batch.targets.capsules.iter().filter_map(|capsule| {
+        let collisions = batch.targets.capsules.iter().filter_map(|capsule| {
             let kind =
                 [Kind::Body, Kind::Shield, Kind::Rock, Kind::Graze][(capsule.extent[3] >> 16) as usize];
-            let is_dug_in = kind == Kind::Body && path.is_stopped && self.is_solid(capsule.axis[0] << 8_u32);
-            let reach = style.reach + if is_dug_in { MUZZLE >> 8 } else { 0 };
-            let touch = |start: IVec2| time_of_touch(capsule, start >> 8_u32, path.end >> 8_u32, reach);
+            let stands_in_cover =
+                kind == Kind::Body && path.is_stopped && self.is_solid(capsule.axis[0] << 8_u32);
+            let hit_radius = style.hit_radius + if stands_in_cover { MUZZLE_CLEARANCE >> 8 } else { 0 };
+            let touch = |start: IVec2| time_of_touch(capsule, start >> 8_u32, path.end >> 8_u32, hit_radius);
             let order = match kind {
                 Kind::Shield if is_light => (0, touch(path.start)?, 0),
                 Kind::Body => (0, touch(path.start)?, 1),
@@ -200,7 +205,7 @@ impl Reference {
             };
             Some((order, capsule.extent[3] as u16, kind))
         });
-        meetings.min_by_key(|(order, ..)| *order).map(|(_, target, kind)| (target, kind))
+        collisions.min_by_key(|(order, ..)| *order).map(|(_, target, kind)| (target, kind))
     }
 
     fn bounce(&self, bullet: &mut Bullet, point: IVec2, travel: IVec2) {
@@ -217,7 +222,7 @@ impl Reference {
     }
 }
 
-/// Returns the whole of the move that follows.
+/// Steers the bullet for one tick, and returns the displacement of its move, drift included.
 fn steer(bullet: &mut Bullet, step: &Step, age: u32, aim: Option<IVec2>) -> IVec2 {
     const ACTIONS: [Action; 5] = [Action::Keep, Action::Rate, Action::Reach, Action::Aim, Action::Home];
     let [timing, overs, turn, speed] = step.control;

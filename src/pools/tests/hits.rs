@@ -1,39 +1,40 @@
 use super::*;
 
-fn on_both_backends(test: impl Fn(Range)) {
-    test(Range::new());
-    test(Range::on(&Gpu::gl_for_tests()));
+fn on_both_backends(test: impl Fn(Fixture)) {
+    test(Fixture::new());
+    test(Fixture::on(&Gpu::gl_for_tests()));
 }
 
 #[test]
 fn a_fast_bullet_cannot_tunnel() {
-    on_both_backends(|mut range| {
+    on_both_backends(|mut fixture| {
         // Six units a tick, from starts spread over a whole stride, at a target a tenth of a unit wide.
-        range.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 10.0, 0.05)];
-        range.fire(Volley { count: 60, origin_step: Vec2::new(0.0, 0.1), ..shot(0.0, -20.0, 0.0, 360.0) });
-        let report = range.run(8);
+        fixture.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 10.0, 0.05)];
+        fixture.fire(Volley { count: 60, origin_step: Vec2::new(0.0, 0.1), ..shot(0.0, -20.0, 0.0, 360.0) });
+        let report = fixture.run(8);
         assert_eq!((report.hits.iter().map(|hit| hit.bullets).sum::<u32>(), report.live), (60, 0));
     });
 }
 
 #[test]
 fn a_fast_target_cannot_tunnel_either() {
-    let mut range = Range::new();
-    range.fire(shot(0.0, 0.0, 0.0, 0.0));
-    range.orders.bullets.targets = vec![Target { moved: Vec2::X, ..circle(TargetKind::Body, 1.5, 0.0, 0.1) }];
-    assert_eq!(range.run(2).hits, []);
-    range.orders.bullets.targets[0].moved = Vec2::X * 3.0;
-    assert_eq!(range.run(1).hits, [hit(0, 1, 3)]);
+    let mut fixture = Fixture::new();
+    fixture.fire(shot(0.0, 0.0, 0.0, 0.0));
+    fixture.orders.bullets.targets =
+        vec![Target { moved: Vec2::X, ..circle(TargetKind::Body, 1.5, 0.0, 0.1) }];
+    assert_eq!(fixture.run(2).hits, []);
+    fixture.orders.bullets.targets[0].moved = Vec2::X * 3.0;
+    assert_eq!(fixture.run(1).hits, [hit(0, 1, 3)]);
 }
 
 #[test]
 fn a_near_miss_is_a_miss_though_it_is_drawn_under_the_query() {
-    on_both_backends(|mut range| {
-        range.orders.bullets.targets = vec![circle(TargetKind::Ship { graze: 1.0 }, 0.0, 0.0, 0.25)];
+    on_both_backends(|mut fixture| {
+        fixture.orders.bullets.targets = vec![circle(TargetKind::Ship { graze: 1.0 }, 0.0, 0.0, 0.25)];
         // The radii add up to 0.5. Each graze puts its whole sweep past the ship in the query's list.
         for (x, hits, grazes) in [(1.51, 0, 0), (1.49, 0, 1), (0.51, 0, 1), (-0.51, 0, 1), (0.49, 1, 0)] {
-            range.fire(shot(x, -3.0, 0.0, 360.0));
-            let report = range.run(2);
+            fixture.fire(shot(x, -3.0, 0.0, 360.0));
+            let report = fixture.run(2);
             assert_eq!((report.hits.len(), report.grazes), (hits, grazes), "passing at {x}");
         }
     });
@@ -41,50 +42,55 @@ fn a_near_miss_is_a_miss_though_it_is_drawn_under_the_query() {
 
 #[test]
 fn a_slow_bullet_grazes_once_and_a_heavy_one_never() {
-    let mut range = Range::new();
-    range.orders.bullets.targets = vec![circle(TargetKind::Ship { graze: 1.0 }, 0.0, 0.0, 0.25)];
-    range.fire(shot(1.0, -3.0, 0.0, 12.0));
-    range.fire(Volley { style: HEAVY, ..shot(-1.0, -3.0, 0.0, 12.0) });
-    assert_eq!(range.run(30), PoolReport { grazes: 1, live: 2, ..PoolReport::default() });
+    let mut fixture = Fixture::new();
+    fixture.orders.bullets.targets = vec![circle(TargetKind::Ship { graze: 1.0 }, 0.0, 0.0, 0.25)];
+    fixture.fire(shot(1.0, -3.0, 0.0, 12.0));
+    fixture.fire(Volley { style: HEAVY, ..shot(-1.0, -3.0, 0.0, 12.0) });
+    assert_eq!(fixture.run(30), PoolReport { grazes: 1, live: 2, ..PoolReport::default() });
 }
 
 #[test]
 fn with_the_query_results_withheld_nothing_is_hit() {
-    on_both_backends(|mut range| {
-        range.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 0.0, 1.0)];
+    on_both_backends(|mut fixture| {
+        fixture.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 0.0, 1.0)];
         for (are_withheld, hits) in [(true, vec![]), (false, vec![hit(0, 5, 15)]), (true, vec![])] {
-            range.pools.queries.are_withheld = are_withheld;
-            range.fire(Volley { count: 5, ..shot(0.0, -3.0, 0.0, 60.0) });
-            assert_eq!(range.run(4).hits, hits);
+            fixture.pools.queries.are_withheld = are_withheld;
+            fixture.fire(Volley { count: 5, ..shot(0.0, -3.0, 0.0, 60.0) });
+            assert_eq!(fixture.run(4).hits, hits);
         }
     });
 }
 
 #[test]
 fn the_first_thing_met_wins_and_heavy_bullets_pass_shields() {
-    let mut range = Range::new();
+    let mut fixture = Fixture::new();
     let wall = Capsule { from: Vec2::new(-5.0, 2.0), to: Vec2::new(5.0, 2.0), radius: 0.2 };
-    range.orders.bullets.targets = vec![
+    fixture.orders.bullets.targets = vec![
         circle(TargetKind::Body, 0.0, 5.0, 0.5),
         circle(TargetKind::Body, 0.0, 4.0, 0.5),
         Target { kind: TargetKind::Shield, capsules: vec![wall], moved: Vec2::ZERO },
     ];
-    range.fire(shot(0.0, 0.0, 0.0, 360.0));
-    range.fire(Volley { style: HEAVY, ..shot(0.0, 0.0, 0.0, 360.0) });
-    assert_eq!(range.run(1).hits, [hit(1, 1, 10), hit(2, 1, 3)]);
+    fixture.fire(shot(0.0, 0.0, 0.0, 360.0));
+    fixture.fire(Volley { style: HEAVY, ..shot(0.0, 0.0, 0.0, 360.0) });
+    assert_eq!(fixture.run(1).hits, [hit(1, 1, 10), hit(2, 1, 3)]);
 }
 
 #[test]
 fn a_large_bullet_hits_with_its_rim() {
-    let mut range = Range::new();
-    range.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 0.0, 0.5)];
-    range.fire(Volley { style: LARGE, count: 2, origin_step: Vec2::X * 0.1, ..shot(2.95, -4.0, 0.0, 12.0) });
-    assert_eq!(range.run(40).hits, [hit(0, 1, 3)]);
+    let mut fixture = Fixture::new();
+    fixture.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 0.0, 0.5)];
+    fixture.fire(Volley {
+        style: LARGE,
+        count: 2,
+        origin_step: Vec2::X * 0.1,
+        ..shot(2.95, -4.0, 0.0, 12.0)
+    });
+    assert_eq!(fixture.run(40).hits, [hit(0, 1, 3)]);
 }
 
 #[test]
 fn each_pool_answers_for_its_own_targets() {
-    on_both_backends(|Range { mut pools, mut orders }| {
+    on_both_backends(|Fixture { mut pools, mut orders }| {
         let row =
             |count: u16| (0..count).map(|x| circle(TargetKind::Body, f32::from(x) / 5.0 - 25.0, 0.0, 0.0));
         // The first is out of reach, and so has no query.
@@ -102,7 +108,7 @@ fn each_pool_answers_for_its_own_targets() {
 
 #[test]
 fn samples_show_the_most_dangerous_bullet_of_each_nearby_cell() {
-    let Range { mut pools, mut orders } = Range::new();
+    let Fixture { mut pools, mut orders } = Fixture::new();
     let heavy = Volley { style: HEAVY, ..shot(5.0, -6.0, 270.0, 6.0) };
     orders.bullets.volleys =
         vec![shot(4.9, -6.0, 0.0, 0.0), heavy, shot(3.0, 1.0, 180.0, 120.0), shot(-20.0, 0.0, 0.0, 1.0)];
@@ -119,7 +125,7 @@ fn samples_show_the_most_dangerous_bullet_of_each_nearby_cell() {
 #[test]
 fn a_lost_device_is_an_error() {
     let gpu = Gpu::must_open(None);
-    let Range { mut pools, mut orders } = Range::on(&gpu);
+    let Fixture { mut pools, mut orders } = Fixture::on(&gpu);
     orders.bullets.volleys = vec![shot(0.0, 0.0, 0.0, 1.0)];
     pools.submit(&orders);
     gpu.device.destroy();

@@ -14,7 +14,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Affine3A, Vec2, Vec3};
 
 use super::{BulletPool, Field, Particles, PoolTuning, Pools};
-use crate::gpu::{Gpu, Slot};
+use crate::gpu::{Binding, Gpu};
 use crate::orders::{
     BulletShape, BulletStyle, Capsule, Cover, Orders, PoolOrders, StyleId, Target, TargetKind, Volley, Weight,
 };
@@ -49,13 +49,13 @@ fn pools_on(gpu: &Gpu, capacity: u32, field: Field) -> Pools {
     Pools::new(gpu, &PoolTuning { bullets: capacity, shots: capacity, particles: capacity, field }, &STYLES)
 }
 
-/// Pools, and standing orders that hold from tick to tick.
-struct Range {
+/// Pools, with orders whose targets and cover are repeated on every tick.
+struct Fixture {
     pools: Pools,
     orders: Orders,
 }
 
-impl Range {
+impl Fixture {
     fn new() -> Self {
         Self::on(&Gpu::for_tests())
     }
@@ -68,7 +68,7 @@ impl Range {
         self.orders.bullets.volleys.push(volley);
     }
 
-    /// The bullets' reports added up, with the last live count.
+    /// Runs some ticks and returns the bullets' reports added up, with the last live count.
     fn run(&mut self, ticks: u32) -> PoolReport {
         let mut total = PoolReport::default();
         for _ in 0..ticks {
@@ -89,23 +89,18 @@ impl Range {
         self.pools.bullets.positions().unwrap()
     }
 
-    fn seen_bullets(&self) -> Vec<Sighting> {
-        self.sightings("bullets", &BulletPool::view_layout(&self.pools.gpu), self.pools.bullets.view())
+    fn probe_bullets(&self) -> Vec<Probed> {
+        self.probed("bullets", &BulletPool::view_layout(&self.pools.gpu), self.pools.bullets.view())
     }
 
-    fn seen_particles(&self) -> Vec<Sighting> {
-        self.sightings("particles", &Particles::view_layout(&self.pools.gpu), self.pools.particles.view())
+    fn probe_particles(&self) -> Vec<Probed> {
+        self.probed("particles", &Particles::view_layout(&self.pools.gpu), self.pools.particles.view())
     }
 
-    fn sightings(
-        &self,
-        entry: &str,
-        view_layout: &wgpu::BindGroupLayout,
-        view: super::View,
-    ) -> Vec<Sighting> {
+    fn probed(&self, entry: &str, view_layout: &wgpu::BindGroupLayout, view: super::View) -> Vec<Probed> {
         let gpu = &self.pools.gpu;
-        let layout = gpu.layout("probe", wgpu::ShaderStages::COMPUTE, &[Slot::StorageMut]);
-        let output = gpu.buffer::<Sighting>("probe", wgpu::BufferUsages::STORAGE, view.slots as usize);
+        let layout = gpu.layout("probe", wgpu::ShaderStages::COMPUTE, &[Binding::StorageMut]);
+        let output = gpu.buffer::<Probed>("probe", wgpu::BufferUsages::STORAGE, view.slots as usize);
         let mut encoder = gpu.encoder("probe");
         let mut pass = gpu.compute_pass(&mut encoder, "probe");
         pass.set_pipeline(&gpu.compute_pipeline("pools/probe", entry, &[&layout, view_layout]));
@@ -114,13 +109,13 @@ impl Range {
         pass.dispatch_workgroups(view.slots, 1, 1);
         drop(pass);
         gpu.submit(encoder);
-        gpu.read_buffer::<Sighting>(&output).unwrap().into_iter().filter(|seen| seen.radius > 0.0).collect()
+        gpu.read_buffer::<Probed>(&output).unwrap().into_iter().filter(|seen| seen.radius > 0.0).collect()
     }
 }
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
-struct Sighting {
+struct Probed {
     position: Vec3,
     radius: f32,
     velocity: Vec3,
@@ -141,7 +136,7 @@ fn hit(target: u16, bullets: u32, damage: u32) -> Hit {
     Hit { target, bullets, damage }
 }
 
-/// From flat faces of four corners each, anticlockwise.
+/// Builds a mesh from flat faces of four corners each, anticlockwise.
 fn mesh_of(faces: impl IntoIterator<Item = [Vec3; 4]>) -> Arc<Mesh> {
     let triangle = |corners| Triangle { corners, normal: Vec3::Y, paint: Paint::Base, edges: [None; 5] };
     let triangles = faces.into_iter().flat_map(|[a, b, c, d]| [triangle([a, b, c]), triangle([a, c, d])]);
@@ -171,7 +166,7 @@ fn ramp(rise: Vec2, level: f32) -> Cover {
     Cover { mesh: mesh_of([face]), pose: Affine3A::from_translation(Vec3::Y * level) }
 }
 
-/// A map's half floats, brought up to date first.
+/// Updates a map and reads its half floats back.
 fn read_map(pools: &Pools, map: &wgpu::TextureView) -> Vec<f32> {
     let mut encoder = pools.gpu.encoder("maps");
     pools.maps.update(&mut encoder);

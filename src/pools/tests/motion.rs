@@ -29,12 +29,12 @@ fn the_integer_trigonometry_is_as_good_as_it_claims() {
 
 #[test]
 fn a_curving_ring_stays_within_a_hundredth_of_the_exact_path_for_three_seconds() {
-    let mut range =
-        Range { pools: pools_on(&Gpu::for_tests(), 64, Field::Unbounded), orders: Orders::default() };
+    let mut fixture =
+        Fixture { pools: pools_on(&Gpu::for_tests(), 64, Field::Unbounded), orders: Orders::default() };
     let ring = Volley { count: 50, heading_step: 7.3, speed_step: 0.2, ..shot(10_000.0, -3.0, 11.0, 9.0) };
-    range.fire(steered(ring, &[(0, 180, TurnBy(100.0)), (30, 100, SpeedBy(12.0))]));
-    range.run(180);
-    for (index, found) in (0..).map(f64::from).zip(range.positions()) {
+    fixture.fire(steered(ring, &[(0, 180, TurnBy(100.0)), (30, 100, SpeedBy(12.0))]));
+    fixture.run(180);
+    for (index, found) in (0..).map(f64::from).zip(fixture.positions()) {
         let moves = (1..=180).map(f64::from).map(|tick| {
             let (sin, cos) = (11.0 + 7.3 * index + tick / 1.8).to_radians().sin_cos();
             DVec2::new(sin, cos) * (9.0 + 0.2 * index + 0.12 * (tick - 30.0).clamp(0.0, 100.0)) / 60.0
@@ -59,43 +59,43 @@ fn each_kind_of_change_moves_a_bullet_as_its_definition_says() {
         (&[(0, 4, SpeedBy(240.0)), (2, 1, SpeedBy(-60.0))], [0.0, 9.0]),
         (&[(0, 4, TurnBy(360.0)), (1, 1, SpeedBy(60.0))], [-1.0, 0.0]),
     ];
-    let mut range = Range::new();
-    range.orders.bullets.aim = Some(Vec2::X * 10_000.0);
-    cases.iter().for_each(|(changes, _)| range.fire(steered(shot(0.0, 0.0, 0.0, 60.0), changes)));
-    assert_eq!(range.run(4).live, 9);
-    for (found, (_, [x, y])) in range.positions().into_iter().zip(cases) {
+    let mut fixture = Fixture::new();
+    fixture.orders.bullets.aim = Some(Vec2::X * 10_000.0);
+    cases.iter().for_each(|(changes, _)| fixture.fire(steered(shot(0.0, 0.0, 0.0, 60.0), changes)));
+    assert_eq!(fixture.run(4).live, 9);
+    for (found, (_, [x, y])) in fixture.positions().into_iter().zip(cases) {
         assert_near(found, x, y, 0.002);
     }
 }
 
 #[test]
 fn a_bullet_is_listed_after_its_last_move_and_gone_a_tick_later() {
-    let mut range = Range::new();
-    range.fire(Volley { life: 5, ..shot(0.0, 0.0, 90.0, 6.0) });
-    assert_eq!(range.run(5).live, 1);
-    assert_near(range.positions()[0], 0.5, 0.0, 0.001);
-    assert_eq!((range.run(1).live, range.positions()), (0, vec![]));
+    let mut fixture = Fixture::new();
+    fixture.fire(Volley { life: 5, ..shot(0.0, 0.0, 90.0, 6.0) });
+    assert_eq!(fixture.run(5).live, 1);
+    assert_near(fixture.positions()[0], 0.5, 0.0, 0.001);
+    assert_eq!((fixture.run(1).live, fixture.positions()), (0, vec![]));
 }
 
 #[test]
 fn a_bullet_from_beyond_the_arena_lives_while_it_heads_in() {
-    let mut range = Range::new();
-    range.fire(shot(0.0, 30.0, 180.0, 60.0));
-    range.fire(shot(0.0, 30.0, 0.0, 60.0));
-    assert_eq!([1, 53, 1].map(|ticks| range.run(ticks).live), [1, 1, 0]);
+    let mut fixture = Fixture::new();
+    fixture.fire(shot(0.0, 30.0, 180.0, 60.0));
+    fixture.fire(shot(0.0, 30.0, 0.0, 60.0));
+    assert_eq!([1, 53, 1].map(|ticks| fixture.run(ticks).live), [1, 1, 0]);
 }
 
 #[test]
 fn a_full_pool_overwrites_its_oldest() {
-    let mut range =
-        Range { pools: pools_on(&Gpu::for_tests(), 10, Field::Bounded), orders: Orders::default() };
+    let mut fixture =
+        Fixture { pools: pools_on(&Gpu::for_tests(), 10, Field::Bounded), orders: Orders::default() };
     let mut fire_row = |first: u16, count: u32| {
-        range.fire(Volley { count, origin_step: Vec2::X, ..shot(first.into(), 0.0, 0.0, 0.0) });
-        let live = range.run(1).live;
+        fixture.fire(Volley { count, origin_step: Vec2::X, ..shot(first.into(), 0.0, 0.0, 0.0) });
+        let live = fixture.run(1).live;
         (
             live,
-            range.pools.bullets.counters.overwritten,
-            range.positions().iter().map(|at| at.x as u32).collect(),
+            fixture.pools.bullets.counters.overwritten,
+            fixture.positions().iter().map(|at| at.x as u32).collect(),
         )
     };
     assert_eq!(fire_row(0, 7), (7, 0, Vec::from_iter(0..7)));
@@ -105,37 +105,37 @@ fn a_full_pool_overwrites_its_oldest() {
 
 #[test]
 fn the_window_closes_up_to_the_oldest_live_bullet() {
-    let mut range = Range::new();
-    range.fire(Volley { count: 3000, ..shot(27.0, 0.0, 90.0, 60.0) });
-    range.fire(Volley { count: 7, ..shot(0.0, 0.0, 0.0, 0.0) });
-    range.run(4);
-    assert_eq!(range.pools.bullets.view().slots, 7);
+    let mut fixture = Fixture::new();
+    fixture.fire(Volley { count: 3000, ..shot(27.0, 0.0, 90.0, 60.0) });
+    fixture.fire(Volley { count: 7, ..shot(0.0, 0.0, 0.0, 0.0) });
+    fixture.run(4);
+    assert_eq!(fixture.pools.bullets.view().slots, 7);
 }
 
 #[test]
 fn a_full_table_of_motions_refuses_new_ones_until_its_bullets_are_gone() {
-    let mut range = Range::new();
+    let mut fixture = Fixture::new();
     let busy = |seed: u16| {
         let changes: Vec<_> = (0..127).map(|at| (2 * at, 1, TurnBy(f32::from(seed) / 1e6))).collect();
         Volley { life: 2, ..steered(shot(0.0, 0.0, 0.0, 0.0), &changes) }
     };
     // Each has 254 steps, so a page holds 16, and the 32 pages hold 512.
-    (1..=520).for_each(|seed| range.fire(busy(seed)));
-    assert_eq!((range.run(3).live, range.pools.unsteered_volleys()), (0, 8));
-    range.fire(busy(600));
-    assert_eq!((range.run(1).live, range.pools.unsteered_volleys()), (1, 8));
+    (1..=520).for_each(|seed| fixture.fire(busy(seed)));
+    assert_eq!((fixture.run(3).live, fixture.pools.unsteered_volleys()), (0, 8));
+    fixture.fire(busy(600));
+    assert_eq!((fixture.run(1).live, fixture.pools.unsteered_volleys()), (1, 8));
 }
 
 #[test]
 fn the_renderer_sees_a_bullet_between_its_last_two_places() {
-    let mut range = Range::new();
-    range.fire(steered(
+    let mut fixture = Fixture::new();
+    fixture.fire(steered(
         shot(1.0, 2.0, -90.0, 60.0),
         &[(0, 9, TurnBy(810.0)), (1, 1, DriftTo(Vec2::Y * 30.0))],
     ));
-    range.run(2);
+    fixture.run(2);
     // Up to (1, 3), then a quarter of a move of (1, 0.5).
-    let [seen] = range.seen_bullets()[..] else { panic!("there is one") };
+    let [seen] = fixture.probe_bullets()[..] else { panic!("there is one") };
     assert!(seen.position.abs_diff_eq(Vec3::new(1.25, 0.0, -3.125), 1e-3), "{seen:?}");
     assert!(seen.velocity.abs_diff_eq(Vec3::new(60.0, 0.0, -30.0), 0.01), "{seen:?}");
     assert!(

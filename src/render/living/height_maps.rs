@@ -10,12 +10,12 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use wgpu::MipmapFilterMode::{Linear, Nearest};
 
-use crate::gpu::{Gpu, Slot};
+use crate::gpu::{Binding, Gpu};
 use crate::render::Quality;
 
 const SIDE: usize = 128;
 /// The slope that a texel stores as 1, in heights a tile.
-pub const STEEPEST: f32 = 32.0;
+pub const MAX_SLOPE: f32 = 32.0;
 /// Features across a tile.
 const CELLS: i32 = 8;
 
@@ -27,8 +27,8 @@ pub struct HeightMaps {
 }
 
 impl HeightMaps {
-    pub fn slot() -> Slot {
-        Slot::texture(
+    pub fn slot() -> Binding {
+        Binding::texture(
             wgpu::TextureSampleType::Float { filterable: true },
             wgpu::TextureViewDimension::D2Array,
         )
@@ -93,7 +93,7 @@ fn sample(gain: f32, pattern: impl Fn(Vec2) -> (f32, f32)) -> Vec<Vec4> {
     let texel = |(x, y)| {
         let rise =
             Vec2::new(height(x + 1, y) - height(x + SIDE - 1, y), height(x, y + 1) - height(x, y + SIDE - 1));
-        let slope = 0.5 + 0.5 * rise * (gain * SIDE as f32 / 2.0 / STEEPEST);
+        let slope = 0.5 + 0.5 * rise * (gain * SIDE as f32 / 2.0 / MAX_SLOPE);
         Vec4::new(slope.x, slope.y, height(x, y), values[y * SIDE + x].1)
     };
     texels().map(texel).collect()

@@ -16,14 +16,14 @@ use wgpu::{CommandEncoder, RenderPass};
 
 use self::height_maps::HeightMaps;
 use self::skins::{Instance, Skins};
-use self::soft_body::{SoftBodies, Tick};
+use self::soft_body::{SoftBodies, SolverInput};
 use self::tessellation::{ControlMesh, Placement};
-use self::water::{Moment, Water};
+use self::water::{Water, WaterInput};
 use super::Effect;
-use super::coat::Ramps;
+use super::context::{Phase, RenderContext};
 use super::frame::Frame;
-use super::stage::{Pass, Stage};
-use crate::gpu::{Gpu, Slot};
+use super::material::Ramps;
+use crate::gpu::{Binding, Gpu};
 use crate::scene::Scene;
 use crate::scene::living::{Giant, Patches, Skin};
 
@@ -44,50 +44,50 @@ pub struct Living {
 
 impl Living {
     /// `scene` is that of a tick which has just been run.
-    pub fn advance(&mut self, stage: &Stage, scene: &Scene) {
-        let sea = sea(stage, scene);
-        let wobbles = stage.is_on(Effect::SoftBody) && !scene.living.giants.is_empty();
+    pub fn advance(&mut self, context: &RenderContext, scene: &Scene) {
+        let sea = sea(context, scene);
+        let wobbles = context.is_on(Effect::SoftBody) && !scene.living.giants.is_empty();
         if sea.is_none() && !wobbles {
             return;
         }
-        let mut encoder = stage.gpu.encoder("living surfaces");
-        if let Some(moment) = sea {
-            self.water(stage).waves.step(&mut encoder, moment, &scene.living.ripples);
+        let mut encoder = context.gpu.encoder("living surfaces");
+        if let Some(input) = sea {
+            self.water(context).waves.step(&mut encoder, input, &scene.living.ripples);
         }
-        self.pose(stage, &scene.living.giants);
+        self.pose(context, &scene.living.giants);
         if let Some(bodies) = self.soft_bodies.as_mut().filter(|_| wobbles) {
             bodies.step(
-                &mut stage.gpu.compute_pass(&mut encoder, "soft bodies"),
-                Tick::new(&scene.living.blasts),
+                &mut context.gpu.compute_pass(&mut encoder, "soft bodies"),
+                SolverInput::new(&scene.living.blasts),
             );
         }
-        stage.gpu.submit(encoder);
+        context.gpu.submit(encoder);
     }
 
     /// All the compute work of a frame.
     pub fn prepare(
         &mut self,
         encoder: &mut CommandEncoder,
-        stage: &Stage,
+        context: &RenderContext,
         scene: &Scene,
         frame: &Frame,
         ramps: &mut Ramps,
     ) {
-        let sea = sea(stage, scene);
+        let sea = sea(context, scene);
         self.shows_water = sea.is_some();
-        if let Some(moment) = sea {
-            self.water(stage).waves.update_map(encoder, moment);
+        if let Some(input) = sea {
+            self.water(context).waves.update_map(encoder, input);
         }
         let (figures, giants) = (&scene.living.skins, &scene.living.giants);
         let any_skin = !figures.is_empty() || !giants.is_empty();
         if any_skin && self.skins.is_none() {
             self.skins = Some(Skins::new(
-                stage,
-                self.maps.get_or_insert_with(|| HeightMaps::new(&stage.gpu, stage.settings.quality)),
+                context,
+                self.maps.get_or_insert_with(|| HeightMaps::new(&context.gpu, context.settings.quality)),
             ));
         }
-        self.pose(stage, giants);
-        let meshes = self.upload(&stage.gpu, figures);
+        self.pose(context, giants);
+        let meshes = self.upload(&context.gpu, figures);
         let Some(skins) = &mut self.skins else { return };
 
         let figures = figures.iter().zip(meshes).map(|(skin, mesh)| Instance {
@@ -101,34 +101,34 @@ impl Living {
             material: &giant.material,
             placement: in_world(giant),
         });
-        skins.prepare(stage, frame, ramps, &figures.chain(giants).collect::<Vec<_>>());
+        skins.prepare(context, frame, ramps, &figures.chain(giants).collect::<Vec<_>>());
         if any_skin {
-            let pass = &mut stage.gpu.compute_pass(encoder, "tessellation");
+            let pass = &mut context.gpu.compute_pass(encoder, "tessellation");
             if let Some(bodies) = &self.soft_bodies {
-                bodies.dress(pass, scene.tick_fraction);
+                bodies.update_control_points(pass, scene.tick_fraction);
             }
             skins.subdivide(pass);
         }
     }
 
-    pub fn draw(&self, pass: &mut RenderPass, which: Pass) {
+    pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
         if let Some(skins) = &self.skins {
-            skins.draw(pass, which);
+            skins.draw(pass, phase);
         }
         if let Some(water) = self.water.as_ref().filter(|_| self.shows_water) {
-            water.draw(pass, which);
+            water.draw(pass, phase);
         }
     }
 
-    fn water(&mut self, stage: &Stage) -> &mut Water {
-        let maps = self.maps.get_or_insert_with(|| HeightMaps::new(&stage.gpu, stage.settings.quality));
-        self.water.get_or_insert_with(|| Water::new(stage, maps))
+    fn water(&mut self, context: &RenderContext) -> &mut Water {
+        let maps = self.maps.get_or_insert_with(|| HeightMaps::new(&context.gpu, context.settings.quality));
+        self.water.get_or_insert_with(|| Water::new(context, maps))
     }
 
-    fn pose(&mut self, stage: &Stage, giants: &[Giant]) {
+    fn pose(&mut self, context: &RenderContext, giants: &[Giant]) {
         if !giants.is_empty() || self.soft_bodies.is_some() {
-            let fineness = stage.settings.quality.pick(1.05, 1.3, 1.6);
-            self.soft_bodies.get_or_insert_with(|| SoftBodies::new(&stage.gpu, fineness)).pose(giants);
+            let fineness = context.settings.quality.pick(1.05, 1.3, 1.6);
+            self.soft_bodies.get_or_insert_with(|| SoftBodies::new(&context.gpu, fineness)).pose(giants);
         }
     }
 
@@ -147,9 +147,9 @@ impl Living {
     }
 }
 
-fn sea<'a>(stage: &Stage, scene: &'a Scene) -> Option<Moment<'a>> {
-    let water = scene.living.water.as_ref().filter(|_| stage.is_on(Effect::Water))?;
-    Some(Moment { water, solids: &scene.solids, time: scene.time, scroll: scene.scroll })
+fn sea<'a>(context: &RenderContext, scene: &'a Scene) -> Option<WaterInput<'a>> {
+    let water = scene.living.water.as_ref().filter(|_| context.is_on(Effect::Water))?;
+    Some(WaterInput { water, solids: &scene.solids, time: scene.time, scroll: scene.scroll })
 }
 
 /// A giant's control mesh is already posed, so only its displacement is left to scale.
@@ -158,6 +158,6 @@ fn in_world(giant: &Giant) -> Placement {
     Placement { scale, ..Placement::new(Affine3A::IDENTITY, Affine3A::IDENTITY, giant.flash * GIANT_FLASH) }
 }
 
-fn compute_layout(gpu: &Gpu, slots: &[Slot]) -> wgpu::BindGroupLayout {
-    gpu.layout("living surfaces", wgpu::ShaderStages::COMPUTE, slots)
+fn compute_layout(gpu: &Gpu, bindings: &[Binding]) -> wgpu::BindGroupLayout {
+    gpu.layout("living surfaces", wgpu::ShaderStages::COMPUTE, bindings)
 }

@@ -64,7 +64,10 @@ fn a_fixed_scene_looks_as_it_did() {
         let drawn = busy_studio(Gpu::for_tests(), &settings).pixels(&scene, &[]);
         let stored = golden(name, &drawn);
         assert!(look_alike(&drawn, &stored), "{name} differs by {:?}", differences(&drawn, &stored));
-        assert!(!earlier.iter().any(|other| look_alike(&drawn, other)), "the tolerance would hide an effect");
+        assert!(
+            !earlier.iter().any(|other| look_alike(&drawn, other)),
+            "the tolerance would skin_material an effect"
+        );
         earlier.push(drawn);
     }
 }

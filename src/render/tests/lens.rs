@@ -1,6 +1,6 @@
 //! The effects on the whole picture.
 
-use super::super::filter::Chain;
+use super::super::fullscreen::Chain;
 use super::super::summed_area;
 use super::*;
 
@@ -111,11 +111,11 @@ fn a_moving_cube_smears_past_its_silhouette_without_cracks_and_a_still_one_is_un
 
 fn table_of(values: &[u32], size: [u32; 2]) -> Vec<u32> {
     let gpu = Gpu::for_tests();
-    let stage = Stage::new(&gpu, TextureFormat::Rgba8Unorm, &Settings::default());
+    let context = RenderContext::new(&gpu, TextureFormat::Rgba8Unorm, &Settings::default());
     let source = gpu.target("values", size, summed_area::FORMAT);
     gpu.write_texture(source.texture(), &values.iter().map(|&value| [value; 4]).collect::<Vec<_>>());
     let (mut chain, mut encoder) = (Chain::named("test"), gpu.encoder("test"));
-    let table = summed_area::sum(&stage, &mut chain, source);
+    let table = summed_area::sum(&context, &mut chain, source);
     chain.run(&gpu, &mut encoder);
     gpu.submit(encoder);
     gpu.read_texture::<[u32; 4]>(table.texture()).unwrap().iter().map(|texel| texel[0]).collect()

@@ -1,7 +1,7 @@
 //! Lights, shadows and surfaces.
 
-use super::super::cascades::{self, REACHES};
-use super::super::flash::Mood;
+use super::super::cascades::{self, FAR_DEPTHS};
+use super::super::flash::GlobalLight;
 use super::*;
 use crate::scene::{BumpKind, BumpMap, Light, LightKind, Toon};
 
@@ -107,7 +107,7 @@ fn a_normal_map_and_a_height_map_agree() {
 fn a_small_triangle_shades_a_large_one_softly_in_each_cascade() {
     let mut studio = Studio::with(Gpu::for_tests(), &only(Quality::Medium, &[Effect::Shadows]));
     for (index, height) in [40.0, 100.0, 160.0].into_iter().enumerate() {
-        assert_eq!(REACHES.iter().position(|reach| height < 0.9 * reach), Some(index));
+        assert_eq!(FAR_DEPTHS.iter().position(|reach| height < 0.9 * reach), Some(index));
         // The same picture each time. The caster is out of view, and the sun throws its shadow to the centre.
         let scale = height / EYE.y;
         let caster = solid(sheet(5.0 * scale, Vec3::Y), Vec3::new(14.0, 14.0, 0.0) * scale, chalk());
@@ -133,8 +133,8 @@ fn a_point_of_the_ground_keeps_its_place_in_a_shadow_texel() {
     let place = |eye: Vec3, scroll: f32| {
         let mut scene = dark_scene(Vec::new());
         (scene.camera.eye, scene.scroll) = (eye, scroll);
-        let mood = Mood { look: scene.look, gloom: 0.0, flash: 0.0 };
-        let frame = Frame::new(&scene, &mood, &Settings::default(), SIZE, SIZE);
+        let global_light = GlobalLight { look: scene.look, gloom: 0.0, flash: 0.0 };
+        let frame = Frame::new(&scene, &global_light, &Settings::default(), SIZE, SIZE);
         let (view, _) = cascades::fit(&frame, cascades::tiles(2048));
         let point = view.to_light.transform_point3(Vec3::new(3.0, -9.0, scroll));
         view.cascades.map(|cascade| (point * cascade.scale + cascade.offset).truncate())
@@ -154,10 +154,10 @@ fn rock_is_marked_where_it_crosses_the_plane_and_dimmer_below() {
     let mut studio = Studio::new(&[]);
     let unmarked = studio.light(&scene);
     scene.solids[0].surface = Surface::Rock(chalk());
-    let marked = studio.light(&scene);
+    let mark_plane = studio.light(&scene);
     for (x, as_figure, as_rock) in [(-40.0, 0.933, 0.467), (40.0, 0.933, 0.933)] {
         assert_near(unmarked.at(x, 0.0), as_figure, 0.003);
-        assert_near(marked.at(x, 0.0), as_rock, 0.003);
+        assert_near(mark_plane.at(x, 0.0), as_rock, 0.003);
     }
-    assert!(marked.at(0.0, 0.0) > 3.0 && unmarked.at(0.0, 0.0) < 1.0);
+    assert!(mark_plane.at(0.0, 0.0) > 3.0 && unmarked.at(0.0, 0.0) < 1.0);
 }

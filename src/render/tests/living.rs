@@ -1,4 +1,4 @@
-//! That living surfaces take part in the rest of the frame. Their own proofs are beside them.
+//! Tests that living surfaces take part in the rest of the frame. Their own tests are beside them.
 
 use super::*;
 use crate::field::TICK_SECONDS;

@@ -1,5 +1,5 @@
-//! Proofs on the real shaders. Each sets up a plain scene in a dark studio, draws it, and compares the light in
-//! the picture with a value worked out by hand.
+//! Tests of the real shaders. Each sets up a plain scene, draws it, and compares the light in the picture with
+//! a value worked out by hand.
 
 mod golden;
 mod lens;

@@ -3,48 +3,48 @@
 use glam::{Vec3, Vec4};
 
 use crate::field::TICK_SECONDS;
-use crate::render::twin::twins;
+use crate::render::shader_structs::shader_structs;
 use crate::scene::living::Blast;
 
-/// In one tick; the rest are ignored.
-const MOST_BLASTS: usize = 16;
-/// How often the softest flesh would swing on its springs to the goal and to the bone alone, in hertz.
+/// The most blasts in one tick. The rest are ignored.
+const MAX_BLASTS: usize = 16;
+/// The natural frequencies, in hertz, of the softest mass on its springs to the goal and to the bone.
 const GOAL_FREQUENCY: f32 = 1.1;
 const INNER_FREQUENCY: f32 = 1.0;
-/// In units a second a second: enough to make the softest flesh sag a little.
+/// Gravity in units per second squared. It is enough to make the softest body sag a little.
 const GRAVITY: f32 = 6.0;
 
-twins! {
+shader_structs! {
     in "living/soft_body";
 
-    /// `shaders/living/flesh.wesl` and `soft_body.wesl` say what the fields of all these mean.
+    /// `shaders/living/skinning.wesl` and `soft_body.wesl` say what the fields of all these mean.
     BonePose {
         now: [Vec4; 3],
         before: [Vec4; 3],
     }
 
-    Binding {
+    BoneBinding {
         rest: Vec3,
         bone: f32,
     }
 
-    Motion {
+    MassState {
         offset: Vec3,
-        leash: f32,
+        max_offset: f32,
         previous_offset: Vec4,
         goal: Vec4,
-        stride: Vec4,
+        goal_velocity: Vec4,
         inward: Vec4,
-        coasting: Vec4,
+        predicted: Vec4,
     }
 
     Mass {
-        binding: Binding,
+        binding: BoneBinding,
         anchor: Vec3,
         softness: f32,
         first_spring: u32,
         end_spring: u32,
-        spare: [u32; 2],
+        padding: [u32; 2],
     }
 
     Spring {
@@ -52,16 +52,16 @@ twins! {
         stiffness: f32,
     }
 
-    Shove {
+    Impulse {
         position: Vec3,
         radius: f32,
         speed: Vec4,
     }
 
-    Tick {
-        shoves: [Shove; MOST_BLASTS],
+    SolverInput {
+        impulses: [Impulse; MAX_BLASTS],
         gravity: Vec3,
-        shove_count: u32,
+        impulse_count: u32,
         goal_stiffness: f32,
         inner_stiffness: f32,
         tension: f32,
@@ -69,7 +69,7 @@ twins! {
     }
 }
 
-impl Tick {
+impl SolverInput {
     pub fn new(blasts: &[Blast]) -> Self {
         let stiffness = |frequency: f32| (std::f32::consts::TAU * frequency * TICK_SECONDS).powi(2);
         let mut tick = Self {
@@ -80,13 +80,13 @@ impl Tick {
             ..Self::default()
         };
         // One NaN would spread through the springs and never leave.
-        let sound = blasts
+        let valid = blasts
             .iter()
             .filter(|blast| blast.position.is_finite() && blast.strength > 0.0 && blast.radius > 0.0);
-        for (shove, blast) in tick.shoves.iter_mut().zip(sound) {
+        for (impulse, blast) in tick.impulses.iter_mut().zip(valid) {
             let speed = Vec4::splat(blast.strength.min(1e4) * TICK_SECONDS);
-            *shove = Shove { position: blast.position, radius: blast.radius.clamp(0.01, 1e4), speed };
-            tick.shove_count += 1;
+            *impulse = Impulse { position: blast.position, radius: blast.radius.clamp(0.01, 1e4), speed };
+            tick.impulse_count += 1;
         }
         tick
     }

@@ -1,9 +1,9 @@
-//! Proofs on the real shaders, on a few hand-placed masses or on a whole giant.
+//! Tests of the real shaders, on a few hand-placed masses or on a whole giant.
 
 use glam::Vec3;
 
-use super::flesh::LEAST_MASSES;
-use super::records::{Binding, Mass, Spring};
+use super::mesh::MIN_MASSES;
+use super::records::{BoneBinding, Mass, Spring};
 use super::*;
 use crate::render::living::tessellation::ControlPoint;
 use crate::scene::Material;
@@ -11,12 +11,12 @@ use crate::scene::living::Blast;
 
 const TAIL: &str = "joints: [(at: (-6, 0, 0), radius: 3), (at: (6, 0, 0), radius: 2)]";
 
-struct Rig {
+struct Fixture {
     bodies: SoftBodies,
     giant: Giant,
 }
 
-impl Rig {
+impl Fixture {
     fn new(limb: &str) -> Self {
         let skeleton = Arc::new(Skeleton::new(&ron::from_str(&format!("(limbs: [({limb})])")).unwrap()));
         let (pose, material) = (Affine3A::IDENTITY, Material::default());
@@ -26,20 +26,22 @@ impl Rig {
 
     /// Masses on one still bone at the origin, with springs between these pairs.
     fn of(points: &[(Vec3, f32)], pairs: &[(usize, usize)], stiffness: f32) -> Self {
-        let mut rig = Self::new(TAIL);
-        let mut flesh = Flesh::new(&rig.giant.skeleton, 0.1);
-        (flesh.masses, flesh.springs) = (Vec::new(), Vec::new());
+        let mut fixture = Self::new(TAIL);
+        let mut soft_mesh = SoftMesh::new(&fixture.giant.skeleton, 0.1);
+        (soft_mesh.masses, soft_mesh.springs) = (Vec::new(), Vec::new());
         for (index, &(rest, softness)) in points.iter().enumerate() {
-            let first_spring = flesh.springs.len() as u32;
-            flesh.springs.extend(linked(pairs, index).map(|other| Spring { other: other as u32, stiffness }));
-            let (binding, end_spring) = (Binding { rest, bone: 0.0 }, flesh.springs.len() as u32);
-            flesh.masses.push(Mass { binding, softness, first_spring, end_spring, ..Mass::default() });
+            let first_spring = soft_mesh.springs.len() as u32;
+            soft_mesh
+                .springs
+                .extend(linked(pairs, index).map(|other| Spring { other: other as u32, stiffness }));
+            let (binding, end_spring) = (BoneBinding { rest, bone: 0.0 }, soft_mesh.springs.len() as u32);
+            soft_mesh.masses.push(Mass { binding, softness, first_spring, end_spring, ..Mass::default() });
         }
-        rig.bodies.bodies.push(rig.bodies.grow(&rig.giant, &flesh));
-        rig
+        fixture.bodies.bodies.push(fixture.bodies.create_body(&fixture.giant, &soft_mesh));
+        fixture
     }
 
-    fn run(&mut self, ticks: u32, tick: Tick) {
+    fn run(&mut self, ticks: u32, tick: SolverInput) {
         let gpu = self.bodies.gpu.clone();
         for _ in 0..ticks {
             self.giant.seconds += TICK_SECONDS;
@@ -51,34 +53,33 @@ impl Rig {
         }
     }
 
-    fn motions(&self) -> Vec<Motion> {
-        self.bodies.gpu.read_buffer(&self.bodies.bodies[0].motions).unwrap()
+    fn states(&self) -> Vec<MassState> {
+        self.bodies.gpu.read_buffer(&self.bodies.bodies[0].states).unwrap()
     }
 
-    fn furthest_stray(&self) -> f32 {
-        let strays: Vec<_> = self.motions().iter().map(|motion| motion.offset.length()).collect();
-        assert!(strays.iter().all(|stray| stray.is_finite()));
-        strays.into_iter().fold(0.0, f32::max)
+    fn largest_offset(&self) -> f32 {
+        let offsets: Vec<_> = self.states().iter().map(|state| state.offset.length()).collect();
+        assert!(offsets.iter().all(|offset| offset.is_finite()));
+        offsets.into_iter().fold(0.0, f32::max)
     }
 
     fn skin(&self) -> Vec<ControlPoint> {
         let gpu = &self.bodies.gpu;
         let mut encoder = gpu.encoder("test");
-        self.bodies.dress(&mut gpu.compute_pass(&mut encoder, "test"), 1.0);
+        self.bodies.update_control_points(&mut gpu.compute_pass(&mut encoder, "test"), 1.0);
         gpu.submit(encoder);
         gpu.read_buffer(&self.bodies.bodies[0].mesh.points).unwrap()
     }
 
-    fn set_offsets(&self, offset: impl Fn(&Motion) -> Vec3) {
-        let moved = |motion: Motion| Motion {
-            offset: offset(&motion),
-            previous_offset: offset(&motion).extend(0.0),
-            ..motion
+    fn set_offsets(&self, offset: impl Fn(&MassState) -> Vec3) {
+        let moved = |state: MassState| MassState {
+            offset: offset(&state),
+            previous_offset: offset(&state).extend(0.0),
+            ..state
         };
-        self.bodies.gpu.write(
-            &self.bodies.bodies[0].motions,
-            &self.motions().into_iter().map(moved).collect::<Vec<_>>(),
-        );
+        self.bodies
+            .gpu
+            .write(&self.bodies.bodies[0].states, &self.states().into_iter().map(moved).collect::<Vec<_>>());
     }
 }
 
@@ -86,8 +87,8 @@ fn linked(pairs: &[(usize, usize)], index: usize) -> impl Iterator<Item = usize>
     pairs.iter().filter(move |(a, b)| *a == index || *b == index).map(move |(a, b)| a + b - index)
 }
 
-fn weightless(blasts: &[Blast]) -> Tick {
-    Tick { gravity: Vec3::ZERO, ..Tick::new(blasts) }
+fn weightless(blasts: &[Blast]) -> SolverInput {
+    SolverInput { gravity: Vec3::ZERO, ..SolverInput::new(blasts) }
 }
 
 #[test]
@@ -97,29 +98,33 @@ fn any_giant_has_enough_masses_under_a_finer_skin() {
         "joints: [(at: (0, 0, 0), radius: 0.02)]",
         &format!("{TAIL}, copies: Radial(32), flatten: 0.1"),
     ] {
-        let flesh = Flesh::new(&Rig::new(limb).giant.skeleton, 1.3);
-        assert!((LEAST_MASSES..LEAST_MASSES * 3 / 2).contains(&flesh.masses.len()), "{}", flesh.masses.len());
-        assert!(flesh.followers.len() > flesh.masses.len() * 3 / 2);
+        let soft_mesh = SoftMesh::new(&Fixture::new(limb).giant.skeleton, 1.3);
+        assert!(
+            (MIN_MASSES..MIN_MASSES * 3 / 2).contains(&soft_mesh.masses.len()),
+            "{}",
+            soft_mesh.masses.len()
+        );
+        assert!(soft_mesh.skin_points.len() > soft_mesh.masses.len() * 3 / 2);
         // Euler's formula for closed surfaces of triangles, each edge being listed twice.
         assert_eq!(
-            flesh.springs.len(),
-            6 * flesh.masses.len() - 12 * Rig::new(limb).giant.skeleton.limbs.len()
+            soft_mesh.springs.len(),
+            6 * soft_mesh.masses.len() - 12 * Fixture::new(limb).giant.skeleton.limbs.len()
         );
     }
 }
 
 #[test]
 fn a_stretched_spring_pulls_its_ends_together() {
-    let mut rig = Rig::of(&[(Vec3::NEG_X, 1.0), (Vec3::X, 1.0)], &[(0, 1)], 0.1);
-    rig.run(1, Tick::default());
-    rig.set_offsets(|motion| motion.goal.truncate() * 0.3);
-    rig.run(1, Tick::default());
+    let mut fixture = Fixture::of(&[(Vec3::NEG_X, 1.0), (Vec3::X, 1.0)], &[(0, 1)], 0.1);
+    fixture.run(1, SolverInput::default());
+    fixture.set_offsets(|state| state.goal.truncate() * 0.3);
+    fixture.run(1, SolverInput::default());
     // An implicit step of two unit masses: the stretch x becomes x / (1 + 2k).
     let expected = Vec3::X * 0.3 / 1.2;
-    let motions = rig.motions();
+    let states = fixture.states();
     assert!(
-        motions[0].offset.abs_diff_eq(-expected, 1e-4) && motions[1].offset.abs_diff_eq(expected, 1e-4),
-        "{motions:?}"
+        states[0].offset.abs_diff_eq(-expected, 1e-4) && states[1].offset.abs_diff_eq(expected, 1e-4),
+        "{states:?}"
     );
 }
 
@@ -133,9 +138,10 @@ fn a_loaded_sheet_settles_where_batched_gauss_seidel_does() {
         .flat_map(|at| [(at, at + 1), (at, at + 5)])
         .filter(|&(a, b)| b < 25 && (b == a + 5 || b % 5 > 0))
         .collect();
-    let (stiffness, tick) = (0.2, Tick { gravity: Vec3::new(0.004, -0.02, 0.0), ..Tick::new(&[]) });
-    let mut rig = Rig::of(&points, &pairs, stiffness);
-    rig.run(400, tick);
+    let (stiffness, tick) =
+        (0.2, SolverInput { gravity: Vec3::new(0.004, -0.02, 0.0), ..SolverInput::new(&[]) });
+    let mut fixture = Fixture::of(&points, &pairs, stiffness);
+    fixture.run(400, tick);
 
     let mut places: Vec<_> = points.iter().map(|point| point.0).collect();
     for batch in (0..2).cycle().take(600) {
@@ -153,82 +159,86 @@ fn a_loaded_sheet_settles_where_batched_gauss_seidel_does() {
         }
     }
     assert!(places[24].y < 0.0, "the free side sags");
-    for (motion, expected) in rig.motions().iter().zip(places) {
-        let found = motion.goal.truncate() + motion.offset;
+    for (state, expected) in fixture.states().iter().zip(places) {
+        let found = state.goal.truncate() + state.offset;
         assert!(found.abs_diff_eq(expected, 2e-3), "{found} against {expected}");
     }
 }
 
 #[test]
 fn softness_zero_is_plain_skinning_whatever_happens() {
-    let mut rig = Rig::new(&format!("{TAIL}, softness: 0, sway: 90, period: 0.4"));
-    rig.giant.pose = Affine3A::from_translation(Vec3::Y * 5.0);
-    rig.run(6, Tick::new(&[Blast { position: Vec3::Y * 8.0, strength: 100.0, radius: 10.0 }]));
-    assert_eq!(rig.furthest_stray(), 0.0);
+    let mut fixture = Fixture::new(&format!("{TAIL}, softness: 0, sway: 90, period: 0.4"));
+    fixture.giant.pose = Affine3A::from_translation(Vec3::Y * 5.0);
+    fixture.run(6, SolverInput::new(&[Blast { position: Vec3::Y * 8.0, strength: 100.0, radius: 10.0 }]));
+    assert_eq!(fixture.largest_offset(), 0.0);
     // After a quarter of its period, it has turned a right angle about its root.
-    for (drawn, rest) in rig.skin().iter().zip(Flesh::new(&rig.giant.skeleton, 1.3).skin.corners) {
+    for (deformed, rest) in
+        fixture.skin().iter().zip(SoftMesh::new(&fixture.giant.skeleton, 1.3).skin.corners)
+    {
         let Vec3 { x, y, z } = rest.position;
-        assert!(drawn.position.abs_diff_eq(Vec3::new(z - 6.0, y + 5.0, -x - 6.0), 1e-3));
+        assert!(deformed.position.abs_diff_eq(Vec3::new(z - 6.0, y + 5.0, -x - 6.0), 1e-3));
     }
 }
 
 #[test]
 fn the_finer_skin_follows_its_tetrahedra_and_faces_outwards() {
-    let mut rig = Rig::new("joints: [(at: (0, 0, 0), radius: 3)]");
-    rig.run(1, weightless(&[]));
+    let mut fixture = Fixture::new("joints: [(at: (0, 0, 0), radius: 3)]");
+    fixture.run(1, weightless(&[]));
     // A linear map that leaves the bone still, which barycentric weights must reproduce exactly.
     let stretch = Vec3::new(0.2, -0.1, 0.0);
-    rig.set_offsets(|motion| motion.goal.truncate() * stretch);
-    for (drawn, rest) in rig.skin().iter().zip(Flesh::new(&rig.giant.skeleton, 1.3).skin.corners) {
-        assert!(drawn.position.abs_diff_eq(rest.position * (1.0 + stretch), 1e-3));
-        assert!(drawn.normal.dot((rest.position / (1.0 + stretch)).normalize()) > 0.999);
+    fixture.set_offsets(|state| state.goal.truncate() * stretch);
+    for (deformed, rest) in
+        fixture.skin().iter().zip(SoftMesh::new(&fixture.giant.skeleton, 1.3).skin.corners)
+    {
+        assert!(deformed.position.abs_diff_eq(rest.position * (1.0 + stretch), 1e-3));
+        assert!(deformed.normal.dot((rest.position / (1.0 + stretch)).normalize()) > 0.999);
     }
 }
 
 #[test]
 fn flesh_is_left_behind_when_the_giant_sets_off_and_catches_up_at_a_steady_speed() {
-    let mut rig = Rig::new(&format!("{TAIL}, softness: 0.5"));
-    rig.run(1, weightless(&[]));
-    let travel = |rig: &mut Rig, ticks| {
+    let mut fixture = Fixture::new(&format!("{TAIL}, softness: 0.5"));
+    fixture.run(1, weightless(&[]));
+    let travel = |fixture: &mut Fixture, ticks| {
         for _ in 0..ticks {
-            rig.giant.pose.translation.x += 0.1;
-            rig.run(1, weightless(&[]));
+            fixture.giant.pose.translation.x += 0.1;
+            fixture.run(1, weightless(&[]));
         }
     };
-    travel(&mut rig, 5);
-    assert!(rig.motions().iter().all(|motion| motion.offset.x < -0.2));
-    travel(&mut rig, 200);
-    assert!(rig.furthest_stray() < 0.02);
+    travel(&mut fixture, 5);
+    assert!(fixture.states().iter().all(|state| state.offset.x < -0.2));
+    travel(&mut fixture, 200);
+    assert!(fixture.largest_offset() < 0.02);
 }
 
 #[test]
 fn a_blast_dents_the_flesh_and_the_dent_travels() {
-    let mut rig = Rig::new(&format!("{TAIL}, softness: 1"));
+    let mut fixture = Fixture::new(&format!("{TAIL}, softness: 1"));
     let position = Vec3::new(0.0, 2.5, 0.0);
-    let deepest = |rig: &Rig, ring: std::ops::Range<f32>| {
-        let near = rig
-            .motions()
+    let deepest = |fixture: &Fixture, ring: std::ops::Range<f32>| {
+        let near = fixture
+            .states()
             .into_iter()
-            .filter(|motion| ring.contains(&motion.goal.truncate().distance(position)));
-        near.map(|motion| motion.offset.y).fold(0.0, f32::min)
+            .filter(|state| ring.contains(&state.goal.truncate().distance(position)));
+        near.map(|state| state.offset.y).fold(0.0, f32::min)
     };
-    rig.run(1, weightless(&[Blast { position, strength: 20.0, radius: 1.5 }]));
-    assert!(deepest(&rig, 0.0..1.0) < -0.1 && deepest(&rig, 2.8..3.2) > -1e-4);
-    rig.run(16, weightless(&[]));
-    assert!(deepest(&rig, 2.8..3.2) < -0.02, "{}", deepest(&rig, 2.8..3.2));
+    fixture.run(1, weightless(&[Blast { position, strength: 20.0, radius: 1.5 }]));
+    assert!(deepest(&fixture, 0.0..1.0) < -0.1 && deepest(&fixture, 2.8..3.2) > -1e-4);
+    fixture.run(16, weightless(&[]));
+    assert!(deepest(&fixture, 2.8..3.2) < -0.02, "{}", deepest(&fixture, 2.8..3.2));
 }
 
 #[test]
 fn it_comes_to_rest_after_a_huge_blast() {
-    let mut rig = Rig::new(&format!("{TAIL}, softness: 1"));
+    let mut fixture = Fixture::new(&format!("{TAIL}, softness: 1"));
     let blasts = [(Vec3::Y, 1e30), (Vec3::NAN, 1.0)].map(|(position, strength)| Blast {
         position,
         strength,
         radius: 50.0,
     });
-    rig.run(3, weightless(&blasts));
-    // The leash on the thickest part is 0.5 + 0.3 × 3.
-    assert!((1.0..1.41).contains(&rig.furthest_stray()), "{}", rig.furthest_stray());
-    rig.run(400, weightless(&[]));
-    assert!(rig.furthest_stray() < 0.1, "{}", rig.furthest_stray());
+    fixture.run(3, weightless(&blasts));
+    // The largest offset allowed on the thickest part is 0.5 + 0.3 × 3.
+    assert!((1.0..1.41).contains(&fixture.largest_offset()), "{}", fixture.largest_offset());
+    fixture.run(400, weightless(&[]));
+    assert!(fixture.largest_offset() < 0.1, "{}", fixture.largest_offset());
 }

@@ -1,4 +1,4 @@
-//! A limb as a closed grid: rings from the pole of its root to the pole of its tip, each of as many sides.
+//! A limb as a closed grid: rings of equally many sides, from a pole at its root to a pole at its tip.
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
@@ -11,20 +11,21 @@ pub struct Tube<'a> {
     /// The first and the last have no radius, and are one point each.
     pub rings: Vec<Ring>,
     pub sides: usize,
-    /// The number of its first point, among those of all the giant's tubes.
+    /// The index of its first point among those of all the giant's tubes.
     first: u32,
     fluted: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct Ring {
-    /// 0 to 1 over the root's cap, to 2 along the limb, and to 3 over the tip's cap.
+    /// The position along the tube: 0 to 1 over the root's cap, 1 to 2 along the limb, and 2 to 3 over the
+    /// tip's cap.
     pub station: f32,
     pub centre: Vec3,
     pub radius: f32,
     /// The nearest point of the bones.
     pub anchor: Vec3,
-    /// The number of its bone, plus the share of the next.
+    /// The whole part is the bone's index, and the fraction is the next bone's weight.
     pub bone: f32,
     pub paint: Vec4,
     tangent: Vec3,
@@ -32,7 +33,7 @@ pub struct Ring {
 }
 
 impl<'a> Tube<'a> {
-    /// One for each limb, with points about `spacing` apart. Only a drawn skin is `fluted`.
+    /// Builds a tube for each limb, with points about `spacing` apart. Only the drawn skin is `fluted`.
     pub fn all(limbs: &'a [Limb], spacing: f32, fluted: bool) -> Vec<Self> {
         let mut first = 0;
         let tube = |limb| {
@@ -70,7 +71,7 @@ impl<'a> Tube<'a> {
         (self.rings.len() - 2) * self.sides + 2
     }
 
-    /// The ring and the side of each point, in the order of their numbers.
+    /// Yields the ring and the side of each point, in the order of their indices.
     pub fn places(&self) -> impl Iterator<Item = (usize, usize)> {
         (0..self.rings.len()).flat_map(|ring| {
             (0..if self.is_pole(ring) { 1 } else { self.sides }).map(move |side| (ring, side))
@@ -81,7 +82,7 @@ impl<'a> Tube<'a> {
         ring == 0 || ring == self.rings.len() - 1
     }
 
-    /// Sides wrap round.
+    /// Returns the index of the point at a ring and a side. Sides wrap round.
     pub fn point(&self, (ring, side): (usize, usize)) -> u32 {
         let side = if self.is_pole(ring) { 0 } else { side % self.sides };
         self.first + ring.checked_sub(1).map_or(0, |whole| 1 + whole * self.sides + side) as u32
@@ -96,20 +97,20 @@ impl<'a> Tube<'a> {
         ring.centre + spoke * ring.radius * (1.0 - self.limb.flutes.1 * self.furrow(side))
     }
 
-    /// 0 on a ridge, and 1 at the bottom of the furrow between two.
+    /// Returns 0 on a ridge, and 1 at the bottom of the furrow between two.
     pub fn furrow(&self, side: usize) -> f32 {
         let flutes = if self.fluted { self.limb.flutes.0 } else { 0 };
         let from_top = (side % self.sides) as f32 / self.sides as f32 - 0.5;
         (0.5 - 0.5 * (TAU * from_top * flutes as f32).cos()).powi(2)
     }
 
-    /// The places of each triangle's corners, anticlockwise from outside.
+    /// Yields the ring and side of each triangle's corners, anticlockwise from outside.
     pub fn triangles(&self) -> impl Iterator<Item = [(usize, usize); 3]> {
         let cells = (0..self.rings.len() - 1).flat_map(|ring| (0..self.sides).map(move |side| (ring, side)));
         cells.flat_map(|cell| self.halves(cell)).flatten()
     }
 
-    /// The triangle at a station and a share of a turn.
+    /// Returns the triangle at a station and a share of a turn.
     pub fn triangle_at(&self, station: f32, turn: f32) -> [(usize, usize); 3] {
         let ring =
             self.rings.partition_point(|ring| ring.station <= station).clamp(1, self.rings.len() - 1) - 1;
@@ -129,7 +130,7 @@ impl<'a> Tube<'a> {
         ]
     }
 
-    /// Two pairs of points on opposite sides of one, whose differences cross to give its normal.
+    /// Returns two pairs of opposite neighbours. The cross product of their differences is the point's normal.
     pub fn neighbours(&self, (ring, side): (usize, usize)) -> [u32; 4] {
         let (half, quarter) = (self.sides / 2, self.sides / 4);
         let places = match ring {

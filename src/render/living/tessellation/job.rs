@@ -1,12 +1,12 @@
-//! What the tessellator is told for one frame, and the records that its passes leave.
+//! The tessellator's inputs for one frame, and the records that its passes write.
 
 use glam::{Affine3A, Mat4, Vec2, Vec3, Vec4};
 
+use crate::render::shader_structs::shader_structs;
 use crate::render::solids::rows;
-use crate::render::twin::twins;
 use crate::scene::living::{self, Relief, SkinDef};
 
-twins! {
+shader_structs! {
     in "living/tessellate";
 
     /// `shaders/living/tessellate.wesl` says what the fields of all these mean.
@@ -21,7 +21,7 @@ twins! {
         patch_count: u32,
         instance_count: u32,
         vertex_capacity: u32,
-        spare: [u32; 2],
+        padding: [u32; 2],
     }
 
     Curve {
@@ -36,17 +36,17 @@ twins! {
         previous_pose: [Vec4; 3],
         scale: f32,
         flash: f32,
-        spare: [u32; 2],
+        padding: [u32; 2],
     }
 
     Plan {
         levels: Vec3,
         first_vertex: u32,
         first_triangle: u32,
-        spare: [u32; 3],
+        padding: [u32; 3],
     }
 
-    Tally {
+    Totals {
         patches_at_depth: [u32; 5],
         ceiling: f32,
         vertex_count: u32,
@@ -66,16 +66,16 @@ twins! {
         trails: f32,
         uv: Vec2,
         relief: u32,
-        spare: u32,
+        padding: u32,
     }
 }
 
-/// How finely to subdivide, and for whom.
+/// How finely to subdivide.
 #[derive(Clone, Copy)]
 pub enum Detail {
-    /// To suit a camera.
+    /// Each edge's level suits its size and angle as seen from a camera.
     Adaptive(View),
-    /// Every edge at this level, with nothing culled or displaced.
+    /// Every edge has this level, and nothing is culled or displaced.
     Even(u32),
 }
 
@@ -85,7 +85,7 @@ pub struct View {
     pub eye: Vec3,
     /// How many segments to make of an edge that is as long as it is far away.
     pub segments: f32,
-    /// An edge has at most two to the power of this many segments. No more than 4.
+    /// An edge has at most 2^`highest_level` segments. The limit is 4.
     pub highest_level: u32,
     pub culls: bool,
 }
@@ -100,7 +100,7 @@ impl Detail {
 }
 
 impl Job {
-    /// With no counts yet.
+    /// Leaves the counts and the capacity at zero, for the caller to fill in.
     pub fn new(skin: &SkinDef, detail: Detail) -> Self {
         let highest_level = detail.highest_level() as f32;
         let curve = Curve {
@@ -135,6 +135,6 @@ impl SkinVertex {
 impl Placement {
     pub fn new(pose: Affine3A, previous_pose: Affine3A, flash: f32) -> Self {
         let scale = pose.matrix3.x_axis.length();
-        Self { pose: rows(pose), previous_pose: rows(previous_pose), scale, flash, spare: [0; 2] }
+        Self { pose: rows(pose), previous_pose: rows(previous_pose), scale, flash, padding: [0; 2] }
     }
 }

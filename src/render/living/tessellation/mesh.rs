@@ -4,10 +4,10 @@ use glam::{UVec3, Vec3};
 use wgpu::BufferUsages;
 
 use crate::gpu::Gpu;
-use crate::render::twin::twins;
+use crate::render::shader_structs::shader_structs;
 use crate::scene::living::{Corner, Patch, Patches, SkinDef};
 
-twins! {
+shader_structs! {
     in "living/tessellate";
 
     /// `shaders/living/control.wesl` says what the fields of these two mean.
@@ -22,7 +22,7 @@ twins! {
         v: f32,
         relief: u32,
         depth: f32,
-        spare: [u32; 2],
+        padding: [u32; 2],
     }
 
     ControlPatch {
@@ -69,7 +69,7 @@ impl ControlPoint {
             v: corner.uv.y,
             relief: corner.relief as u32,
             depth: corner.depth,
-            spare: [0; 2],
+            padding: [0; 2],
         }
     }
 }

@@ -14,19 +14,19 @@ use std::mem::offset_of;
 use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePass, ComputePipeline, RenderPass};
 
 pub use self::job::{Detail, Placement, SkinVertex, View};
-use self::job::{Indirect, Job, Plan, Tally};
+use self::job::{Indirect, Job, Plan, Totals};
 pub use self::mesh::ControlMesh;
 #[cfg(test)]
 pub use self::mesh::ControlPoint;
 use super::height_maps::HeightMaps;
 use super::{GROUP, compute_layout};
-use crate::gpu::{Gpu, Slot};
+use crate::gpu::{Binding, Gpu};
 
 const SHADER: &str = "living/tessellate";
 /// Beyond this many vertices for one mesh's instances, all their edges are held to a lower level.
 const VERTEX_BUDGET: u32 = 1 << 18;
 /// Instances beyond this many patches are not drawn. Undivided, they just fit the largest storage binding.
-const MOST_PATCHES: u32 = 1 << 19;
+const MAX_PATCHES: u32 = 1 << 19;
 
 pub struct Tessellator {
     gpu: Gpu,
@@ -34,18 +34,18 @@ pub struct Tessellator {
     layout: BindGroupLayout,
     indirect_layout: BindGroupLayout,
     measure: ComputePipeline,
-    allot: ComputePipeline,
+    allocate: ComputePipeline,
     emit: ComputePipeline,
     copy: ComputePipeline,
 }
 
-/// Room for the subdivided instances of one control mesh.
+/// The buffers for the subdivided instances of one control mesh.
 pub struct Subdivision {
     capacity: Capacity,
     work: Work,
     job: Buffer,
     placements: Buffer,
-    tally: Buffer,
+    totals: Buffer,
     vertices: Buffer,
     indices: Buffer,
     indirect: Buffer,
@@ -67,15 +67,25 @@ enum Work {
 
 impl Tessellator {
     pub fn new(gpu: &Gpu, maps: &HeightMaps) -> Self {
-        let (read, write) = (Slot::Storage, Slot::StorageMut);
-        let slots =
-            [Slot::Uniform, read, read, read, write, write, write, write, HeightMaps::slot(), Slot::Sampler];
-        let (layout, indirect_layout) = (compute_layout(gpu, &slots), compute_layout(gpu, &[write]));
+        let (read, write) = (Binding::Storage, Binding::StorageMut);
+        let bindings = [
+            Binding::Uniform,
+            read,
+            read,
+            read,
+            write,
+            write,
+            write,
+            write,
+            HeightMaps::slot(),
+            Binding::Sampler,
+        ];
+        let (layout, indirect_layout) = (compute_layout(gpu, &bindings), compute_layout(gpu, &[write]));
         Self {
             gpu: gpu.clone(),
             maps: maps.clone(),
             measure: gpu.compute_pipeline(SHADER, "measure", &[&layout]),
-            allot: gpu.compute_pipeline(SHADER, "allot", &[&layout, &indirect_layout]),
+            allocate: gpu.compute_pipeline(SHADER, "allocate", &[&layout, &indirect_layout]),
             emit: gpu.compute_pipeline(SHADER, "emit", &[&layout]),
             copy: gpu.compute_pipeline(SHADER, "copy", &[&layout]),
             layout,
@@ -83,9 +93,9 @@ impl Tessellator {
         }
     }
 
-    pub fn make_room(&self, mesh: &ControlMesh, instances: u32, highest_level: u32) -> Subdivision {
+    pub fn create_buffers(&self, mesh: &ControlMesh, instances: u32, highest_level: u32) -> Subdivision {
         let gpu = &self.gpu;
-        let instances = instances.min(MOST_PATCHES / mesh.patch_count.max(1));
+        let instances = instances.min(MAX_PATCHES / mesh.patch_count.max(1));
         let (plan_count, side) = (instances * mesh.patch_count, 1 << highest_level);
         let vertex_count =
             (plan_count * ((side + 1) * (side + 2) / 2)).min(VERTEX_BUDGET).max(3 * plan_count);
@@ -93,7 +103,7 @@ impl Tessellator {
         let job = gpu.uniform::<Job>("tessellation");
         let placements = gpu.buffer::<Placement>("placements", storage, instances as usize);
         let plans = gpu.buffer::<Plan>("plans", storage, plan_count as usize);
-        let tally = gpu.buffer::<Tally>("tally", storage, 1);
+        let totals = gpu.buffer::<Totals>("totals", storage, 1);
         let vertices =
             gpu.buffer::<SkinVertex>("skin", storage | BufferUsages::VERTEX, vertex_count as usize);
         // A lattice has fewer than two triangles a vertex.
@@ -112,7 +122,7 @@ impl Tessellator {
                     &mesh.patches,
                     &placements,
                     &plans,
-                    &tally,
+                    &totals,
                     &vertices,
                     &indices,
                     layers,
@@ -122,44 +132,46 @@ impl Tessellator {
             indirect_group: gpu.bind("tessellation", &self.indirect_layout, &[&indirect]),
             job,
             placements,
-            tally,
+            totals,
             vertices,
             indices,
             indirect,
         }
     }
 
-    /// `mesh` is the one that the room was made for.
+    /// `mesh` must be the one that the buffers were created for.
     pub fn prepare(
         &self,
-        room: &mut Subdivision,
+        buffers: &mut Subdivision,
         mesh: &ControlMesh,
         placements: &[Placement],
         detail: Detail,
     ) {
-        let instance_count = room.capacity.instances.min(placements.len() as u32);
+        let instance_count = buffers.capacity.instances.min(placements.len() as u32);
         let job = Job {
             patch_count: mesh.patch_count,
             instance_count,
-            vertex_capacity: room.capacity.vertices,
+            vertex_capacity: buffers.capacity.vertices,
             ..Job::new(&mesh.skin, detail)
         };
         let plans = instance_count * mesh.patch_count;
-        room.work = if detail.highest_level() > 0 {
+        buffers.work = if detail.highest_level() > 0 {
             Work::Divide { plans }
         } else {
-            self.gpu
-                .write(&room.indirect, &[Indirect { draw: [3 * plans, 1, 0, 0, 0], ..Indirect::default() }]);
+            self.gpu.write(
+                &buffers.indirect,
+                &[Indirect { draw: [3 * plans, 1, 0, 0, 0], ..Indirect::default() }],
+            );
             Work::Copy { each: mesh.point_count.max(mesh.patch_count), instances: instance_count }
         };
-        self.gpu.write(&room.job, &[job]);
-        self.gpu.write(&room.placements, &placements[..instance_count as usize]);
-        self.gpu.write(&room.tally, &[Tally::default()]);
+        self.gpu.write(&buffers.job, &[job]);
+        self.gpu.write(&buffers.placements, &placements[..instance_count as usize]);
+        self.gpu.write(&buffers.totals, &[Totals::default()]);
     }
 
-    pub fn run(&self, pass: &mut ComputePass, room: &Subdivision) {
-        pass.set_bind_group(0, &room.group, &[]);
-        match room.work {
+    pub fn run(&self, pass: &mut ComputePass, buffers: &Subdivision) {
+        pass.set_bind_group(0, &buffers.group, &[]);
+        match buffers.work {
             Work::Copy { each, instances } => {
                 pass.set_pipeline(&self.copy);
                 pass.dispatch_workgroups(each.div_ceil(GROUP), instances, 1);
@@ -167,18 +179,18 @@ impl Tessellator {
             Work::Divide { plans } => {
                 pass.set_pipeline(&self.measure);
                 pass.dispatch_workgroups(plans.div_ceil(GROUP), 1, 1);
-                pass.set_pipeline(&self.allot);
-                pass.set_bind_group(1, &room.indirect_group, &[]);
+                pass.set_pipeline(&self.allocate);
+                pass.set_bind_group(1, &buffers.indirect_group, &[]);
                 pass.dispatch_workgroups(1, 1, 1);
                 pass.set_pipeline(&self.emit);
-                pass.dispatch_workgroups_indirect(&room.indirect, offset_of!(Indirect, groups) as u64);
+                pass.dispatch_workgroups_indirect(&buffers.indirect, offset_of!(Indirect, groups) as u64);
             }
         }
     }
 }
 
 impl Subdivision {
-    /// With a pipeline that takes `SkinVertex`es.
+    /// The pass must have a pipeline set that takes `SkinVertex`es.
     pub fn draw(&self, pass: &mut RenderPass) {
         pass.set_vertex_buffer(0, self.vertices.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);

@@ -1,4 +1,4 @@
-//! Proofs on the real shader: each subdivides a small mesh and reads the triangles back.
+//! Tests of the real shader: each subdivides a small mesh and reads the triangles back.
 
 use std::collections::HashMap;
 use std::f32::consts::TAU;
@@ -9,8 +9,8 @@ use glam::{Affine3A, Vec2, Vec3, Vec4};
 use super::*;
 use crate::gpu::{attachment, depth_attachment};
 use crate::render::Quality;
+use crate::render::context::{DEPTH, HDR};
 use crate::render::frame::Frame;
-use crate::render::stage::{DEPTH, HDR};
 use crate::scene::Camera;
 use crate::scene::living::{Curve, Edge, Patches, Relief, SkinDef};
 use crate::shape::{Mesh, Paint, Polyhedron, Triangle};
@@ -26,31 +26,31 @@ fn subdivide(patches: &Patches, poses: &[Affine3A], detail: Detail) -> Subdivisi
     let gpu = &TESSELLATOR.gpu;
     let mesh = ControlMesh::new(gpu, patches);
     let placements: Vec<_> = poses.iter().map(|&pose| Placement::new(pose, pose, 0.0)).collect();
-    let mut room = TESSELLATOR.make_room(&mesh, poses.len() as u32, detail.highest_level());
-    TESSELLATOR.prepare(&mut room, &mesh, &placements, detail);
+    let mut buffers = TESSELLATOR.create_buffers(&mesh, poses.len() as u32, detail.highest_level());
+    TESSELLATOR.prepare(&mut buffers, &mesh, &placements, detail);
     let mut encoder = gpu.encoder("test");
-    TESSELLATOR.run(&mut gpu.compute_pass(&mut encoder, "test"), &room);
+    TESSELLATOR.run(&mut gpu.compute_pass(&mut encoder, "test"), &buffers);
     gpu.submit(encoder);
-    room
+    buffers
 }
 
-fn index_count(room: &Subdivision) -> usize {
-    TESSELLATOR.gpu.read_buffer::<Indirect>(&room.indirect).unwrap()[0].draw[0] as usize
+fn index_count(buffers: &Subdivision) -> usize {
+    TESSELLATOR.gpu.read_buffer::<Indirect>(&buffers.indirect).unwrap()[0].draw[0] as usize
 }
 
-fn vertices(room: &Subdivision) -> Vec<SkinVertex> {
-    TESSELLATOR.gpu.read_buffer(&room.vertices).unwrap()
+fn vertices(buffers: &Subdivision) -> Vec<SkinVertex> {
+    TESSELLATOR.gpu.read_buffer(&buffers.vertices).unwrap()
 }
 
-/// Those that have three different corners.
+/// Returns the subdivided triangles, less the degenerate ones.
 fn triangles(patches: &Patches, detail: Detail) -> Triangles {
     triangles_in(&subdivide(patches, &[Affine3A::IDENTITY], detail), usize::MAX)
 }
 
-fn triangles_in(room: &Subdivision, most: usize) -> Triangles {
-    let count = most.min(index_count(room) / 3);
+fn triangles_in(buffers: &Subdivision, most: usize) -> Triangles {
+    let count = most.min(index_count(buffers) / 3);
     let (vertices, indices) =
-        (vertices(room), TESSELLATOR.gpu.read_range::<[u32; 3]>(&room.indices, 0..count).unwrap());
+        (vertices(buffers), TESSELLATOR.gpu.read_range::<[u32; 3]>(&buffers.indices, 0..count).unwrap());
     let all = indices.into_iter().map(|triangle| triangle.map(|index| vertices[index as usize].position));
     all.filter(|[a, b, c]| a != b && b != c && c != a).collect()
 }
@@ -101,7 +101,7 @@ fn curved(curve: Curve) -> SkinDef {
     SkinDef { curve, ..SkinDef::default() }
 }
 
-/// How many edges have no twin running the other way between exactly the same points.
+/// Counts the edges that have no partner running the other way between exactly the same points.
 fn cracks(triangles: &Triangles) -> usize {
     let mut balance: HashMap<_, i32> = HashMap::new();
     for triangle in triangles {
@@ -122,7 +122,7 @@ fn lattice(side: i32) -> impl Iterator<Item = [i32; 3]> {
     (0..=side).flat_map(move |row| (0..=side - row).map(move |along| [side - row - along, along, row]))
 }
 
-/// As the papers give them, from corners, normals and weights.
+/// Evaluates a patch as the papers do, from its corners, normals and barycentric weights.
 fn published(curve: Curve, p: [Vec3; 3], n: [Vec3; 3], w: [f32; 3]) -> Vec3 {
     let flat: Vec3 = (0..3).map(|i| p[i] * w[i]).sum();
     if curve == Curve::Phong {
@@ -261,22 +261,22 @@ fn the_shape_never_pops_as_the_factors_rise() {
 #[test]
 fn overflow_lowers_every_patch_alike_and_opens_no_crack() {
     let poses = vec![Affine3A::IDENTITY; 64];
-    let room = subdivide(&globe(SkinDef::default()), &poses, Detail::Even(4));
+    let buffers = subdivide(&globe(SkinDef::default()), &poses, Detail::Even(4));
     // 64 × 32 patches of 153 vertices do not fit; of 45, with 64 triangles, they do.
-    assert_eq!(index_count(&room), 3 * 64 * 32 * 64);
-    assert_eq!(cracks(&triangles_in(&room, 32 * 64)), 0);
+    assert_eq!(index_count(&buffers), 3 * 64 * 32 * 64);
+    assert_eq!(cracks(&triangles_in(&buffers, 32 * 64)), 0);
 }
 
 /// The view depth in each pixel, as the pre-pass writes it.
-fn picture(room: &Subdivision, view: View) -> Vec<[u16; 4]> {
+fn picture(buffers: &Subdivision, view: View) -> Vec<[u16; 4]> {
     let gpu = &TESSELLATOR.gpu;
-    let layout = gpu.layout("test", wgpu::ShaderStages::VERTEX_FRAGMENT, &[Slot::Uniform]);
+    let layout = gpu.layout("test", wgpu::ShaderStages::VERTEX_FRAGMENT, &[Binding::Uniform]);
     let frame =
         Frame { view_projection: view.view_projection, forward: -view.eye.normalize(), ..Frame::default() };
     let frame = gpu.buffer_with("frame", BufferUsages::UNIFORM, &[frame]);
-    let hide = gpu.buffer::<Vec4>("hide", BufferUsages::UNIFORM, 16);
+    let skin_material = gpu.buffer::<Vec4>("skin_material", BufferUsages::UNIFORM, 16);
     let builder =
-        gpu.render_pipeline("living/skin", &[&layout, &layout]).vertex("place").fragment("surveyed");
+        gpu.render_pipeline("living/skin", &[&layout, &layout]).vertex("place").fragment("prepass_fragment");
     let builder = builder.buffer::<SkinVertex>(wgpu::VertexStepMode::Vertex, &SkinVertex::ATTRIBUTES);
     let pipeline = builder
         .target(HDR, None)
@@ -289,8 +289,8 @@ fn picture(room: &Subdivision, view: View) -> Vec<[u16; 4]> {
     let mut pass = gpu.render_pass(&mut encoder, "test", &[clear], depth_attachment(&depth, Some(1.0)));
     pass.set_pipeline(&pipeline);
     pass.set_bind_group(0, &gpu.bind("test", &layout, &[&frame]), &[]);
-    pass.set_bind_group(1, &gpu.bind("test", &layout, &[&hide]), &[]);
-    room.draw(&mut pass);
+    pass.set_bind_group(1, &gpu.bind("test", &layout, &[&skin_material]), &[]);
+    buffers.draw(&mut pass);
     drop(pass);
     gpu.submit(encoder);
     gpu.read_texture(colour.texture()).unwrap()

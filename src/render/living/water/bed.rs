@@ -6,30 +6,31 @@
 use glam::{Affine3A, Vec2, Vec3, Vec4};
 use wgpu::{BufferUsages, CommandEncoder, RenderPipeline, TextureView, VertexStepMode};
 
-use crate::gpu::{Gpu, MeshArena, attachment, depth_attachment};
-use crate::render::list::List;
+use crate::gpu::{Gpu, MeshBuffer, attachment, depth_attachment};
+use crate::render::context::{DEPTH, HDR};
+use crate::render::instance_buffer::InstanceBuffer;
 use crate::render::solids::rows;
-use crate::render::stage::{DEPTH, HDR};
 use crate::scene::{Solid, Surface};
 use crate::shape::{Mesh, MeshId};
 
-/// The square that it covers. Beyond, the water is deep.
+/// The square that the map covers. Beyond it the water is deep.
 const CORNER: Vec2 = Vec2::new(-80.0, -116.0);
 const SIDE: f32 = 160.0;
 const TEXELS: u32 = 640;
-/// It jumps forward by this whole number of texels when the ground has carried it as far back.
+/// The map jumps forward by this many units, a whole number of texels, when the ground has carried it as far
+/// back.
 const STRIDE: f32 = 8.0;
 /// The height where there is no terrain.
-const ABYSS: f64 = -100.0;
+const NO_GROUND: f64 = -100.0;
 
 pub struct Bed {
     pub map: TextureView,
     gpu: Gpu,
     depth: TextureView,
     pipeline: RenderPipeline,
-    /// Positions and normals.
-    corners: MeshArena<[Vec3; 2]>,
-    poses: List<[Vec4; 3]>,
+    /// Each vertex is a position and a normal.
+    corners: MeshBuffer<[Vec3; 2]>,
+    poses: InstanceBuffer<[Vec4; 3]>,
     /// The scroll that it was drawn for, and the terrain in it, with how high each piece stood.
     drawn: Option<(f32, Vec<(MeshId, f32)>)>,
 }
@@ -54,13 +55,13 @@ impl Bed {
             gpu: gpu.clone(),
             depth: gpu.target("sea bed depth", [TEXELS; 2], DEPTH),
             pipeline,
-            corners: MeshArena::new(gpu, "sea bed", BufferUsages::VERTEX, 1 << 17),
-            poses: List::new(gpu, "sea bed"),
+            corners: MeshBuffer::new(gpu, "sea bed", BufferUsages::VERTEX, 1 << 17),
+            poses: InstanceBuffer::new(gpu, "sea bed"),
             drawn: None,
         }
     }
 
-    /// Gives the corner and the size of the area that the map now covers.
+    /// Redraws the map if it is stale, and returns the corner and the size of the area that it covers.
     pub fn update(&mut self, encoder: &mut CommandEncoder, solids: &[Solid], scroll: f32) -> Vec4 {
         let carried = scroll.rem_euclid(STRIDE);
         let corner = CORNER + Vec2::Y * carried;
@@ -81,8 +82,8 @@ impl Bed {
             * Affine3A::from_translation(-Vec3::new(centre.x, 0.0, centre.y));
         self.poses.fill(terrain.iter().map(|solid| rows(to_map * solid.pose)));
         let ranges: Vec<_> = terrain.iter().map(|solid| self.corners.place(&solid.mesh, corners)).collect();
-        let abyss = wgpu::Color { r: ABYSS, ..wgpu::Color::TRANSPARENT };
-        let (map, depth) = (attachment(&self.map, Some(abyss)), depth_attachment(&self.depth, Some(1.0)));
+        let no_ground = wgpu::Color { r: NO_GROUND, ..wgpu::Color::TRANSPARENT };
+        let (map, depth) = (attachment(&self.map, Some(no_ground)), depth_attachment(&self.depth, Some(1.0)));
         let mut pass = self.gpu.render_pass(encoder, "sea bed", &[map], depth);
         pass.set_pipeline(&self.pipeline);
         pass.set_vertex_buffer(0, self.corners.buffer().slice(..));

@@ -14,19 +14,19 @@ mod waves;
 use glam::Vec2;
 use wgpu::{BindGroup, Buffer, BufferUsages, RenderPass, RenderPipeline};
 
-pub use self::waves::Moment;
+pub use self::waves::WaterInput;
 use self::waves::Waves;
 use super::height_maps::HeightMaps;
-use crate::gpu::Slot;
-use crate::render::stage::{Pass, Stage};
+use crate::gpu::Binding;
+use crate::render::context::{Phase, RenderContext};
 use crate::scene::Camera;
 
-/// Half the width that the grid would have if it were as fine everywhere as in its middle.
+/// The grid's half width if it were as fine everywhere as in its middle.
 const FINE_REACH: f32 = 46.0;
 
 pub struct Water {
     pub waves: Waves,
-    survey: Option<RenderPipeline>,
+    prepass: Option<RenderPipeline>,
     main: RenderPipeline,
     group: BindGroup,
     points: Buffer,
@@ -35,23 +35,23 @@ pub struct Water {
 }
 
 impl Water {
-    pub fn new(stage: &Stage, maps: &HeightMaps) -> Self {
-        let gpu = &stage.gpu;
-        let (texels_per_unit, cells) = stage.settings.quality.pick((2.0, 48), (4.0, 128), (5.0, 224));
+    pub fn new(context: &RenderContext, maps: &HeightMaps) -> Self {
+        let gpu = &context.gpu;
+        let (texels_per_unit, cells) = context.settings.quality.pick((2.0, 48), (4.0, 128), (5.0, 224));
         let waves = Waves::new(gpu, texels_per_unit);
-        let slots = [Slot::Texture, HeightMaps::slot(), Slot::Sampler];
-        let layout = gpu.layout("water", wgpu::ShaderStages::VERTEX_FRAGMENT, &slots);
+        let bindings = [Binding::Texture, HeightMaps::slot(), Binding::Sampler];
+        let layout = gpu.layout("water", wgpu::ShaderStages::VERTEX_FRAGMENT, &bindings);
         let pipeline = |pass, fragment| {
             let builder =
-                stage.pipeline(pass, "living/water", &[&waves.basin_layout, &layout]).fragment(fragment);
+                context.pipeline(pass, "living/water", &[&waves.sea_layout, &layout]).fragment(fragment);
             builder
                 .buffer::<Vec2>(wgpu::VertexStepMode::Vertex, &wgpu::vertex_attr_array![0 => Float32x2])
                 .build()
         };
         let (points, indices) = grid(cells);
         Self {
-            survey: stage.has(Pass::Survey).then(|| pipeline(Pass::Survey, "surveyed")),
-            main: pipeline(Pass::Main, "lit"),
+            prepass: context.has(Phase::Prepass).then(|| pipeline(Phase::Prepass, "prepass_fragment")),
+            main: pipeline(Phase::Main, "lit"),
             group: gpu.bind("water", &layout, &[waves.map(), &maps.layers, &maps.sampler]),
             points: gpu.buffer_with("water", BufferUsages::VERTEX, &points),
             indices: gpu.buffer_with("water", BufferUsages::INDEX, &indices),
@@ -60,13 +60,13 @@ impl Water {
         }
     }
 
-    pub fn draw(&self, pass: &mut RenderPass, which: Pass) {
-        match (which, &self.survey) {
-            (Pass::Survey, Some(survey)) => pass.set_pipeline(survey),
-            (Pass::Main, _) => pass.set_pipeline(&self.main),
+    pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
+        match (phase, &self.prepass) {
+            (Phase::Prepass, Some(prepass)) => pass.set_pipeline(prepass),
+            (Phase::Main, _) => pass.set_pipeline(&self.main),
             _ => return,
         }
-        pass.set_bind_group(1, &self.waves.basin, &[]);
+        pass.set_bind_group(1, &self.waves.sea_group, &[]);
         pass.set_bind_group(2, &self.group, &[]);
         pass.set_vertex_buffer(0, self.points.slice(..));
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);

@@ -8,30 +8,30 @@ use std::mem::offset_of;
 use glam::Vec2;
 use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePass, ComputePipeline, RenderPass};
 
-use crate::gpu::{Gpu, Slot};
+use crate::gpu::{Binding, Gpu};
 use crate::render::living::{GROUP, compute_layout};
-use crate::render::twin::twins;
+use crate::render::shader_structs::shader_structs;
 use crate::scene::living::{Ripple, WaterDef};
 
 pub const CAPACITY: usize = 1 << 17;
-/// In one tick; the rest are ignored.
-const MOST_RINGS: usize = 96;
+/// The most rings that start in one tick. The rest are ignored.
+const MAX_RINGS: usize = 96;
 /// Particles never split, so a ring starts with enough to be this far apart as it dies.
-const WIDEST_GAP: f32 = 0.55;
+const MAX_GAP: f32 = 0.55;
 /// The distance between the crests of a strong ripple.
 const CREST_SPACING: f32 = 2.0;
 
-twins! {
+shader_structs! {
     in "living/waves";
 
-    /// `shaders/living/basin.wesl` and `waves.wesl` say what the fields of all these mean.
+    /// `shaders/living/sea.wesl` and `waves.wesl` say what the fields of all these mean.
     WaveParticle {
         origin: Vec2,
         direction: Vec2,
         age: f32,
         lifetime: f32,
         strength: f32,
-        broke: f32,
+        break_age: f32,
     }
 
     Ring {
@@ -41,14 +41,14 @@ twins! {
         height: f32,
         first: u32,
         count: u32,
-        spare: u32,
+        padding: u32,
     }
 
-    Census {
+    WaveTally {
         survivors: u32,
         live: u32,
         refused: u32,
-        raised: u32,
+        emitted: u32,
     }
 
     WaveIndirect {
@@ -59,61 +59,67 @@ twins! {
 
 pub struct Particles {
     pub buffers: [Buffer; 2],
-    /// Which of the two holds them.
+    /// The index of the buffer that holds the live particles.
     pub current: usize,
-    pub census: Buffer,
+    pub tally: Buffer,
     gpu: Gpu,
     rings: Buffer,
     indirect: Buffer,
-    /// From each buffer to the other.
+    /// The nth group reads buffer n and writes the other.
     groups: [BindGroup; 2],
     indirect_group: BindGroup,
-    travel: ComputePipeline,
-    raise: ComputePipeline,
+    advance: ComputePipeline,
+    emit: ComputePipeline,
     count: ComputePipeline,
 }
 
 impl Particles {
-    pub fn new(gpu: &Gpu, basin: &BindGroupLayout) -> Self {
-        let (read, write, storage) = (Slot::Storage, Slot::StorageMut, BufferUsages::STORAGE);
+    pub fn new(gpu: &Gpu, sea_group: &BindGroupLayout) -> Self {
+        let (read, write, storage) = (Binding::Storage, Binding::StorageMut, BufferUsages::STORAGE);
         let (layout, indirect_layout) =
             (compute_layout(gpu, &[write, read, write, read]), compute_layout(gpu, &[write]));
         let buffers =
             [(); 2].map(|()| gpu.buffer::<WaveParticle>("waves", storage | BufferUsages::VERTEX, CAPACITY));
-        let census = gpu.buffer::<Census>("wave census", storage, 1);
-        let rings = gpu.buffer::<Ring>("rings", storage, MOST_RINGS);
+        let tally = gpu.buffer::<WaveTally>("wave tally", storage, 1);
+        let rings = gpu.buffer::<Ring>("rings", storage, MAX_RINGS);
         let indirect = gpu.buffer::<WaveIndirect>("waves", storage | BufferUsages::INDIRECT, 1);
         Self {
             groups: [0, 1].map(|from| {
-                gpu.bind("waves", &layout, &[&census, &buffers[from], &buffers[1 - from], &rings])
+                gpu.bind("waves", &layout, &[&tally, &buffers[from], &buffers[1 - from], &rings])
             }),
             indirect_group: gpu.bind("waves", &indirect_layout, &[&indirect]),
-            travel: gpu.compute_pipeline("living/waves", "travel", &[&layout, basin]),
-            raise: gpu.compute_pipeline("living/waves", "raise", &[&layout, basin]),
-            count: gpu.compute_pipeline("living/waves", "count", &[&layout, basin, &indirect_layout]),
+            advance: gpu.compute_pipeline("living/waves", "advance", &[&layout, sea_group]),
+            emit: gpu.compute_pipeline("living/waves", "emit", &[&layout, sea_group]),
+            count: gpu.compute_pipeline("living/waves", "count", &[&layout, sea_group, &indirect_layout]),
             gpu: gpu.clone(),
             current: 0,
             buffers,
-            census,
+            tally,
             rings,
             indirect,
         }
     }
 
     pub fn clear(&self) {
-        self.gpu.write(&self.census, &[Census::default()]);
+        self.gpu.write(&self.tally, &[WaveTally::default()]);
     }
 
-    /// One tick.
-    pub fn step(&mut self, pass: &mut ComputePass, basin: &BindGroup, water: &WaterDef, ripples: &[Ripple]) {
+    /// Steps the particles by one tick, and starts a ring for each ripple.
+    pub fn step(
+        &mut self,
+        pass: &mut ComputePass,
+        sea_group: &BindGroup,
+        water: &WaterDef,
+        ripples: &[Ripple],
+    ) {
         let rings = rings(water, ripples);
         self.gpu.write(&self.rings, &rings);
         pass.set_bind_group(0, &self.groups[self.current], &[]);
-        pass.set_bind_group(1, basin, &[]);
-        pass.set_pipeline(&self.travel);
+        pass.set_bind_group(1, sea_group, &[]);
+        pass.set_pipeline(&self.advance);
         self.dispatch_each(pass);
         if let Some(most) = rings.iter().map(|ring| ring.count).max() {
-            pass.set_pipeline(&self.raise);
+            pass.set_pipeline(&self.emit);
             pass.dispatch_workgroups(most.div_ceil(GROUP), rings.len() as u32, 1);
         }
         pass.set_pipeline(&self.count);
@@ -122,19 +128,19 @@ impl Particles {
         self.current = 1 - self.current;
     }
 
-    /// A thread for each particle.
+    /// Dispatches one thread for each live particle.
     pub fn dispatch_each(&self, pass: &mut ComputePass) {
         pass.dispatch_workgroups_indirect(&self.indirect, offset_of!(WaveIndirect, groups) as u64);
     }
 
-    /// A vertex for each particle.
+    /// Draws one vertex for each live particle.
     pub fn draw_each(&self, pass: &mut RenderPass) {
         pass.set_vertex_buffer(0, self.buffers[self.current].slice(..));
         pass.draw_indirect(&self.indirect, offset_of!(WaveIndirect, draw) as u64);
     }
 }
 
-/// Each ripple's crests: the stronger it is, the more there are and the further they run.
+/// Returns a ring for each crest of each ripple. A stronger ripple has more crests, which run further.
 fn rings(water: &WaterDef, ripples: &[Ripple]) -> Vec<Ring> {
     let mut rings = Vec::new();
     let mut first = 0;
@@ -143,7 +149,7 @@ fn rings(water: &WaterDef, ripples: &[Ripple]) -> Vec<Ring> {
     {
         let strength = ripple.strength.min(3.0);
         let reach = 2.0 + 18.0 * strength.sqrt();
-        let count = (TAU * reach / WIDEST_GAP) as u32;
+        let count = (TAU * reach / MAX_GAP) as u32;
         for crest in 0..(1 + (2.0 * strength) as i32).min(3) {
             rings.push(Ring {
                 centre: ripple.position * Vec2::new(1.0, -1.0),
@@ -152,11 +158,11 @@ fn rings(water: &WaterDef, ripples: &[Ripple]) -> Vec<Ring> {
                 height: 0.8 * strength.sqrt() * water.ripples * 0.65_f32.powi(crest),
                 first,
                 count,
-                spare: 0,
+                padding: 0,
             });
             first += count;
         }
     }
-    rings.truncate(MOST_RINGS);
+    rings.truncate(MAX_RINGS);
     rings
 }

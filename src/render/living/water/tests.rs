@@ -1,10 +1,10 @@
-//! Proofs on the real shaders: rings are raised on a small sea, and the map that they make is read back.
+//! Tests of the real shaders: rings are started on a small sea, and the map that they make is read back.
 
 use std::sync::Arc;
 
 use glam::{Affine3A, Vec2, Vec3};
 
-use super::particles::{CAPACITY, Census};
+use super::particles::{CAPACITY, WaveTally};
 use super::wave_map::AREA;
 use super::*;
 use crate::field;
@@ -53,36 +53,40 @@ impl Pond {
         Self { solids: vec![wall], ..Self::new() }
     }
 
-    fn submit(&mut self, ticks_ago: f32, work: impl FnOnce(&mut Waves, &mut wgpu::CommandEncoder, Moment)) {
+    fn submit(
+        &mut self,
+        ticks_ago: f32,
+        work: impl FnOnce(&mut Waves, &mut wgpu::CommandEncoder, WaterInput),
+    ) {
         let time = (self.tick as f32 - ticks_ago) * field::TICK_SECONDS;
-        let moment =
-            Moment { water: &self.water, solids: &self.solids, time, scroll: time * self.scroll_speed };
+        let input =
+            WaterInput { water: &self.water, solids: &self.solids, time, scroll: time * self.scroll_speed };
         let mut encoder = self.gpu.encoder("test");
-        work(&mut self.waves, &mut encoder, moment);
+        work(&mut self.waves, &mut encoder, input);
         self.gpu.submit(encoder);
     }
 
-    fn raise(&mut self, ripples: &[Ripple]) {
+    fn emit(&mut self, ripples: &[Ripple]) {
         self.tick += 1;
-        self.submit(0.0, |waves, encoder, moment| waves.step(encoder, moment, ripples));
+        self.submit(0.0, |waves, encoder, input| waves.step(encoder, input, ripples));
     }
 
     fn wait(&mut self, seconds: f32) {
-        (0..field::ticks(seconds)).for_each(|_| self.raise(&[]));
+        (0..field::ticks(seconds)).for_each(|_| self.emit(&[]));
     }
 
     fn map(&mut self, ticks_ago: f32) -> Map {
-        self.submit(ticks_ago, |waves, encoder, moment| waves.update_map(encoder, moment));
+        self.submit(ticks_ago, |waves, encoder, input| waves.update_map(encoder, input));
         Map(self.gpu.read_texture(self.waves.map().texture()).unwrap())
     }
 
-    fn census(&self) -> Census {
-        self.gpu.read_buffer(&self.waves.particles.census).unwrap()[0]
+    fn tally(&self) -> WaveTally {
+        self.gpu.read_buffer(&self.waves.particles.tally).unwrap()[0]
     }
 }
 
 impl Map {
-    /// Interpolated, at a world x and z.
+    /// Interpolates a channel at a world x and z.
     fn at(&self, point: Vec2, channel: usize) -> f32 {
         let place = (point - Vec2::new(AREA.x, AREA.y)) * TEXELS_PER_UNIT - 0.5;
         let (width, share) = ((AREA.z * TEXELS_PER_UNIT) as usize, place.fract());
@@ -114,7 +118,7 @@ fn assert_crest(map: &Map, direction: Vec2, expected: f32) {
 #[test]
 fn a_ring_travels_at_its_speed_in_every_direction_and_fades_away() {
     let mut pond = Pond::new();
-    pond.raise(&[SPLASH]);
+    pond.emit(&[SPLASH]);
     let mut heights = Vec::new();
     for radius in [3.0, 6.0, 9.0] {
         pond.wait(0.5);
@@ -124,14 +128,14 @@ fn a_ring_travels_at_its_speed_in_every_direction_and_fades_away() {
     }
     assert!(heights.is_sorted_by(|young, old| young > old), "{heights:?}");
     pond.wait(1.0);
-    assert_eq!(pond.census().live, 0);
+    assert_eq!(pond.tally().live, 0);
     assert!(pond.map(0.0).0.iter().flatten().all(|&bits| from_half(bits) == 0.0));
 }
 
 #[test]
 fn the_maps_slopes_are_those_of_its_heights_and_a_young_ring_is_white() {
     let mut pond = Pond::new();
-    pond.raise(&[SPLASH]);
+    pond.emit(&[SPLASH]);
     pond.wait(0.35);
     let map = pond.map(0.0);
     for (axis, channel) in [(Vec2::X, 1), (Vec2::Y, 2)] {
@@ -152,7 +156,7 @@ fn the_maps_slopes_are_those_of_its_heights_and_a_young_ring_is_white() {
 #[test]
 fn a_ring_returns_from_a_wall_as_if_from_its_mirror_image() {
     let mut pond = Pond::with_wall(6.0);
-    pond.raise(&[SPLASH]);
+    pond.emit(&[SPLASH]);
     pond.wait(1.5);
     let map = pond.map(0.0);
     // It has run 9 units: 6 to the wall and 3 back. The wall is found within a tick's run of where it is.
@@ -166,15 +170,15 @@ fn a_ring_returns_from_a_wall_as_if_from_its_mirror_image() {
 #[test]
 fn nothing_is_raised_on_dry_land() {
     let mut pond = Pond::with_wall(-2.0);
-    pond.raise(&[SPLASH]);
-    pond.raise(&[]);
-    assert_eq!(pond.census().live, 0);
+    pond.emit(&[SPLASH]);
+    pond.emit(&[]);
+    assert_eq!(pond.tally().live, 0);
 }
 
 #[test]
 fn rings_drift_with_the_ground_and_frames_see_them_between_ticks() {
     let mut pond = Pond { scroll_speed: 30.0, ..Pond::new() };
-    pond.raise(&[SPLASH]);
+    pond.emit(&[SPLASH]);
     pond.wait(0.4);
     assert_crest(&pond.map(0.0), Vec2::Y, 12.0 + 2.4);
     let ahead = |map: Map| map.at(Vec2::Y * 13.8, 0);
@@ -184,28 +188,28 @@ fn rings_drift_with_the_ground_and_frames_see_them_between_ticks() {
 #[test]
 fn a_restart_calms_the_sea() {
     let mut pond = Pond::new();
-    pond.raise(&[SPLASH]);
+    pond.emit(&[SPLASH]);
     pond.wait(0.2);
-    assert!(pond.census().live > 100);
+    assert!(pond.tally().live > 100);
     pond.tick = 0;
-    pond.raise(&[]);
-    assert_eq!(pond.census().live, 0);
+    pond.emit(&[]);
+    assert_eq!(pond.tally().live, 0);
 }
 
 #[test]
 fn overflow_refuses_new_rings_alike_on_every_run_and_spares_the_old() {
     let storm = || {
         let mut pond = Pond::new();
-        pond.raise(&[SPLASH]);
+        pond.emit(&[SPLASH]);
         let bursts: Vec<_> =
             (0..32).map(|at| Ripple { position: Vec2::new(30.0, at as f32 * 0.3), strength: 3.0 }).collect();
-        (0..6).for_each(|_| pond.raise(&bursts));
+        (0..6).for_each(|_| pond.emit(&bursts));
         pond.wait(0.4);
-        (pond.census(), pond.map(0.0))
+        (pond.tally(), pond.map(0.0))
     };
-    let ((census, map), (_, again)) = (storm(), storm());
-    assert!((CAPACITY - 400..=CAPACITY).contains(&(census.live as usize)) && census.live >= 65_536);
-    assert!(census.refused > 200, "{census:?}");
+    let ((tally, map), (_, again)) = (storm(), storm());
+    assert!((CAPACITY - 400..=CAPACITY).contains(&(tally.live as usize)) && tally.live >= 65_536);
+    assert!(tally.refused > 200, "{tally:?}");
     assert_crest(&map, Vec2::NEG_X, 3.0);
     assert!(map.0 == again.0);
 }

@@ -9,10 +9,10 @@ use glam::{IVec2, UVec2, Vec2, Vec4};
 use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, CommandEncoder, ComputePipeline, TextureView};
 
 use super::particles::{Particles, WaveParticle};
-use crate::gpu::{ADDITIVE, Gpu, Slot, attachment};
+use crate::gpu::{ADDITIVE, Binding, Gpu, attachment};
+use crate::render::context::HDR;
 use crate::render::living::compute_layout;
-use crate::render::stage::HDR;
-use crate::render::twin::twins;
+use crate::render::shader_structs::shader_structs;
 
 const SHADER: &str = "living/wave_map";
 /// The corner and the size of the part of the sea that has waves.
@@ -20,7 +20,7 @@ pub const AREA: Vec4 = Vec4::new(-40.0, -38.0, 80.0, 64.0);
 /// The standard deviations of a crest and of the trough that it stands in, in units.
 const WIDTHS: Vec2 = Vec2::new(0.38, 0.62);
 
-twins! {
+shader_structs! {
     in "living/wave_map";
 
     /// `shaders/living/wave_map.wesl` says what each field means.
@@ -37,77 +37,85 @@ pub struct WaveMap {
     gpu: Gpu,
     size: UVec2,
     splats: Buffer,
-    froth_map: TextureView,
+    foam_map: TextureView,
     group: BindGroup,
-    /// For each of the particles' buffers.
+    /// The nth group binds the particles' nth buffer.
     particle_groups: [BindGroup; 2],
     empty_group: BindGroup,
-    froth: wgpu::RenderPipeline,
+    foam: wgpu::RenderPipeline,
     splat: ComputePipeline,
     filters: [ComputePipeline; 2],
 }
 
 impl WaveMap {
     /// `texels_per_unit` is a multiple of a half, up to 6.
-    pub fn new(gpu: &Gpu, basin: &BindGroupLayout, particles: &Particles, texels_per_unit: f32) -> Self {
+    pub fn new(gpu: &Gpu, sea_group: &BindGroupLayout, particles: &Particles, texels_per_unit: f32) -> Self {
         let size = (Vec2::new(AREA.z, AREA.w) * texels_per_unit).as_uvec2();
         let kernel =
             gpu.buffer_with("wave kernel", BufferUsages::UNIFORM, &[Kernel::new(size, texels_per_unit)]);
         let splats = gpu.buffer::<i32>("splats", BufferUsages::STORAGE, size.element_product() as usize);
         let rows =
             gpu.buffer::<Vec4>("filtered rows", BufferUsages::STORAGE, size.element_product() as usize);
-        let froth_map = gpu.target("froth", size, wgpu::TextureFormat::R8Unorm);
+        let foam_map = gpu.target("foam", size, wgpu::TextureFormat::R8Unorm);
         let sampler = gpu.sampler(wgpu::FilterMode::Linear, wgpu::AddressMode::ClampToEdge);
         let map = gpu.texture("wave map", size, HDR, wgpu::TextureUsages::STORAGE_BINDING);
-        let write = Slot::StorageMut;
+        let write = Binding::StorageMut;
         let layout = compute_layout(
             gpu,
-            &[Slot::Uniform, write, write, Slot::Texture, Slot::Sampler, Slot::StorageTexture(HDR)],
+            &[
+                Binding::Uniform,
+                write,
+                write,
+                Binding::Texture,
+                Binding::Sampler,
+                Binding::StorageTexture(HDR),
+            ],
         );
-        let (particle_layout, empty) = (compute_layout(gpu, &[Slot::Storage; 2]), compute_layout(gpu, &[]));
+        let (particle_layout, empty) =
+            (compute_layout(gpu, &[Binding::Storage; 2]), compute_layout(gpu, &[]));
         let whitest = wgpu::BlendComponent { operation: wgpu::BlendOperation::Max, ..ADDITIVE.color };
         Self {
-            group: gpu.bind("wave map", &layout, &[&kernel, &splats, &rows, &froth_map, &sampler, &map]),
+            group: gpu.bind("wave map", &layout, &[&kernel, &splats, &rows, &foam_map, &sampler, &map]),
             particle_groups: particles
                 .buffers
                 .each_ref()
-                .map(|buffer| gpu.bind("wave map", &particle_layout, &[buffer, &particles.census])),
+                .map(|buffer| gpu.bind("wave map", &particle_layout, &[buffer, &particles.tally])),
             empty_group: gpu.bind("nothing", &empty, &[]),
-            froth: gpu
-                .render_pipeline(SHADER, &[&empty, basin])
+            foam: gpu
+                .render_pipeline(SHADER, &[&empty, sea_group])
                 .buffer::<WaveParticle>(
                     wgpu::VertexStepMode::Vertex,
                     &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4],
                 )
                 .topology(wgpu::PrimitiveTopology::PointList)
                 .target(
-                    froth_map.texture().format(),
+                    foam_map.texture().format(),
                     Some(wgpu::BlendState { color: whitest, alpha: whitest }),
                 )
                 .build(),
-            splat: gpu.compute_pipeline(SHADER, "splat", &[&layout, basin, &particle_layout]),
+            splat: gpu.compute_pipeline(SHADER, "splat", &[&layout, sea_group, &particle_layout]),
             filters: ["across", "down"].map(|entry| gpu.compute_pipeline(SHADER, entry, &[&layout])),
             gpu: gpu.clone(),
             map,
             size,
             splats,
-            froth_map,
+            foam_map,
         }
     }
 
-    pub fn update(&self, encoder: &mut CommandEncoder, basin: &BindGroup, particles: &Particles) {
-        let calm = attachment(&self.froth_map, Some(wgpu::Color::TRANSPARENT));
-        let mut pass = self.gpu.render_pass(encoder, "froth", &[calm], None);
-        pass.set_pipeline(&self.froth);
+    pub fn update(&self, encoder: &mut CommandEncoder, sea_group: &BindGroup, particles: &Particles) {
+        let calm = attachment(&self.foam_map, Some(wgpu::Color::TRANSPARENT));
+        let mut pass = self.gpu.render_pass(encoder, "foam", &[calm], None);
+        pass.set_pipeline(&self.foam);
         pass.set_bind_group(0, &self.empty_group, &[]);
-        pass.set_bind_group(1, basin, &[]);
+        pass.set_bind_group(1, sea_group, &[]);
         particles.draw_each(&mut pass);
         drop(pass);
 
         encoder.clear_buffer(&self.splats, 0, None);
         let mut pass = self.gpu.compute_pass(encoder, "wave map");
         pass.set_pipeline(&self.splat);
-        for (index, group) in (0..).zip([&self.group, basin, &self.particle_groups[particles.current]]) {
+        for (index, group) in (0..).zip([&self.group, sea_group, &self.particle_groups[particles.current]]) {
             pass.set_bind_group(index, group, &[]);
         }
         particles.dispatch_each(&mut pass);
@@ -122,7 +130,7 @@ impl Kernel {
     fn new(size: UVec2, texels_per_unit: f32) -> Self {
         let radius = (2.8 * WIDTHS.y * texels_per_unit) as i32;
         let bells = |texels: i32| (-0.5 * (texels as f32 / texels_per_unit / WIDTHS).powf(2.0)).exp();
-        // Of exactly equal area, so that waves move water about without adding any.
+        // Both Gaussians are normalised to the same area, so that waves move water about without adding any.
         let areas = (-radius..=radius).map(bells).sum::<Vec2>() / texels_per_unit;
         let taps = std::array::from_fn(|texels| {
             let bells = bells(texels as i32) / areas;

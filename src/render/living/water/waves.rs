@@ -7,15 +7,15 @@ use super::bed::Bed;
 use super::particles::Particles;
 use super::wave_map::{AREA, WaveMap};
 use crate::field::{self, TICK_SECONDS};
-use crate::gpu::{Gpu, Slot};
-use crate::render::twin::twins;
+use crate::gpu::{Binding, Gpu};
+use crate::render::shader_structs::shader_structs;
 use crate::scene::Solid;
 use crate::scene::living::{Ripple, WaterDef};
 
-twins! {
+shader_structs! {
     in "living/water";
 
-    /// `shaders/living/basin.wesl` and `WaterDef` say what each field means.
+    /// `shaders/living/sea.wesl` and `WaterDef` say what each field means.
     Sea {
         wave_area: Vec4,
         bed_area: Vec4,
@@ -39,7 +39,7 @@ twins! {
 
 /// What the water needs to know of a scene.
 #[derive(Clone, Copy)]
-pub struct Moment<'a> {
+pub struct WaterInput<'a> {
     pub water: &'a WaterDef,
     pub solids: &'a [Solid],
     pub time: f32,
@@ -48,8 +48,8 @@ pub struct Moment<'a> {
 
 pub struct Waves {
     /// Group 1 of all the water's shaders, and its layout.
-    pub basin: BindGroup,
-    pub basin_layout: BindGroupLayout,
+    pub sea_group: BindGroup,
+    pub sea_layout: BindGroupLayout,
     pub(super) particles: Particles,
     gpu: Gpu,
     uniform: Buffer,
@@ -62,16 +62,17 @@ pub struct Waves {
 impl Waves {
     pub fn new(gpu: &Gpu, texels_per_unit: f32) -> Self {
         let stages = ShaderStages::COMPUTE | ShaderStages::VERTEX_FRAGMENT;
-        let basin_layout = gpu.layout("basin", stages, &[Slot::Uniform, Slot::Texture, Slot::Sampler]);
+        let sea_layout =
+            gpu.layout("sea_group", stages, &[Binding::Uniform, Binding::Texture, Binding::Sampler]);
         let (uniform, bed, particles) =
-            (gpu.uniform::<Sea>("sea"), Bed::new(gpu), Particles::new(gpu, &basin_layout));
+            (gpu.uniform::<Sea>("sea"), Bed::new(gpu), Particles::new(gpu, &sea_layout));
         let sampler = gpu.sampler(wgpu::FilterMode::Linear, wgpu::AddressMode::ClampToEdge);
         Self {
-            basin: gpu.bind("basin", &basin_layout, &[&uniform, &bed.map, &sampler]),
-            wave_map: WaveMap::new(gpu, &basin_layout, &particles, texels_per_unit),
+            sea_group: gpu.bind("sea_group", &sea_layout, &[&uniform, &bed.map, &sampler]),
+            wave_map: WaveMap::new(gpu, &sea_layout, &particles, texels_per_unit),
             gpu: gpu.clone(),
             last_tick: None,
-            basin_layout,
+            sea_layout,
             particles,
             uniform,
             bed,
@@ -83,19 +84,28 @@ impl Waves {
     }
 
     /// Moves the particles on to a tick. Submit the encoder before the next call of this or `update_map`.
-    pub fn step(&mut self, encoder: &mut CommandEncoder, moment: Moment, ripples: &[Ripple]) {
-        self.prepare(encoder, moment);
-        self.last_tick = Some((moment.time, moment.scroll));
-        self.particles.step(&mut self.gpu.compute_pass(encoder, "waves"), &self.basin, moment.water, ripples);
+    pub fn step(&mut self, encoder: &mut CommandEncoder, input: WaterInput, ripples: &[Ripple]) {
+        self.prepare(encoder, input);
+        self.last_tick = Some((input.time, input.scroll));
+        self.particles.step(
+            &mut self.gpu.compute_pass(encoder, "waves"),
+            &self.sea_group,
+            input.water,
+            ripples,
+        );
     }
 
-    /// Makes the map for a frame, which may lie between two ticks.
-    pub fn update_map(&mut self, encoder: &mut CommandEncoder, moment: Moment) {
-        self.prepare(encoder, moment);
-        self.wave_map.update(encoder, &self.basin, &self.particles);
+    /// Draws the wave map for a frame, which may lie between two ticks.
+    pub fn update_map(&mut self, encoder: &mut CommandEncoder, input: WaterInput) {
+        self.prepare(encoder, input);
+        self.wave_map.update(encoder, &self.sea_group, &self.particles);
     }
 
-    fn prepare(&mut self, encoder: &mut CommandEncoder, Moment { water, solids, time, scroll }: Moment) {
+    fn prepare(
+        &mut self,
+        encoder: &mut CommandEncoder,
+        WaterInput { water, solids, time, scroll }: WaterInput,
+    ) {
         // After a restart or a seek, the waves belong to another time.
         if self.last_tick.take_if(|(then, _)| !(-1.5 * TICK_SECONDS..0.5).contains(&(time - *then))).is_some()
         {

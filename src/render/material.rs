@@ -3,21 +3,21 @@
 use glam::Vec3;
 use wgpu::TextureView;
 
-use super::twin::twins;
+use super::shader_structs::shader_structs;
 use crate::gpu::Gpu;
 use crate::scene::{BumpMap, Material, Profile, Toon};
 
 const RAMP_WIDTH: u32 = 256;
 /// A frame with more different ramps than this draws the rest with the first.
-const MOST_RAMPS: u32 = 64;
+const MAX_RAMPS: u32 = 64;
 /// As in `bump.wesl`.
 const FROM_HEIGHTS: f32 = 8.0;
 
-twins! {
+shader_structs! {
     in "render/solid";
 
-    /// `shaders/render/coat.wesl` says what each field means.
-    Coat {
+    /// `shaders/render/material.wesl` says what each field means.
+    MaterialData {
         base: Vec3,
         gloss: f32,
         trim: Vec3,
@@ -37,7 +37,7 @@ twins! {
     }
 }
 
-impl Coat {
+impl MaterialData {
     pub fn new(material: &Material, flash: f32, ramps: &mut Ramps) -> Self {
         let bump = material.bump;
         Self {
@@ -74,7 +74,7 @@ impl Ramps {
         let (format, usage) = (wgpu::TextureFormat::Rgba8Unorm, wgpu::TextureUsages::empty());
         Self {
             gpu: gpu.clone(),
-            view: gpu.texture("ramps", [RAMP_WIDTH, MOST_RAMPS], format, usage),
+            view: gpu.texture("ramps", [RAMP_WIDTH, MAX_RAMPS], format, usage),
             rows: Vec::new(),
         }
     }
@@ -83,20 +83,20 @@ impl Ramps {
         &self.view
     }
 
-    /// Rows are kept from frame to frame until they run out.
+    /// Rows are kept from frame to frame, and all are freed when the texture is full.
     pub fn start_frame(&mut self) {
-        if self.rows.len() == MOST_RAMPS as usize {
+        if self.rows.len() == MAX_RAMPS as usize {
             self.rows.clear();
         }
     }
 
     fn row(&mut self, toon: Toon) -> f32 {
         let row = self.rows.iter().position(|known| *known == toon).or_else(|| self.add(toon)).unwrap_or(0);
-        (row as f32 + 0.5) / MOST_RAMPS as f32
+        (row as f32 + 0.5) / MAX_RAMPS as f32
     }
 
     fn add(&mut self, toon: Toon) -> Option<usize> {
-        let row = Some(self.rows.len() as u32).filter(|&row| row < MOST_RAMPS)?;
+        let row = Some(self.rows.len() as u32).filter(|&row| row < MAX_RAMPS)?;
         let texel = |x| ramp(toon, (x as f32 + 0.5) / RAMP_WIDTH as f32).extend(1.0).to_array();
         let bytes: Vec<u8> =
             (0..RAMP_WIDTH).flat_map(texel).map(|value| (value * 255.0).round() as u8).collect();

@@ -1,75 +1,76 @@
-//! Grows a giant's flesh from its skeleton: a cage of masses and springs, and the finer skin that follows it.
+//! Builds a giant's soft mesh from its skeleton: a cage of masses and springs, and the finer skin that follows
+//! it.
 
 use std::collections::BTreeSet;
 use std::f32::consts::TAU;
 
 use glam::{Mat3, UVec4, Vec2, Vec3, Vec4};
 
-use super::records::{Binding, Mass, Spring};
+use super::records::{BoneBinding, Mass, Spring};
 use super::tube::Tube;
 use crate::field::TICK_SECONDS;
-use crate::render::twin::twins;
+use crate::render::shader_structs::shader_structs;
 use crate::scene::living::{Corner, Patches, Relief, Skeleton, SkinDef};
 
-pub const LEAST_MASSES: usize = 4096;
+pub const MIN_MASSES: usize = 4096;
 /// About how fast a ripple would cross a fully taut skin, in units a second.
 const RIPPLE_SPEED: f32 = 14.0;
 /// Stiffer springs than this would need more solver steps.
-const STIFFEST: f32 = 0.5;
+const MAX_STIFFNESS: f32 = 0.5;
 
-twins! {
-    in "living/follow";
+shader_structs! {
+    in "living/deform";
 
-    /// `shaders/living/follow.wesl` says what the fields of these two mean.
-    Follower {
-        binding: Binding,
+    /// `shaders/living/deform.wesl` says what the fields of these two mean.
+    SkinPoint {
+        binding: BoneBinding,
         neighbours: UVec4,
         masses: UVec4,
         weights: Vec4,
     }
 
-    Drawn {
+    DeformedPoint {
         now: Vec4,
         before: Vec4,
     }
 }
 
-pub struct Flesh {
+pub struct SoftMesh {
     pub masses: Vec<Mass>,
     pub springs: Vec<Spring>,
     /// One for each point of `skin`.
-    pub followers: Vec<Follower>,
+    pub skin_points: Vec<SkinPoint>,
     pub skin: Patches,
 }
 
-impl Flesh {
+impl SoftMesh {
     /// The skin's points are `fineness` times as close together as the cage's.
     pub fn new(skeleton: &Skeleton, fineness: f32) -> Self {
         let (mut spacing, mut cage) = (4.0, Vec::new());
         loop {
             let count: usize = cage.iter().map(Tube::point_count).sum();
-            if count >= LEAST_MASSES {
+            if count >= MIN_MASSES {
                 break;
             }
-            spacing *= (count as f32 / LEAST_MASSES as f32).sqrt().clamp(0.5, 0.98);
+            spacing *= (count as f32 / MIN_MASSES as f32).sqrt().clamp(0.5, 0.98);
             cage = Tube::all(&skeleton.limbs, spacing, false);
         }
         let skin = Tube::all(&skeleton.limbs, spacing / fineness, true);
-        let (masses, springs) = weave(&cage);
-        let followers = skin
+        let (masses, springs) = masses_and_springs(&cage);
+        let skin_points = skin
             .iter()
             .zip(&cage)
-            .flat_map(|(skin, cage)| skin.places().map(|place| follower(skin, cage, place)));
-        Self { masses, springs, followers: followers.collect(), skin: patches(&skin, &skeleton.skin) }
+            .flat_map(|(skin, cage)| skin.places().map(|place| skin_point(skin, cage, place)));
+        Self { masses, springs, skin_points: skin_points.collect(), skin: patches(&skin, &skeleton.skin) }
     }
 }
 
-fn binding(tube: &Tube, place: (usize, usize)) -> Binding {
-    Binding { rest: tube.position(place), bone: tube.rings[place.0].bone }
+fn binding(tube: &Tube, place: (usize, usize)) -> BoneBinding {
+    BoneBinding { rest: tube.position(place), bone: tube.rings[place.0].bone }
 }
 
-/// A mass at each point, and a spring along each edge.
-fn weave(cage: &[Tube]) -> (Vec<Mass>, Vec<Spring>) {
+/// Puts a mass at each point of the cage, and a spring along each edge.
+fn masses_and_springs(cage: &[Tube]) -> (Vec<Mass>, Vec<Spring>) {
     let mut masses = Vec::new();
     let mut edges = BTreeSet::new();
     for tube in cage {
@@ -91,28 +92,30 @@ fn weave(cage: &[Tube]) -> (Vec<Mass>, Vec<Spring>) {
         if mass.end_spring == 0 {
             mass.first_spring = springs.len() as u32;
         }
-        springs
-            .push(Spring { other, stiffness: (RIPPLE_SPEED * TICK_SECONDS / length).powi(2).min(STIFFEST) });
+        springs.push(Spring {
+            other,
+            stiffness: (RIPPLE_SPEED * TICK_SECONDS / length).powi(2).min(MAX_STIFFNESS),
+        });
         mass.end_spring = springs.len() as u32;
     }
     (masses, springs)
 }
 
 /// Places a point of the skin in the tetrahedron between the cage's triangle there and the bone beneath.
-fn follower(skin: &Tube, cage: &Tube, place: (usize, usize)) -> Follower {
+fn skin_point(skin: &Tube, cage: &Tube, place: (usize, usize)) -> SkinPoint {
     let binding = binding(skin, place);
     let ring = &skin.rings[place.0];
     let triangle = cage.triangle_at(ring.station, place.1 as f32 / skin.sides as f32);
     let [a, b, c] = triangle.map(|corner| cage.position(corner) - ring.anchor);
     let weights = Mat3::from_cols(a, b, c).inverse() * (binding.rest - ring.anchor);
-    // Inside a tight bend a tetrahedron may be flat, and its weights wild.
-    let is_sound = weights.abs().cmplt(Vec3::splat(2.0)).all();
+    // Inside a tight bend a tetrahedron may be flat, which makes its weights huge.
+    let is_valid = weights.abs().cmplt(Vec3::splat(2.0)).all();
     let [a, b, c] = triangle.map(|corner| cage.point(corner));
-    Follower {
+    SkinPoint {
         binding,
         neighbours: skin.neighbours(place).into(),
         masses: UVec4::new(a, b, c, 0),
-        weights: if is_sound { weights } else { Vec3::splat(1.0 / 3.0) }.extend(0.0),
+        weights: if is_valid { weights } else { Vec3::splat(1.0 / 3.0) }.extend(0.0),
     }
 }
 

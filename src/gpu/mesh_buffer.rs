@@ -13,32 +13,32 @@ use bytemuck::Pod;
 use super::Gpu;
 use crate::shape::{Mesh, MeshId};
 
-pub struct MeshArena<T> {
+pub struct MeshBuffer<T> {
     gpu: Gpu,
     label: &'static str,
     buffer: wgpu::Buffer,
-    places: HashMap<MeshId, (Weak<Mesh>, Range<u32>)>,
+    ranges: HashMap<MeshId, (Weak<Mesh>, Range<u32>)>,
     gaps: Vec<Range<u32>>,
     values: PhantomData<T>,
 }
 
-impl<T: Pod> MeshArena<T> {
-    /// `capacity` counts values, and is only where it starts.
+impl<T: Pod> MeshBuffer<T> {
+    /// `capacity` is the initial size, counted in values.
     pub fn new(gpu: &Gpu, label: &'static str, usage: wgpu::BufferUsages, capacity: usize) -> Self {
         let buffer = gpu.buffer::<T>(label, usage, capacity);
         Self {
             gpu: gpu.clone(),
             label,
             buffer,
-            places: HashMap::new(),
+            ranges: HashMap::new(),
             gaps: Vec::new(),
             values: PhantomData,
         }
     }
 
-    /// Where the mesh's values lie in the buffer. `derive` is called only the first time.
+    /// Returns the range of the mesh's values in the buffer. `derive` is called only the first time.
     pub fn place(&mut self, mesh: &Arc<Mesh>, derive: impl FnOnce(&Mesh) -> Vec<T>) -> Range<u32> {
-        if let Some((_, range)) = self.places.get(&mesh.id) {
+        if let Some((_, range)) = self.ranges.get(&mesh.id) {
             return range.clone();
         }
         let values = derive(mesh);
@@ -47,12 +47,12 @@ impl<T: Pod> MeshArena<T> {
         }
         let range = self.allocate(values.len() as u32);
         self.gpu.write_at(&self.buffer, range.start as usize, &values);
-        self.places.insert(mesh.id, (Arc::downgrade(mesh), range.clone()));
+        self.ranges.insert(mesh.id, (Arc::downgrade(mesh), range.clone()));
         range
     }
 
-    /// Growth replaces it, so take it after a frame's last `place`. Ranges stay as they were. Buffers compare
-    /// by identity, which tells the holder of a bind group when to make it again.
+    /// Growing replaces the buffer but keeps the ranges, so call this after a frame's last `place`. Buffers
+    /// compare by identity, which tells the holder of a bind group when to make it again.
     pub fn buffer(&self) -> &wgpu::Buffer {
         &self.buffer
     }
@@ -77,8 +77,8 @@ impl<T: Pod> MeshArena<T> {
     }
 
     fn reclaim(&mut self) {
-        self.places.retain(|_, (mesh, _)| mesh.strong_count() > 0);
-        let mut taken: Vec<_> = self.places.values().map(|(_, range)| range.clone()).collect();
+        self.ranges.retain(|_, (mesh, _)| mesh.strong_count() > 0);
+        let mut taken: Vec<_> = self.ranges.values().map(|(_, range)| range.clone()).collect();
         taken.sort_by_key(|range| range.start);
         let starts = [0].into_iter().chain(taken.iter().map(|range| range.end));
         let ends = taken.iter().map(|range| range.start).chain([self.capacity() as u32]);

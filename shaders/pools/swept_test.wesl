@@ -7,7 +7,7 @@ const ROCK: u32 = 2u;
 const GRAZE: u32 = 3u;
 
 struct CapsuleRecord {
-    // One end, and the unit vector to the other in 2.14.
+    // One end is in xy, and the unit vector towards the other, in 2.14, is in zw.
     axis: vec4i,
     // How far it moved in this tick; length:16 radius:16; target:16 kind:16.
     extent: vec4i,
@@ -29,15 +29,15 @@ fn kind_of(capsule: CapsuleRecord) -> u32 {
 
 const MISS: i32 = 256;
 
-// When a circle of radius `reach` first touches the capsule on its way, in 0..256, or else `MISS`.
+// Returns when a moving circle first touches the capsule, in 256ths of its path, or else `MISS`.
 //
 // The distance to a convex shape is convex along a line, so "touching or receding" turns true once and stays
 // true. Bisection finds that moment with no root and no division.
-fn time_of_touch(capsule: CapsuleRecord, start: vec2i, end: vec2i, reach: i32) -> i32 {
+fn time_of_touch(capsule: CapsuleRecord, start: vec2i, end: vec2i, hit_radius: i32) -> i32 {
     let origin = along_axis(capsule, start + capsule.extent.xy);
     let path = along_axis(capsule, end) - origin;
     let length = capsule.extent.z & 0xffff;
-    let limit = (capsule.extent.z >> 16u) + reach;
+    let limit = (capsule.extent.z >> 16u) + hit_radius;
     var time = 0;
     time += stride(origin, path, length, limit, time, 128);
     time += stride(origin, path, length, limit, time, 64);
@@ -57,13 +57,14 @@ fn along_axis(capsule: CapsuleRecord, point: vec2i) -> vec2i {
     return (vec2(dot(offset, axis), offset.y * axis.x - offset.x * axis.y) + 8192) >> vec2(14u);
 }
 
-// From the nearest point of the capsule's axis, `time` 256ths of the way along the path.
+// Returns the offset from the nearest point of the capsule's axis, `time` 256ths of the way along the path.
 fn gap_at(origin: vec2i, path: vec2i, length: i32, time: i32) -> vec2i {
     let point = origin + ((path * time + 128) >> vec2(8u));
     return vec2(point.x - clamp(point.x, 0, length), point.y);
 }
 
-// `size` if the bullet is still closing in after that much more time, and 0 if not.
+// One step of the bisection: returns `size` if the bullet is still closing in after that much more time, and otherwise
+// 0.
 fn stride(origin: vec2i, path: vec2i, length: i32, limit: i32, time: i32, size: i32) -> i32 {
     let gap = gap_at(origin, path, length, time + size);
     return select(0, size, (dot(gap, gap) > limit * limit) & (dot(gap, path) < 0));

@@ -5,35 +5,35 @@
 use wgpu::{RenderPass, RenderPipeline};
 
 use super::Effect;
-use super::stage::{Pass, Stage};
+use super::context::{Phase, RenderContext};
 use crate::gpu::KEEP_GREATEST;
 use crate::pools::{BulletPool, Particles, Pools, View};
 
-pub struct Swarms {
+pub struct Sprites {
     bullets: RenderPipeline,
     shots: RenderPipeline,
     particles: Option<RenderPipeline>,
 }
 
-impl Swarms {
-    pub fn new(stage: &Stage) -> Self {
-        let gpu = &stage.gpu;
+impl Sprites {
+    pub fn new(context: &RenderContext) -> Self {
+        let gpu = &context.gpu;
         let layout = BulletPool::view_layout(gpu);
         let bullets = |pass, vertex, fragment| {
-            stage.pipeline(pass, "render/bullets", &[&layout]).vertex(vertex).fragment(fragment)
+            context.pipeline(pass, "render/bullets", &[&layout]).vertex(vertex).fragment(fragment)
         };
         let particles =
-            || stage.pipeline(Pass::Glow, "render/particles", &[&Particles::view_layout(gpu)]).build();
+            || context.pipeline(Phase::Glow, "render/particles", &[&Particles::view_layout(gpu)]).build();
         Self {
             // So no rim hides a body. Drawn one over another, a dense ring is nothing but its own dark rims.
-            bullets: bullets(Pass::Danger, "enemy", "threat").blend(KEEP_GREATEST).build(),
-            shots: bullets(Pass::Glow, "own", "glow").build(),
-            particles: stage.is_on(Effect::Particles).then(particles),
+            bullets: bullets(Phase::Danger, "enemy_vertex", "enemy_fragment").blend(KEEP_GREATEST).build(),
+            shots: bullets(Phase::Glow, "shot_vertex", "shot_fragment").build(),
+            particles: context.is_on(Effect::Particles).then(particles),
         }
     }
 
-    pub fn draw(&self, pass: &mut RenderPass, which: Pass, pools: &Pools) {
-        if which == Pass::Danger {
+    pub fn draw(&self, pass: &mut RenderPass, phase: Phase, pools: &Pools) {
+        if phase == Phase::Danger {
             return draw_pool(pass, &self.bullets, pools.bullets.view());
         }
         if let Some(particles) = &self.particles {

@@ -1,7 +1,8 @@
-//! Declares structs that shaders read, each with the test that holds it to its WGSL twin.
+//! Declares structs that shaders read, each with a test that its layout matches the WGSL struct of the same
+//! name.
 
-/// `twins! { in "render/solid"; Name { field: Type, .. } .. }`, at most once in a file.
-macro_rules! twins {
+/// Write `shader_structs! { in "render/solid"; Name { field: Type, .. } .. }`, at most once in a file.
+macro_rules! shader_structs {
     (in $shader:literal; $($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty,)* })*) => {
         $(
             $(#[$doc])*
@@ -19,4 +20,4 @@ macro_rules! twins {
     };
 }
 
-pub(super) use twins;
+pub(super) use shader_structs;

@@ -7,31 +7,31 @@ use wgpu::{
     TextureView,
 };
 
-use super::stage::Stage;
-use crate::gpu::{Bindable, Gpu, Slot, attachment, depth_attachment};
+use super::context::RenderContext;
+use crate::gpu::{Bindable, Binding, Gpu, attachment, depth_attachment};
 
-/// A fragment entry point and what it reads. The shader's side is `screen.wesl`.
+/// A fragment entry point and what it reads. The shader's side is `fullscreen.wesl`.
 #[derive(Clone, Copy)]
-pub struct Filter<'a> {
+pub struct FullscreenPass<'a> {
     pub shader: &'static str,
     pub entry: &'static str,
     pub inputs: &'a [&'a TextureView],
-    /// Reaches the shader as `Screen::setting`.
-    pub setting: u32,
+    /// Reaches the shader as `Screen::parameter`.
+    pub parameter: u32,
     pub blend: Option<BlendState>,
 }
 
-impl<'a> Filter<'a> {
+impl<'a> FullscreenPass<'a> {
     pub fn new(shader: &'static str, entry: &'static str, inputs: &'a [&'a TextureView]) -> Self {
-        Self { shader, entry, inputs, setting: 0, blend: None }
+        Self { shader, entry, inputs, parameter: 0, blend: None }
     }
 
-    pub fn with(self, setting: u32) -> Self {
-        Self { setting, ..self }
+    pub fn with(self, parameter: u32) -> Self {
+        Self { parameter, ..self }
     }
 
-    /// For `screen::shrunk`: enough bilinear taps to see every texel of the first input at this height.
-    pub fn shrinking_to(self, height: u32) -> Self {
+    /// For `fullscreen::downsample`: enough bilinear taps to see every texel of the first input at this height.
+    pub fn downsampling_to(self, height: u32) -> Self {
         self.with(self.inputs[0].texture().height().div_ceil(2 * height).min(8))
     }
 
@@ -40,10 +40,10 @@ impl<'a> Filter<'a> {
         Self { blend: Some(BlendState::ALPHA_BLENDING), ..self }
     }
 
-    pub fn build(self, stage: &Stage, formats: &[TextureFormat]) -> Draw {
-        let (layout, group) = bind_inputs(stage, self.inputs);
+    pub fn build(self, context: &RenderContext, formats: &[TextureFormat]) -> Draw {
+        let (layout, group) = bind_inputs(context, self.inputs);
         let compile = || {
-            let mut builder = stage.bare_pipeline(self.shader, &[&layout]).fragment(self.entry);
+            let mut builder = context.bare_pipeline(self.shader, &[&layout]).fragment(self.entry);
             for &format in formats {
                 builder = match format.has_depth_aspect() {
                     true => builder.depth(format, wgpu::CompareFunction::Always, true),
@@ -52,39 +52,39 @@ impl<'a> Filter<'a> {
             }
             builder.build()
         };
-        let mut pipelines = stage.filters.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut pipelines = context.filters.lock().unwrap_or_else(PoisonError::into_inner);
         let pipeline = pipelines.entry([self.shader, self.entry]).or_insert_with(compile).clone();
-        Draw { pipeline, group, setting: self.setting }
+        Draw { pipeline, group, parameter: self.parameter }
     }
 }
 
 /// The frame's uniform, a sampler, then the inputs.
-pub fn bind_inputs(stage: &Stage, inputs: &[&TextureView]) -> (BindGroupLayout, wgpu::BindGroup) {
-    let mut slots = vec![Slot::Uniform, Slot::Sampler];
-    let mut resources: Vec<&dyn Bindable> = vec![&stage.uniform, &stage.clamped];
+pub fn bind_inputs(context: &RenderContext, inputs: &[&TextureView]) -> (BindGroupLayout, wgpu::BindGroup) {
+    let mut bindings = vec![Binding::Uniform, Binding::Sampler];
+    let mut resources: Vec<&dyn Bindable> = vec![&context.uniform, &context.clamp_sampler];
     for &input in inputs {
-        slots.push(match input.texture().format().sample_type(None, None) {
-            Some(TextureSampleType::Depth) | None => Slot::UnfilteredTexture,
-            Some(kind) => Slot::texture(kind, wgpu::TextureViewDimension::D2),
+        bindings.push(match input.texture().format().sample_type(None, None) {
+            Some(TextureSampleType::Depth) | None => Binding::UnfilteredTexture,
+            Some(kind) => Binding::texture(kind, wgpu::TextureViewDimension::D2),
         });
         resources.push(input);
     }
-    let layout = stage.gpu.layout("filter", ShaderStages::VERTEX_FRAGMENT, &slots);
-    let group = stage.gpu.bind("filter", &layout, &resources);
+    let layout = context.gpu.layout("filter", ShaderStages::VERTEX_FRAGMENT, &bindings);
+    let group = context.gpu.bind("filter", &layout, &resources);
     (layout, group)
 }
 
 pub struct Draw {
     pipeline: wgpu::RenderPipeline,
     group: wgpu::BindGroup,
-    setting: u32,
+    parameter: u32,
 }
 
 impl Draw {
     pub fn record(&self, pass: &mut RenderPass) {
         pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(0, &self.group, &[]);
-        pass.draw(0..3, self.setting..self.setting + 1);
+        pass.draw(0..3, self.parameter..self.parameter + 1);
     }
 }
 
@@ -102,21 +102,21 @@ impl Chain {
     }
 
     /// Adds a pass that draws into textures that exist, one of which may be a depth buffer.
-    pub fn draw_into(&mut self, stage: &Stage, filter: Filter, outputs: &[&TextureView]) {
+    pub fn draw_into(&mut self, context: &RenderContext, filter: FullscreenPass, outputs: &[&TextureView]) {
         let formats: Vec<_> = outputs.iter().map(|output| output.texture().format()).collect();
-        self.steps.push((filter.build(stage, &formats), outputs.iter().copied().cloned().collect()));
+        self.steps.push((filter.build(context, &formats), outputs.iter().copied().cloned().collect()));
     }
 
     /// Adds a pass that draws into a new texture.
     pub fn draw(
         &mut self,
-        stage: &Stage,
-        filter: Filter,
+        context: &RenderContext,
+        filter: FullscreenPass,
         size: impl Into<[u32; 2]>,
         format: TextureFormat,
     ) -> TextureView {
-        let output = stage.gpu.target(self.name, size, format);
-        self.draw_into(stage, filter, &[&output]);
+        let output = context.gpu.target(self.name, size, format);
+        self.draw_into(context, filter, &[&output]);
         output
     }
 

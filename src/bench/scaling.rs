@@ -1,4 +1,4 @@
-//! The game's own tick, timed under a storm of each size in turn.
+//! How the game's own tick scales: it is timed under a storm of each size in turn.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::bare::Bare;
 use super::quads::Quads;
 use super::storm::{self, Storm};
-use super::{Canvas, Drawing, Error, Results, Row, Samples, Setting, time_passes};
+use super::{Canvas, Conditions, Drawing, Error, Results, Row, Samples, time_passes};
 use crate::controls::{Controls, Switch, Weapon};
 use crate::game::Options;
 use crate::gpu::Gpu;
@@ -30,9 +30,9 @@ const SLOWEST_FRAME_MS: f64 = 300.0;
 /// The count at which drawing is compared with bare quads.
 const COMPARED_COUNT: u32 = 16_384;
 
-/// The most that the adapter's buffers have room for.
+/// Returns the largest number of bullets that the adapter's buffers have room for.
 pub fn most_bullets(gpu: &Gpu) -> u32 {
-    Storm::most_in(BulletPool::most_slots(gpu))
+    Storm::max_bullets_in(BulletPool::max_slots(gpu))
 }
 
 pub struct Bench {
@@ -46,24 +46,24 @@ impl Bench {
         Self { gpu: gpu.clone(), canvas, rows: Vec::new() }
     }
 
-    /// In a pool of at least `capacity` slots.
+    /// Measures one count of bullets, in a pool of at least `capacity` slots.
     pub fn measure(&mut self, bullets: u32, capacity: u32) -> Result<(), Error> {
-        let mut rig = Rig::new(&self.gpu, bullets, capacity.max(Storm::capacity(bullets)))?;
-        let mut row = Row { bullets, ..rig.time_ticks(&Bare::new(&self.gpu, bullets))? };
-        row.passes = time_passes(&self.gpu, TICKS_A_ROUND, || rig.tick())?;
+        let mut fixture = Fixture::new(&self.gpu, bullets, capacity.max(Storm::capacity(bullets)))?;
+        let mut row = Row { bullets, ..fixture.time_ticks(&Bare::new(&self.gpu, bullets))? };
+        row.passes = time_passes(&self.gpu, TICKS_A_ROUND, || fixture.tick())?;
         if self.is_worth_drawing(bullets) {
-            self.time_frames(&mut rig, &mut row)?;
+            self.time_frames(&mut fixture, &mut row)?;
         }
         if bullets == COMPARED_COUNT {
-            row.drawing = Some(self.compare_drawing(&rig.session)?);
+            row.drawing = Some(self.compare_drawing(&fixture.session)?);
         }
-        let pool = &rig.session.pools().bullets;
+        let pool = &fixture.session.pools().bullets;
         self.rows.push(Row { live: pool.positions()?.len() as u32, pool_bytes: pool.bytes(), ..row });
         Ok(())
     }
 
     pub fn finish(self) -> Results {
-        Results::new(Setting::new(&self.gpu, &self.canvas), self.rows)
+        Results::new(Conditions::new(&self.gpu, &self.canvas), self.rows)
     }
 
     fn is_worth_drawing(&self, bullets: u32) -> bool {
@@ -72,10 +72,10 @@ impl Bench {
             || self.rows.last().is_none_or(|row| likely_ms(row).is_some_and(|ms| ms < SLOWEST_FRAME_MS))
     }
 
-    fn time_frames(&mut self, rig: &mut Rig, row: &mut Row) -> Result<(), Error> {
+    fn time_frames(&mut self, fixture: &mut Fixture, row: &mut Row) -> Result<(), Error> {
         let mut frame = || -> Result<(), Error> {
-            rig.tick()?;
-            Ok(self.canvas.draw(&rig.session.scene(1.0), rig.session.pools())?)
+            fixture.tick()?;
+            Ok(self.canvas.draw(&fixture.session.scene(1.0), fixture.session.pools())?)
         };
         frame()?;
         let (mut frames, created) = (Samples::default(), self.gpu.resources_created());
@@ -104,13 +104,13 @@ impl Bench {
 }
 
 /// A game in which the ship sits and fires, with its tendrils spread, under a storm.
-struct Rig {
+struct Fixture {
     gpu: Gpu,
     session: Session,
     storm: Storm,
 }
 
-impl Rig {
+impl Fixture {
     /// Runs until none of the first bullets is left.
     fn new(gpu: &Gpu, bullets: u32, capacity: u32) -> Result<Self, Error> {
         let mut level = Level::load(Bundle::shipped(LEVEL)?)?;
@@ -118,10 +118,10 @@ impl Rig {
         let storm = Storm::new(bullets, level.styles.id(&STYLE.into()));
         let session =
             Session::new(gpu, Arc::new(level), Options { invulnerable: true, ..Options::default() })?;
-        let mut rig = Self { gpu: gpu.clone(), session, storm };
-        rig.start_tick(Some(Switch::To(Weapon::Fan)))?;
-        (0..storm::LIFE).try_for_each(|_| rig.tick())?;
-        Ok(rig)
+        let mut fixture = Self { gpu: gpu.clone(), session, storm };
+        fixture.start_tick(Some(Switch::To(Weapon::Fan)))?;
+        (0..storm::LIFE).try_for_each(|_| fixture.tick())?;
+        Ok(fixture)
     }
 
     fn start_tick(&mut self, switch: Option<Switch>) -> Result<(), Error> {
@@ -132,7 +132,7 @@ impl Rig {
         Ok(())
     }
 
-    /// Waits until the GPU has finished it.
+    /// Runs one tick and waits until the GPU has finished it.
     fn tick(&mut self) -> Result<(), Error> {
         self.start_tick(None)?;
         Ok(self.gpu.wait()?)

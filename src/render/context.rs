@@ -12,12 +12,12 @@ use wgpu::{
 use super::frame::Frame;
 use super::shadows::MOMENTS;
 use super::{Effect, Palette, Quality, Settings};
-use crate::gpu::{self, Gpu, RenderPipelineBuilder, Slot};
+use crate::gpu::{self, Binding, Gpu, RenderPipelineBuilder};
 
 pub const HDR: TextureFormat = TextureFormat::Rgba16Float;
 pub const DEPTH: TextureFormat = TextureFormat::Depth32Float;
 /// View depth from the focus, and whether to outline.
-pub const SURVEY: TextureFormat = TextureFormat::Rg16Float;
+pub const PREPASS: TextureFormat = TextureFormat::Rg16Float;
 /// Linear and premultiplied.
 pub const DANGER: TextureFormat = TextureFormat::Rgba8Unorm;
 
@@ -29,12 +29,12 @@ const KEEP_NEAREST: BlendState = BlendState {
 
 /// The passes that draw geometry. In all of them group 0 is the frame's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pass {
+pub enum Phase {
     /// Depth only, once for each cascade, whose matrix then stands in `frame.view_projection`.
     Shadow,
-    /// The depth pre-pass. Fragments give `frame::survey(..)`. Mark the clip position `@invariant`.
-    Survey,
-    /// Fragments give `frame::finish(..)`.
+    /// The depth pre-pass. Fragments give `frame::prepass(..)`. Mark the clip position `@invariant`.
+    Prepass,
+    /// Fragments give `frame::encode_light(..)`.
     Main,
     /// Vertices give `motion::smear(..)` and fragments `motion::motion(..)`.
     Motion,
@@ -44,33 +44,33 @@ pub enum Pass {
     Danger,
 }
 
-pub struct Stage {
+pub struct RenderContext {
     pub gpu: Gpu,
     pub settings: Settings,
     pub output_format: TextureFormat,
     /// Holds the `Frame`.
     pub uniform: wgpu::Buffer,
-    pub clamped: wgpu::Sampler,
+    pub clamp_sampler: wgpu::Sampler,
     /// Full-screen pipelines by shader and entry point, so that a resize compiles nothing.
     pub filters: Mutex<HashMap<[&'static str; 2], wgpu::RenderPipeline>>,
-    repeating: wgpu::Sampler,
+    repeat_sampler: wgpu::Sampler,
     frame_layout: BindGroupLayout,
     constants: [(&'static str, f64); 1],
 }
 
-impl Stage {
+impl RenderContext {
     pub fn new(gpu: &Gpu, output_format: TextureFormat, settings: &Settings) -> Self {
-        let filtered = |dimension| Slot::texture(TextureSampleType::Float { filterable: true }, dimension);
-        let slots = [
-            Slot::Uniform,
-            Slot::Sampler,
-            Slot::Sampler,
+        let filtered = |dimension| Binding::texture(TextureSampleType::Float { filterable: true }, dimension);
+        let bindings = [
+            Binding::Uniform,
+            Binding::Sampler,
+            Binding::Sampler,
             filtered(TextureViewDimension::Cube),
-            Slot::Texture,
+            Binding::Texture,
             filtered(TextureViewDimension::D2Array),
-            Slot::texture(TextureSampleType::Uint, TextureViewDimension::D2),
+            Binding::texture(TextureSampleType::Uint, TextureViewDimension::D2),
         ];
-        let repeating = wgpu::SamplerDescriptor {
+        let repeat_sampler = wgpu::SamplerDescriptor {
             address_mode_u: AddressMode::Repeat,
             address_mode_v: AddressMode::Repeat,
             mag_filter: FilterMode::Linear,
@@ -83,10 +83,10 @@ impl Stage {
             settings: settings.clamped(),
             output_format,
             uniform: gpu.uniform::<Frame>("frame"),
-            clamped: gpu.sampler(FilterMode::Linear, AddressMode::ClampToEdge),
+            clamp_sampler: gpu.sampler(FilterMode::Linear, AddressMode::ClampToEdge),
             filters: Mutex::default(),
-            repeating: gpu.device.create_sampler(&repeating),
-            frame_layout: gpu.layout("frame", ShaderStages::VERTEX_FRAGMENT, &slots),
+            repeat_sampler: gpu.device.create_sampler(&repeat_sampler),
+            frame_layout: gpu.layout("frame", ShaderStages::VERTEX_FRAGMENT, &bindings),
             constants: [("EFFECTS", effect_bits(settings, output_format).into())],
         }
     }
@@ -95,13 +95,13 @@ impl Stage {
         self.settings.is_on(effect)
     }
 
-    pub fn has(&self, pass: Pass) -> bool {
-        let need_survey = [Effect::Antialias, Effect::Outline, Effect::Dof, Effect::MotionBlur];
+    pub fn has(&self, pass: Phase) -> bool {
+        let need_prepass = [Effect::Antialias, Effect::Outline, Effect::Dof, Effect::MotionBlur];
         match pass {
-            Pass::Shadow => self.is_on(Effect::Shadows),
-            Pass::Survey => need_survey.into_iter().any(|effect| self.is_on(effect)),
-            Pass::Motion => self.is_on(Effect::MotionBlur),
-            Pass::Main | Pass::Glow | Pass::Danger => true,
+            Phase::Shadow => self.is_on(Effect::Shadows),
+            Phase::Prepass => need_prepass.into_iter().any(|effect| self.is_on(effect)),
+            Phase::Motion => self.is_on(Effect::MotionBlur),
+            Phase::Main | Phase::Glow | Phase::Danger => true,
         }
     }
 
@@ -119,22 +119,22 @@ impl Stage {
     /// Set up with the pass's targets and the effects that are on. `layouts` are groups 1 and up.
     pub fn pipeline<'a>(
         &'a self,
-        pass: Pass,
+        pass: Phase,
         shader: &'a str,
         layouts: &[&BindGroupLayout],
     ) -> RenderPipelineBuilder<'a> {
         let mut builder = self.bare_pipeline(shader, &[&[&self.frame_layout], layouts].concat());
-        if matches!(pass, Pass::Survey | Pass::Main) {
+        if matches!(pass, Phase::Prepass | Phase::Main) {
             builder.multisample.count = self.samples();
         }
         let (over, nearest) = (Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING), CompareFunction::LessEqual);
         match pass {
-            Pass::Shadow => builder.depth(DEPTH, nearest, true),
-            Pass::Survey => builder.target(SURVEY, None).depth(DEPTH, nearest, true),
-            Pass::Main => builder.target(HDR, None).depth(DEPTH, nearest, true),
-            Pass::Motion => builder.target(HDR, Some(KEEP_NEAREST)).depth(DEPTH, nearest, false),
-            Pass::Glow => builder.target(HDR, over).depth(DEPTH, nearest, false),
-            Pass::Danger => builder.target(DANGER, over),
+            Phase::Shadow => builder.depth(DEPTH, nearest, true),
+            Phase::Prepass => builder.target(PREPASS, None).depth(DEPTH, nearest, true),
+            Phase::Main => builder.target(HDR, None).depth(DEPTH, nearest, true),
+            Phase::Motion => builder.target(HDR, Some(KEEP_NEAREST)).depth(DEPTH, nearest, false),
+            Phase::Glow => builder.target(HDR, over).depth(DEPTH, nearest, false),
+            Phase::Danger => builder.target(DANGER, over),
         }
     }
 
@@ -160,7 +160,7 @@ impl Stage {
         self.gpu.bind(
             "frame",
             &self.frame_layout,
-            &[uniform, &self.clamped, &self.repeating, sky, ramps, bumps, &moments],
+            &[uniform, &self.clamp_sampler, &self.repeat_sampler, sky, ramps, bumps, &moments],
         )
     }
 }

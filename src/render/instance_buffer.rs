@@ -5,19 +5,19 @@ use wgpu::{BufferUsages, RenderPass, VertexAttribute, VertexFormat};
 
 use crate::gpu::Gpu;
 
-/// Enough for any ordinary frame, so that a steady one creates nothing.
-const FIRST_CAPACITY: usize = 1024;
+/// This is enough for any ordinary frame, so that a steady one creates no buffer.
+const INITIAL_CAPACITY: usize = 1024;
 
-pub struct List<T> {
+pub struct InstanceBuffer<T> {
     gpu: Gpu,
     label: &'static str,
     buffer: wgpu::Buffer,
     values: Vec<T>,
 }
 
-impl<T: Pod> List<T> {
+impl<T: Pod> InstanceBuffer<T> {
     pub fn new(gpu: &Gpu, label: &'static str) -> Self {
-        let buffer = gpu.buffer::<T>(label, BufferUsages::VERTEX, FIRST_CAPACITY);
+        let buffer = gpu.buffer::<T>(label, BufferUsages::VERTEX, INITIAL_CAPACITY);
         Self { gpu: gpu.clone(), label, buffer, values: Vec::new() }
     }
 
@@ -34,7 +34,7 @@ impl<T: Pod> List<T> {
         self.buffer.slice(..)
     }
 
-    /// A four-vertex strip for each.
+    /// Draws a four-vertex strip for each instance.
     pub fn draw_quads(&self, pass: &mut RenderPass, pipeline: &wgpu::RenderPipeline) {
         if !self.values.is_empty() {
             pass.set_pipeline(pipeline);
@@ -44,8 +44,8 @@ impl<T: Pod> List<T> {
     }
 }
 
-/// All of a `T` as `vec4f`s, at locations from `first` on.
-pub fn vectors<T>(first: u32) -> Vec<VertexAttribute> {
+/// Describes all of a `T` as `vec4f` attributes, at locations from `first` on.
+pub fn vec4_attributes<T>(first: u32) -> Vec<VertexAttribute> {
     let format = VertexFormat::Float32x4;
     let offsets = (0..size_of::<T>() as u64).step_by(format.size() as usize);
     offsets
