@@ -44,6 +44,7 @@ impl Health {
             on_loss.fail(match message.to_lowercase() {
                 cause if cause.contains("out of memory") => Error::OutOfMemory,
                 cause if cause.is_empty() => Error::Lost(format!("{reason:?}").to_lowercase()),
+                cause if cause == "device is lost" => Error::Lost("its driver was reset".into()),
                 cause => Error::Lost(cause),
             });
         });

@@ -31,7 +31,7 @@ fn a_device_lost_in_mid_frame_is_replaced_on_x11_and_wayland() {
         let exit =
             spawn(&desktop, ("LOSE_AT", "15"), &format!("play {FLIGHT} --size 96x54 --backend vulkan"))
                 .exit();
-        assert!(exit.log.contains("the graphics device was lost"), "{}", exit.log);
+        assert_eq!(exit.log.matches("the graphics device was lost").count(), 1, "{}", exit.log);
         assert_intact(&desktop, &exit.expect_code(0));
     }
 }

@@ -8,8 +8,8 @@ use crate::desktop::{Desktop, GAME, Game, number, wait_for_file};
 
 /// Its bullets pass close by the ship, which scores by grazing them.
 const GRAZING: &str = r#"(version: 1, name: "Grazing",
-    patterns: {"rain": [Repeat(9000, [Fire(speed: 40, direction: Absolute(180)), Wait(0.1)])]},
-    timeline: [Storm(pattern: "rain", at: (0.9, -9), over: 900), Wait(900)])"#;
+    patterns: {"rain": [Repeat(9000, [Fire(speed: 40, heading: 180), Wait(0.1)])]},
+    timeline: [Storm(pattern: "rain", at: (0.9, 0), over: 900), Wait(900)])"#;
 
 /// Starts that level from the menu, and plays until it has a score and is long enough to be saved.
 fn scored_run(desktop: &Desktop) -> Game {

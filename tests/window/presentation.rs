@@ -49,7 +49,7 @@ fn on_wayland_the_window_has_an_app_id_and_gnomes_title_bar() {
 fn on_x11_the_window_has_an_icon() {
     let desktop = Desktop::new();
     let game = crate::play_calm(&desktop, "");
-    let arguments = ["-id", &game.window, "-len", "8", "-f", "_NET_WM_ICON", "32c", "_NET_WM_ICON"];
+    let arguments = ["-id", &game.window, "-len", "16", "-f", "_NET_WM_ICON", "32c", "_NET_WM_ICON"];
     let output = desktop.command("xprop").args(arguments).output().expect("this test needs xprop");
     let property = String::from_utf8_lossy(&output.stdout);
     assert!(property.contains("256, 256"), "{property}");

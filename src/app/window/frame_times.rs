@@ -33,6 +33,10 @@ impl FrameTimes {
         }
     }
 
+    pub fn has_begun(&self) -> bool {
+        self.first_frame.is_some()
+    }
+
     /// Returns `None` if fewer than two frames were shown.
     pub fn stats(mut self) -> Option<FrameStats> {
         self.millis.sort_by(f32::total_cmp);

@@ -36,6 +36,9 @@ pub struct GameWindow {
     graphics: Option<Graphics>,
     /// The kind of the adapter that was opened last.
     device_type: DeviceType,
+    /// The failed device's instance, kept until there is a new one. Dropping the last instance unloads the
+    /// driver, which is slow to load again and may still be cleaning up.
+    retired_instance: Option<wgpu::Instance>,
     recovery: Recovery,
     autosave: Option<Autosave>,
     window: Arc<Window>,
@@ -80,6 +83,7 @@ impl GameWindow {
         let mut opened = Self {
             graphics: None,
             device_type: display.gpu.device_type(),
+            retired_instance: None,
             recovery: Recovery::default(),
             properties: Properties::default(),
             keyboard: Keyboard::default(),
@@ -114,6 +118,7 @@ impl GameWindow {
             crash::note(format_args!("drawing with {}, quality {quality:?}", display.gpu.name()));
         }
         self.graphics = Some(Graphics::new(display, &self.window));
+        self.retired_instance = None;
     }
 
     pub fn handle_event(&mut self, event: &WindowEvent) {
@@ -197,9 +202,11 @@ impl GameWindow {
 
     /// Drops a failed device and pauses the fight. The next frame begins to open another.
     fn handle_failure(&mut self, failure: gpu::Error) -> Result<(), Error> {
+        self.retired_instance = self.graphics.as_ref().map(|graphics| graphics.display.gpu.instance.clone());
         self.release_device();
         let cause = self.recovery.after_failure(failure, &mut self.director.profile)?;
-        if self.director.run.session.ticks() > 0 {
+        // Before the first frame, the player has seen nothing to be interrupted in.
+        if self.frame_times.has_begun() {
             self.director.pause(cause);
         }
         Ok(())
