@@ -69,9 +69,10 @@ pub enum FilterSweep {
 }
 
 impl Arrangement {
-    /// The result is fit to play only if no problem was added.
-    pub(super) fn compile(song: &Song, problems: &mut Problems) -> Self {
-        check_numbers(song, problems);
+    /// The result is fit to play only if no problem was added. A field that is wrongly left out is reported at
+    /// `whole`, the song's own place.
+    pub(super) fn compile(song: &Song, whole: Span, problems: &mut Problems) -> Self {
+        check_numbers(song, whole, problems);
         song.instruments.values().for_each(|layers| check_layers(layers, problems));
         // Compiling takes time in proportion to the product of these counts, so a huge song stops here.
         if !(1..=MAX_TRACKS).contains(&song.tracks.len())
@@ -101,7 +102,7 @@ impl Arrangement {
         if too_long || words(&song.start).chain(words(&song.repeat)).next().is_none() {
             let message =
                 format!("`start` and `repeat` together must last from one bar to {MAX_MINUTES} minutes");
-            problems.error(first_written([song.repeat.span, song.start.span, song.sections.span]), message);
+            problems.error(first_written([song.repeat.span, song.start.span, whole]), message);
         }
         arrangement
     }
@@ -116,16 +117,14 @@ impl Arrangement {
     }
 }
 
-fn check_numbers(song: &Song, problems: &mut Problems) {
+fn check_numbers(song: &Song, whole: Span, problems: &mut Problems) {
     check_version(song.version, problems);
     check_range("bpm", song.bpm, MIN_BPM..=240.0, problems);
     check_range("swing", song.swing, 0.0..=0.5, problems);
     check_range("volume", song.volume, -60.0..=12.0, problems);
     check_range("echo", song.echo, 0.5..=16.0, problems);
     check_range("room", song.room, 0.0..=1.0, problems);
-    // A field that was left out has no place, so it is reported at another of the song's fields.
-    let others = [song.tracks.span, song.sections.span, song.bpm.span, song.repeat.span, song.start.span];
-    let count = |value, span| Spanned { value, span: first_written([span].into_iter().chain(others)) };
+    let count = |value, span| Spanned { value, span: first_written([span, whole]) };
     check_count("tracks", count(song.tracks.len(), song.tracks.span), 1..=MAX_TRACKS, problems);
     check_count("sections", count(song.sections.len(), song.sections.span), 1..=MAX_SECTIONS, problems);
 }

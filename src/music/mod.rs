@@ -28,7 +28,7 @@ const FORMAT_VERSION: u32 = 1;
 
 /// Parses and checks a song file. `name` is what messages call it.
 pub fn read_song(name: &str, bytes: &[u8]) -> Result<Song, Error> {
-    source::parse_checked(name, bytes, Song::check)
+    source::parse_checked(name, bytes, Spanned::<Song>::check).map(|song| song.value)
 }
 
 /// Parses and checks a file like `assets/instruments.ron`.

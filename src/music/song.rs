@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::{Arrangement, FORMAT_VERSION, Layer};
-use crate::source::{Name, Problems, Spanned};
+use crate::source::{Name, Problems, Span, Spanned};
 
 /// A piece of music: tracks of notes, and sections that say which tracks play. A bar has sixteen sixteenths.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -91,16 +91,18 @@ pub struct Section {
     pub close: Spanned<String>,
 }
 
-impl Song {
+impl Spanned<Song> {
     /// Reports every mistake that it can find.
     pub fn check(&self, problems: &mut Problems) {
-        Arrangement::compile(self, problems);
+        Arrangement::compile(self, self.span, problems);
     }
+}
 
+impl Song {
     /// The form that the sequencer plays, or `None` if the song does not pass its check.
     pub fn arrangement(&self) -> Option<Arrangement> {
         let mut problems = Problems::default();
-        let arrangement = Arrangement::compile(self, &mut problems);
+        let arrangement = Arrangement::compile(self, Span::default(), &mut problems);
         problems.is_empty().then_some(arrangement)
     }
 

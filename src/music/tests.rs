@@ -95,6 +95,12 @@ fn a_mistake_in_a_song_is_reported_at_its_line_and_column() {
 }
 
 #[test]
+fn an_empty_song_is_reported_at_its_start() {
+    let message = read_song("a.ron", b"()").unwrap_err().to_string();
+    assert!(message.contains("there are 0 tracks") && message.matches("a.ron:1:1").count() == 2, "{message}");
+}
+
+#[test]
 fn one_report_holds_every_mistake_in_a_song() {
     let text = SONG.replace("120", "1").replace("x...", "?").replace("Am", "Hm").replace("pan", "pam");
     assert_eq!(read_song("a.ron", text.as_bytes()).unwrap_err().to_string().matches("error: ").count(), 4);
