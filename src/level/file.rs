@@ -13,7 +13,7 @@ use crate::pattern::{Patterns, Units};
 use crate::scene::living::{GiantDef, SkinDef, WaterDef};
 use crate::scene::{Look, Material};
 use crate::shape::{ShapeDef, TerrainDef};
-use crate::source::{Name, Spanned, refers_to};
+use crate::source::{Include, Name, Spanned, refers_to};
 
 /// A level, a pattern file or a file of definitions for others to include.
 #[derive(Debug, Default, Deserialize)]
@@ -27,7 +27,7 @@ pub struct File {
     /// Files whose definitions this one uses, but not their timelines. A path counts from the including
     /// file's folder, or else from the level's, and a file on disk wins over a shipped one.
     #[serde(rename = "include")]
-    _include: Vec<String>,
+    _include: Vec<Include>,
     /// Is added to `rank` in every pattern, from 0 to 1. Later stages use it to make the same mobs fiercer.
     pub rank_bonus: Spanned<f32>,
     /// The units of this file's patterns.
