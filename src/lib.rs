@@ -17,6 +17,7 @@ mod field;
 mod game;
 mod gpu;
 mod input;
+mod interpolated;
 mod level;
 mod music;
 #[cfg(test)]

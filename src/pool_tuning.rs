@@ -25,19 +25,8 @@ pub enum Field {
 }
 
 impl PoolTuning {
-    /// With next to no room for anything else.
+    /// A bullet pool of this size, with next to no room in the others.
     pub fn of_bullets(bullets: u32) -> Self {
         Self { bullets, shots: 1, particles: 1, field: Field::Bounded }
-    }
-
-    pub fn check(&self) -> Result<(), String> {
-        for (name, capacity) in
-            [("bullets", self.bullets), ("shots", self.shots), ("particles", self.particles)]
-        {
-            if !(1..=MAX_CAPACITY).contains(&capacity) {
-                return Err(format!("`{name}` is {capacity}, but a pool holds from 1 to {MAX_CAPACITY}"));
-            }
-        }
-        Ok(())
     }
 }

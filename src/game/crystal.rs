@@ -1,20 +1,22 @@
 //! Crystals: dropped by enemies, drawn to the ship, and poured into the gauge of their colour.
 
 use glam::Vec2;
+use hecs::Entity;
 
-use super::clock::closing;
-use super::show::Cause;
-use super::stage::{Stage, each};
-use super::track::Track;
+use super::actions::Actions;
+use super::context::Context;
+use super::ecs::{Commands, Query};
+use super::effects::{Effects, EventSource};
+use super::score::{Score, Stats};
+use super::ship::state::Ship;
+use super::timer::damping;
+use super::transform::Transform;
 use crate::controls::Hue;
 use crate::event::EventKind;
 use crate::field::{self, ARENA, TICK_SECONDS};
 use crate::level::Loot;
 
-/// How quickly, each second, a crystal takes up the velocity that it is meant to have.
-const FALL_RATE: f32 = 2.5;
-const PULL_RATE: f32 = 12.0;
-/// Degrees a second.
+/// How fast a crystal is drawn turning, in degrees a second.
 const SPIN: f32 = 200.0;
 
 pub struct Crystal {
@@ -22,53 +24,58 @@ pub struct Crystal {
     velocity: Vec2,
 }
 
-pub fn scatter(stage: &mut Stage, at: Vec2, count: u32, loot: Loot) {
-    let level = stage.level.clone();
+/// Mixed loot starts at the next colour with each enemy destroyed, so that single crystals take turns too.
+pub fn scatter(cx: Context, at: Vec2, count: u32, loot: Loot, stats: &Stats, actions: &mut Actions) {
+    let tuning = &cx.tuning.crystals;
     for index in 0..count {
         let hue = match loot {
             Loot::Only(hue) => hue,
-            Loot::Mixed => Hue::ALL[(stage.stats.destroyed + index) as usize % Hue::ALL.len()],
+            Loot::Mixed => Hue::ALL[(stats.destroyed + index) as usize % Hue::ALL.len()],
         };
-        let heading = stage.spread(180.0);
-        let velocity = field::direction(heading) * stage.between((0.3, 1.0)) * level.tuning.crystals.scatter;
-        let figure = level.figure(&level.tuning.hues[hue].crystal);
-        stage.spawn((Crystal { hue, velocity }, Track::new(at, heading, figure.scale), figure));
+        let heading = actions.random.spread(180.0);
+        let velocity =
+            field::direction(heading) * actions.random.between((tuning.slowest, 1.0)) * tuning.scatter;
+        let figure = cx.level.figure(&cx.tuning.hues[hue].crystal);
+        actions.commands.spawn_actor((
+            Crystal { hue, velocity },
+            Transform::new(at, heading, figure.scale),
+            figure,
+        ));
     }
 }
 
-/// With `gather`, every crystal flies to the ship, however far away.
-pub fn step(ecs: &mut hecs::World, stage: &mut Stage, gather: bool) {
-    let level = stage.level.clone();
-    let tuning = &level.tuning.crystals;
-    each::<Crystal, (hecs::Entity, &mut Crystal, &mut Track)>(ecs, |(entity, crystal, track)| {
-        let to_ship = stage.ship.at() - track.now.at;
-        let within = |range: f32| stage.ship.is_present() && to_ship.length() < range;
-        let (wanted, rate) = match within(if gather { f32::INFINITY } else { tuning.magnet }) {
-            true => (to_ship.normalize_or_zero() * tuning.pull, PULL_RATE),
-            false => (Vec2::NEG_Y * tuning.fall, FALL_RATE),
+/// With `gather_all`, every crystal flies to the ship, however far away.
+pub fn update(
+    mut crystals: Query<(Entity, &mut Crystal, &mut Transform)>,
+    mut ship: Query<(&mut Ship, &Transform)>,
+    cx: Context,
+    gather_all: bool,
+    score: &mut Score,
+    commands: &mut Commands,
+    effects: &mut Effects,
+) {
+    let (tuning, (ship, ship_transform)) = (&cx.tuning.crystals, ship.single_mut());
+    let (ship_at, is_present) = (ship_transform.now.at, ship.is_present());
+    crystals.for_each(|(entity, crystal, transform)| {
+        let to_ship = ship_at - transform.now.at;
+        let within = |range: f32| is_present && to_ship.length() < range;
+        let (wanted, rate) = match within(if gather_all { f32::INFINITY } else { tuning.magnet }) {
+            true => (to_ship.normalize_or_zero() * tuning.pull, tuning.pull_rate),
+            false => (Vec2::NEG_Y * tuning.fall, tuning.fall_rate),
         };
-        crystal.velocity = crystal.velocity.lerp(wanted, closing(rate));
-        track.now.at += crystal.velocity * TICK_SECONDS;
-        track.now.heading += SPIN * TICK_SECONDS;
+        crystal.velocity = crystal.velocity.lerp(wanted, damping(rate));
+        transform.now.at += crystal.velocity * TICK_SECONDS;
+        transform.now.heading += SPIN * TICK_SECONDS;
         if within(tuning.reach) {
-            collect(stage, crystal.hue);
-            stage.despawn(entity);
-        } else if track.now.at.y < -ARENA.y {
-            stage.despawn(entity);
+            let source = EventSource::coloured(ship_at, cx.tuning.hues[crystal.hue].colour);
+            score.award(tuning.points);
+            effects.event(EventKind::Crystal(crystal.hue), source);
+            if ship.fill_gauge(crystal.hue, tuning.fill) {
+                effects.event(EventKind::GaugeFull, source);
+            }
+            commands.despawn(entity);
+        } else if transform.now.at.y < -ARENA.y {
+            commands.despawn(entity);
         }
     });
-}
-
-fn collect(stage: &mut Stage, hue: Hue) {
-    let tuning = &stage.level.tuning;
-    let cause = Cause { colour: tuning.hues[hue].colour, ..Cause::at(stage.ship.at()) };
-    let gauge = &mut stage.ship.gauges[hue as usize];
-    let was_full = *gauge >= 1.0;
-    *gauge = (*gauge + tuning.crystals.fill).min(1.0);
-    let filled = !was_full && *gauge >= 1.0;
-    stage.score.award(tuning.crystals.points);
-    stage.signal(EventKind::Crystal(hue), cause);
-    if filled {
-        stage.signal(EventKind::GaugeFull, cause);
-    }
 }

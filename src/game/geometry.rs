@@ -5,6 +5,9 @@ use glam::Vec2;
 use crate::field::{self, FIELD};
 use crate::orders::Capsule;
 
+/// The largest length and radius of a capsule that the pools take, with room for rounding.
+pub const LARGEST_CAPSULE: f32 = 15.0;
+
 /// Whether a point is no further than `margin` outside the field.
 pub fn on_field(point: Vec2, margin: f32) -> bool {
     point.abs().cmple(FIELD + margin).all()
@@ -23,22 +26,22 @@ pub fn turned(offset: Vec2, degrees: f32) -> Vec2 {
 }
 
 impl Capsule {
-    /// From a point to its outline; negative inside.
+    /// The distance from a point to its outline, negative inside.
     pub fn gap(&self, point: Vec2) -> f32 {
         let (axis, offset) = (self.to - self.from, point - self.from);
         let along = (offset.dot(axis) / axis.length_squared().max(1e-9)).clamp(0.0, 1.0);
         offset.distance(axis * along) - self.radius
     }
 
-    /// Equal lengths of it, none longer than `longest`.
+    /// Divides it into equal capsules, none longer than `longest`.
     pub fn split(self, longest: f32) -> impl Iterator<Item = Self> {
         let count = (self.from.distance(self.to) / longest).ceil().max(1.0) as u32;
         let point = move |index: u32| self.from.lerp(self.to, index as f32 / count as f32);
         (0..count).map(move |index| Self { from: point(index), to: point(index + 1), ..self })
     }
 
-    /// How far along a ray it is first met, taking it as the circle round its nearest point to the ray.
-    pub fn met_by(&self, origin: Vec2, direction: Vec2) -> Option<f32> {
+    /// The distance along a ray to it, taking it as the circle round its nearest point to the ray.
+    pub fn raycast(&self, origin: Vec2, direction: Vec2) -> Option<f32> {
         let [start, end] = [self.from, self.to].map(|point| direction.perp_dot(point - origin));
         let share = if start == end { 0.0 } else { (start / (start - end)).clamp(0.0, 1.0) };
         let centre = self.from.lerp(self.to, share) - origin;
@@ -62,10 +65,10 @@ mod tests {
     #[test]
     fn a_ray_meets_a_circle_at_its_near_side_and_misses_what_is_behind() {
         let circle = Capsule::circle(Vec2::new(3.0, 10.0), 5.0);
-        assert_eq!(circle.met_by(Vec2::ZERO, Vec2::Y), Some(6.0));
-        assert_eq!(circle.met_by(Vec2::ZERO, Vec2::NEG_Y), None);
-        assert_eq!(circle.met_by(Vec2::new(-2.5, 0.0), Vec2::Y), None);
+        assert_eq!(circle.raycast(Vec2::ZERO, Vec2::Y), Some(6.0));
+        assert_eq!(circle.raycast(Vec2::ZERO, Vec2::NEG_Y), None);
+        assert_eq!(circle.raycast(Vec2::new(-2.5, 0.0), Vec2::Y), None);
         let bar = Capsule { from: Vec2::new(-4.0, 8.0), to: Vec2::new(4.0, 8.0), radius: 1.0 };
-        assert_eq!(bar.met_by(Vec2::ZERO, Vec2::Y), Some(7.0));
+        assert_eq!(bar.raycast(Vec2::ZERO, Vec2::Y), Some(7.0));
     }
 }

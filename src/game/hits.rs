@@ -6,139 +6,99 @@ use std::collections::VecDeque;
 use glam::Vec2;
 use hecs::Entity;
 
-use super::enemy::{Foe, Health};
+use super::beam::Beam;
+use super::context::Context;
+use super::ecs::Query;
+use super::effects::{Effects, EventSource};
 use super::geometry::on_field;
+use super::health::Health;
+use super::hitbox::Hitbox;
+use super::random::Random;
+use super::rock::Rock;
+use super::score::{Score, Stats};
+use super::ship::state::{Ship, ShipParts};
 use super::ship::sweep::Sweep;
-use super::ship::weapon::Beam;
-use super::show::Cause;
-use super::stage::{Stage, each};
-use super::{rocks, ship};
+use super::ship::tendril::Tendril;
+use super::transform::Transform;
 use crate::event::EventKind;
 use crate::orders::{Capsule, MAX_CAPSULES, MAX_TARGETS, PoolOrders, Target, TargetKind};
-use crate::report::{LATENCY, PoolReport, Report};
-use crate::world::RockId;
+use crate::report::{Hit, LATENCY, PoolReport};
+use crate::world::World;
 
-/// What the targets of the ticks that are not yet reported on stood for, oldest first.
+/// The targets of the ticks whose reports have not come back, oldest first.
 #[derive(Default)]
-pub struct Ledger(VecDeque<Page>);
+pub struct PendingTargets(VecDeque<Targets>);
 
-#[derive(Default)]
-struct Page {
-    bullets: Vec<Defence>,
-    shots: Vec<Quarry>,
-    beam: Option<Beam>,
+/// What each of one tick's targets stood for. A report names a target by its index.
+pub struct Targets {
+    pub of_bullets: Vec<Defence>,
+    /// Each is an enemy or a rock.
+    pub of_shots: Vec<Entity>,
+    /// The beam that the ship fired in that tick.
+    pub beam: Option<Beam>,
 }
 
+/// What an enemy bullet can strike.
 #[derive(Clone, Copy)]
-enum Defence {
+pub enum Defence {
     Ship,
     Tendril,
     Sweep,
 }
 
-#[derive(Clone, Copy)]
-enum Quarry {
-    Foe(Entity),
-    Rock(RockId),
-}
-
-impl Ledger {
-    /// Writes this tick's targets into its orders.
-    pub fn ask(&mut self, ecs: &mut hecs::World, stage: &mut Stage, foes: &[Foe]) {
-        let bullets = enlist(defences(ecs, stage), &mut stage.orders.bullets);
-        let shots = enlist(quarries(stage, foes), &mut stage.orders.shots);
-        self.0.push_back(Page { bullets, shots, beam: stage.ship.beam });
+impl PendingTargets {
+    pub fn push(&mut self, targets: Targets) {
+        self.0.push_back(targets);
     }
 
-    pub fn settle(&mut self, ecs: &mut hecs::World, stage: &mut Stage, report: &Report) {
-        if self.0.len() >= LATENCY
-            && let Some(page) = self.0.pop_front()
-        {
-            page.settle_bullets(stage, &report.bullets);
-            page.settle_shots(ecs, stage, &report.shots);
-        }
+    /// The targets that this tick's report is about. The first ticks of a run have none.
+    pub fn take_due(&mut self) -> Option<Targets> {
+        (self.0.len() >= LATENCY).then(|| self.0.pop_front()).flatten()
     }
 }
 
-impl Page {
-    fn settle_bullets(&self, stage: &mut Stage, report: &PoolReport) {
-        let level = stage.level.clone();
-        let (tuning, at_ship) = (&level.tuning.score, Cause::at(stage.ship.at()));
-        stage.live_bullets = report.live;
-        stage.stats.bullets_peak = stage.stats.bullets_peak.max(report.live);
-        if report.blocked > 0 {
-            stage.stats.bullets_blocked += u64::from(report.blocked);
-            stage.signal(EventKind::Blocked, at_ship);
-        }
-        if report.grazes > 0 && stage.ship.is_vulnerable() {
-            stage.stats.grazes = stage.stats.grazes.saturating_add(report.grazes);
-            stage.score.reward(tuning.graze, report.grazes, tuning);
-            stage.signal(EventKind::Grazed, at_ship);
-        }
-        for hit in &report.hits {
-            match self.bullets.get(usize::from(hit.target)) {
-                Some(Defence::Ship) => {
-                    stage.stats.bullets_taken = stage.stats.bullets_taken.saturating_add(hit.bullets);
-                    ship::strike(stage);
-                }
-                Some(Defence::Tendril) => {
-                    stage.stats.absorbed = stage.stats.absorbed.saturating_add(hit.bullets);
-                    stage.stats.bullets_blocked += u64::from(hit.bullets);
-                    stage.score.reward(tuning.absorb, hit.bullets, tuning);
-                    stage.signal(EventKind::Absorbed, at_ship);
-                }
-                Some(Defence::Sweep) | None => {}
-            }
-        }
-    }
-
-    fn settle_shots(&self, ecs: &mut hecs::World, stage: &mut Stage, report: &PoolReport) {
-        for hit in &report.hits {
-            match self.shots.get(usize::from(hit.target)) {
-                Some(&Quarry::Foe(entity)) => {
-                    if let Ok(health) = ecs.query_one_mut::<&mut Health>(entity) {
-                        health.take(hit, self.beam, &stage.level.tuning.show);
-                        stage.stats.damage_dealt += u64::from(hit.damage);
-                    }
-                }
-                Some(&Quarry::Rock(id)) => rocks::hit(stage, id, hit.damage as f32, self.beam),
-                None => {}
-            }
-        }
-    }
-}
-
-fn defences(ecs: &mut hecs::World, stage: &Stage) -> Vec<(Defence, Target)> {
-    let (ship, tuning) = (&stage.ship, &stage.level.tuning);
+pub fn order_bullet_targets(
+    mut ship: Query<(&Ship, &Transform)>,
+    tendrils: Query<&Tendril>,
+    sweeps: Query<&Sweep>,
+    cx: Context,
+    orders: &mut PoolOrders,
+) -> Vec<Defence> {
+    let (ship, transform) = ship.single_mut();
     let shield = |capsules, moved| Target { kind: TargetKind::Shield, capsules, moved };
-    let mut targets = Vec::new();
-    each::<Sweep, &Sweep>(ecs, |sweep| targets.push((Defence::Sweep, shield(sweep.capsules(), Vec2::ZERO))));
+    let mut targets: Vec<_> =
+        sweeps.iter().map(|sweep| (Defence::Sweep, shield(sweep.capsules(), Vec2::ZERO))).collect();
     if ship.is_present() {
-        for tendril in &ship.tendrils {
-            let capsules = tendril.capsules(tuning.tendrils.radius).collect();
+        for tendril in tendrils.iter() {
+            let capsules = tendril.capsules(cx.tuning.tendrils.radius).collect();
             targets.push((Defence::Tendril, shield(capsules, tendril.moved())));
         }
-        let capsules = vec![Capsule::circle(ship.at(), tuning.ship.hit_radius)];
-        let kind = TargetKind::Ship { graze: tuning.ship.graze };
-        targets.push((Defence::Ship, Target { kind, capsules, moved: ship.track.moved() }));
+        let capsules = vec![Capsule::circle(transform.now.at, cx.tuning.ship.hit_radius)];
+        let kind = TargetKind::Ship { graze: cx.tuning.ship.graze };
+        targets.push((Defence::Ship, Target { kind, capsules, moved: transform.moved() }));
     }
-    targets
+    order(targets, orders)
 }
 
-fn quarries(stage: &Stage, foes: &[Foe]) -> Vec<(Quarry, Target)> {
-    let foes = foes.iter().filter(|foe| foe.exposed).map(|foe| {
-        let target = Target { kind: TargetKind::Body, capsules: foe.capsules.clone(), moved: foe.moved };
-        (Quarry::Foe(foe.entity), target)
+pub fn order_shot_targets(
+    enemies: Query<(Entity, &Hitbox)>,
+    rocks: Query<(Entity, &Rock)>,
+    world: &World,
+    orders: &mut PoolOrders,
+) -> Vec<Entity> {
+    let enemies = enemies.iter().filter(|(_, hitbox)| hitbox.exposed).map(|(entity, hitbox)| {
+        (entity, Target { kind: TargetKind::Body, capsules: hitbox.capsules.clone(), moved: hitbox.moved })
     });
-    let rocks = stage.world.rocks().filter(|rock| on_field(rock.position, rock.radius / 2.0)).map(|rock| {
-        let capsules = vec![Capsule::circle(rock.position, rock.radius)];
-        (Quarry::Rock(rock.id), Target { kind: TargetKind::Rock, capsules, moved: Vec2::ZERO })
+    let rocks = rocks.iter().filter_map(|(entity, rock)| {
+        let body = world.rock(rock.body).filter(|body| on_field(body.position, body.radius / 2.0))?;
+        let capsules = vec![Capsule::circle(body.position, body.radius)];
+        Some((entity, Target { kind: TargetKind::Rock, capsules, moved: Vec2::ZERO }))
     });
-    foes.chain(rocks).collect()
+    order(enemies.chain(rocks), orders)
 }
 
 /// Takes targets while the pool has room. Those left over, the newest rocks first, take no damage for now.
-fn enlist<T>(wanted: Vec<(T, Target)>, orders: &mut PoolOrders) -> Vec<T> {
+fn order<T>(wanted: impl IntoIterator<Item = (T, Target)>, orders: &mut PoolOrders) -> Vec<T> {
     let mut room = MAX_CAPSULES;
     let mut meanings = Vec::new();
     for (meaning, mut target) in wanted.into_iter().take(MAX_TARGETS) {
@@ -148,4 +108,80 @@ fn enlist<T>(wanted: Vec<(T, Target)>, orders: &mut PoolOrders) -> Vec<T> {
         orders.targets.push(target);
     }
     meanings
+}
+
+/// Applies what enemy bullets did to the ship and its tendrils.
+pub fn apply_bullet_hits(
+    mut ship: Query<ShipParts>,
+    cx: Context,
+    targets: &Targets,
+    report: &PoolReport,
+    score: &mut Score,
+    stats: &mut Stats,
+    effects: &mut Effects,
+) {
+    let (ship, transform, figure) = ship.single_mut();
+    let (tuning, at_ship) = (&cx.tuning.score, EventSource::at(transform.now.at));
+    stats.bullets_peak = stats.bullets_peak.max(report.live);
+    if report.blocked > 0 {
+        stats.bullets_blocked += u64::from(report.blocked);
+        effects.event(EventKind::Blocked, at_ship);
+    }
+    if report.grazes > 0 && ship.is_vulnerable() {
+        stats.grazes = stats.grazes.saturating_add(report.grazes);
+        score.reward(tuning.graze, report.grazes, tuning);
+        effects.event(EventKind::Grazed, at_ship);
+    }
+    for (defence, hit) in struck(&targets.of_bullets, report) {
+        match defence {
+            Defence::Ship => {
+                stats.bullets_taken = stats.bullets_taken.saturating_add(hit.bullets);
+                ship.take_hit(cx, EventSource::of(transform, figure), stats, effects);
+            }
+            Defence::Tendril => {
+                stats.absorbed = stats.absorbed.saturating_add(hit.bullets);
+                stats.bullets_blocked += u64::from(hit.bullets);
+                score.reward(tuning.absorb, hit.bullets, tuning);
+                effects.event(EventKind::Absorbed, at_ship);
+            }
+            Defence::Sweep => {}
+        }
+    }
+}
+
+/// Applies what the ship's shots did to enemies.
+pub fn apply_enemy_hits(
+    mut enemies: Query<&mut Health>,
+    targets: &Targets,
+    report: &PoolReport,
+    stats: &mut Stats,
+) {
+    for (entity, hit) in struck(&targets.of_shots, report) {
+        if let Some(health) = enemies.get_mut(entity) {
+            health.take_hit(hit, targets.beam);
+            stats.damage_dealt += u64::from(hit.damage);
+        }
+    }
+}
+
+/// Applies what the ship's shots did to rocks.
+pub fn apply_rock_hits(
+    mut rocks: Query<&mut Rock>,
+    cx: Context,
+    (targets, report): (&Targets, &PoolReport),
+    world: &mut World,
+    random: &mut Random,
+    score: &mut Score,
+    effects: &mut Effects,
+) {
+    for (entity, hit) in struck(&targets.of_shots, report) {
+        if let Some(rock) = rocks.get_mut(entity) {
+            rock.take_hit(cx, (hit.damage as f32, targets.beam), world, random, score, effects);
+        }
+    }
+}
+
+/// A forged replay may name a target that there never was, which is passed over.
+fn struck<'a, T: Copy>(targets: &'a [T], report: &'a PoolReport) -> impl Iterator<Item = (T, &'a Hit)> {
+    report.hits.iter().filter_map(|hit| Some((*targets.get(usize::from(hit.target))?, hit)))
 }

@@ -3,33 +3,44 @@
 use glam::Vec2;
 use hecs::Entity;
 
-use super::stage::{Stage, each};
-use super::track::Track;
+use super::context::Context;
+use super::ecs::{Commands, Query};
+use super::transform::Transform;
 use crate::field::{ARENA, TICK_SECONDS};
-use crate::level::{self, Facing, Figure};
+use crate::level::{self, Facing, Figure, limits};
 
-struct Prop;
+pub struct Prop;
 
-pub fn spawn(stage: &mut Stage, prop: &level::Prop) {
+pub fn spawn(cx: Context, prop: &level::Prop, commands: &mut Commands) {
     for &side in prop.side.signs() {
-        let figure = stage.level.figure(&prop.body);
+        let figure = cx.level.figure(&prop.body);
         let heading = if figure.facing == Facing::Down { 180.0 } else { 0.0 };
-        let mut track = Track::new(prop.at * Vec2::new(side, 1.0), heading, figure.scale);
-        track.now.height = prop.height;
-        track.begin_tick();
-        stage.spawn((Prop, track, figure));
+        let mut transform = Transform::new(prop.at * Vec2::new(side, 1.0), heading, figure.scale);
+        transform.now.height = prop.height;
+        transform.begin_tick();
+        match cx.options.rules.props_are_state() {
+            true => commands.spawn_actor((Prop, transform, figure)),
+            false => commands.spawn((Prop, transform, figure)),
+        };
     }
 }
 
-pub fn step(ecs: &mut hecs::World, stage: &mut Stage) {
-    each::<Prop, (Entity, &mut Track, &Figure)>(ecs, |(entity, track, figure)| {
-        track.now.at.y -= stage.orders.scroll_speed * TICK_SECONDS;
+/// Beyond the limit on entities, the oldest props vanish.
+pub fn update(
+    mut props: Query<(Entity, &Prop, &mut Transform, &Figure)>,
+    scroll_speed: f32,
+    commands: &mut Commands,
+) {
+    let mut excess = 0..props.len().saturating_sub(limits::ENTITIES as usize);
+    props.for_each(|(entity, _, transform, figure)| {
+        let place = &mut transform.now;
+        place.at.y -= scroll_speed * TICK_SECONDS;
         if let Facing::Spin(degrees) = figure.facing {
-            track.now.heading += degrees * TICK_SECONDS;
+            place.heading += degrees * TICK_SECONDS;
         }
         // What lies deep below the plane stays in view for longer.
-        if track.now.at.y < -ARENA.y - 2.0 * figure.radius - track.now.height.abs() {
-            stage.despawn(entity);
+        if excess.next().is_some() || place.at.y < -ARENA.y - 2.0 * figure.radius - place.height.abs() {
+            commands.despawn(entity);
         }
     });
 }

@@ -1,25 +1,28 @@
-//! Points, the multiplier and the tally at the end of a stage.
+//! Points, the multiplier and the results at the end of a stage.
 
-use super::clock::Timer;
+use glam::Vec2;
+
+use super::effects::Effects;
+use super::timer::Timer;
 use crate::field::TICK_SECONDS;
 use crate::level::tuning::{Reward, ScoreTuning};
-use crate::status::{Grade, Results};
+use crate::status::{Grade, PopupKind, Results};
 
 #[derive(Clone, Debug)]
 pub struct Score {
     pub points: u64,
     pub multiplier: f32,
-    /// The multiplier decays once this is up.
+    /// The multiplier decays once this has run out.
     hold: Timer,
     chain: u32,
     chain_timer: Timer,
     /// Points that have already paid out their extra lives.
     rewarded: u64,
-    /// The whole number that the multiplier was last said to have reached.
+    /// The last whole multiplier that was announced.
     milestone: f32,
 }
 
-/// Counts for the tally and for `--json`.
+/// Counts over a run, for the results and for `--json`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Stats {
     pub appeared: u32,
@@ -69,6 +72,11 @@ impl Score {
         worth
     }
 
+    /// Awards points, and shows them where they were earned.
+    pub fn award_at(&mut self, points: u32, at: Vec2, effects: &mut Effects) {
+        effects.popup(PopupKind::Points, self.award(points), at);
+    }
+
     /// Only so many count in one tick, so that a storm on the tendrils is not worth more than the stage.
     pub fn reward(&mut self, reward: Reward, times: u32, tuning: &ScoreTuning) -> u64 {
         let times = times.min(tuning.most_a_tick);
@@ -84,14 +92,14 @@ impl Score {
         (0..self.chain).map(|_| self.reward(tuning.cut, 1, tuning)).sum()
     }
 
-    /// Says so when the multiplier reaches a new whole number, but not while it wavers round one.
+    /// True once when the multiplier reaches a new whole number, and not again while it wavers round it.
     pub fn take_milestone(&mut self) -> bool {
         let reached = self.multiplier.floor() > self.milestone;
         self.milestone = self.milestone.clamp(self.multiplier.floor(), self.multiplier.ceil());
         reached
     }
 
-    /// Says so once for each multiple of the extra-life score that has been passed.
+    /// True once for each multiple of the extra-life score that has been passed.
     pub fn take_extra_life(&mut self, tuning: &ScoreTuning) -> bool {
         let step = tuning.extra_life.max(1);
         let due = self.points / step > self.rewarded / step;

@@ -10,6 +10,7 @@ mod enemy;
 mod figure;
 mod file;
 mod load;
+pub mod migration;
 mod path;
 mod styles;
 #[cfg(test)]
@@ -25,6 +26,7 @@ pub use enemy::{Attack, Body, BossKind, BossRank, Facing, Gun, Lamp, Loot, MobKi
 pub use figure::{Figure, Form};
 #[cfg(test)]
 pub use file::File;
+pub use load::check_tuning;
 pub use path::Path;
 pub use styles::Styles;
 
@@ -37,8 +39,8 @@ use crate::shape::TerrainDef;
 use crate::source::{Bundle, Error, Name, Spanned};
 use tuning::Tuning;
 
-/// Of level files, pattern files and the tuning.
-pub const FORMAT_VERSION: u32 = 1;
+/// The latest version of the format of level files and pattern files.
+pub const FORMAT_VERSION: u32 = migration::LEVEL.latest();
 
 /// Levels come from strangers. Each of these is far above real use, and past it a level is refused.
 pub mod limits {
@@ -81,7 +83,7 @@ pub struct Level {
     pub sections: Table<Cues>,
     songs: Table<Song>,
     forms: figure::Forms,
-    formations: [[Path; 3]; 6],
+    formations: BTreeMap<Weapon, [Path; 3]>,
 }
 
 /// Definitions of one kind, by name.
@@ -116,6 +118,11 @@ impl Level {
         load::load(bundle)
     }
 
+    /// Loads a replay's level, without any cosmetic part that this release no longer understands.
+    pub fn load_stored(bundle: Bundle) -> Result<Self, Error> {
+        load::load_stored(bundle)
+    }
+
     /// A path, or the name of a shipped level.
     pub fn open(level: impl AsRef<std::path::Path>) -> Result<Arc<Self>, Error> {
         Self::load(Bundle::open(level)?).map(Arc::new)
@@ -123,7 +130,7 @@ impl Level {
 
     /// The curves that the three tendrils take, relative to the ship.
     pub fn formation(&self, weapon: Weapon) -> &[Path; 3] {
-        &self.formations[weapon as usize]
+        &self.formations[&weapon]
     }
 
     /// The level's own, or else a shipped one.

@@ -6,16 +6,12 @@ use super::Fault;
 
 pub const MALFORMED: Fault = Fault::Altered("its contents make no sense");
 
-/// LEB128: seven bits a byte, lowest first, so that small numbers take one byte.
-pub fn put_number(out: &mut Vec<u8>, mut number: u32) {
-    while number >= 0x80 {
-        out.push(number as u8 | 0x80);
-        number >>= 7;
-    }
-    out.push(number as u8);
+/// Writes LEB128: seven bits a byte, lowest first, so that small numbers take one byte.
+pub fn put_number(out: &mut Vec<u8>, number: u32) {
+    leb128::write::unsigned(out, number.into()).expect("writing to a Vec cannot fail");
 }
 
-/// Bytes preceded by their length.
+/// Writes bytes preceded by their length.
 pub fn put_part(out: &mut Vec<u8>, part: &[u8]) {
     put_number(out, part.len() as u32);
     out.extend_from_slice(part);
@@ -45,15 +41,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn number(&mut self) -> Result<u32, Fault> {
-        let mut number = 0;
-        for shift in (0..32).step_by(7) {
-            let [byte] = self.array()?;
-            number |= u32::from(byte & 0x7f) << shift;
-            if byte < 0x80 {
-                return Ok(number);
-            }
-        }
-        Err(MALFORMED)
+        leb128::read::unsigned(&mut self.0).ok().and_then(|number| number.try_into().ok()).ok_or(MALFORMED)
     }
 
     pub fn part(&mut self) -> Result<&'a [u8], Fault> {

@@ -10,17 +10,17 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::bytes::{MALFORMED, Reader, compress, expand, put_part};
 use super::{Fault, Replay, Setup, Summary, Tape};
-use crate::game::RULES_VERSION;
+use crate::game::Rules;
 use crate::{save, source};
 
 const MAGIC: &[u8; 8] = b"FFREPLAY";
 pub const FORMAT: u32 = 1;
-/// The magic, the format, the rules' version and the file's length.
+/// The header holds the magic, the format, the rules' version and the file's length.
 const HEADER_BYTES: usize = 20;
 const CHECKSUM_BYTES: usize = 8;
-/// Over a day of play.
+/// This holds over a day of play.
 const MOST_FILE_BYTES: u64 = 128 << 20;
-/// A level at its size limit, with room for JSON's escapes.
+/// This holds a level at its size limit, with room for JSON's escapes.
 const MOST_SETUP_BYTES: usize = 3 * source::limits::TOTAL_BYTES;
 
 pub fn write(replay: &Replay, path: &Path) -> Result<(), Fault> {
@@ -43,7 +43,7 @@ pub fn encode(replay: &Replay) -> io::Result<Vec<u8>> {
     put_part(&mut body, &serde_json::to_vec(&replay.summary)?);
     put_part(&mut body, &compress(&serde_json::to_vec(&replay.setup)?));
     replay.tape.write(&mut body);
-    Ok(wrap(&body, RULES_VERSION))
+    Ok(wrap(&body, replay.setup.options.rules.version()))
 }
 
 /// Adds the header and the checksum.
@@ -63,12 +63,11 @@ pub fn decode(bytes: &[u8]) -> Result<Replay, Fault> {
     if xxh3_64(covered).to_le_bytes() != checksum {
         return Err(Fault::Altered("its checksum does not match"));
     }
-    if rules != RULES_VERSION {
-        return Err(Fault::OtherRules(rules));
-    }
+    let rules = Rules::numbered(rules).ok_or(Fault::UnknownRules(rules))?;
     let mut body = Reader(&covered[HEADER_BYTES..]);
     let summary: Summary = from_json(body.part()?)?;
-    let setup: Setup = from_json(&expand(body.part()?, MOST_SETUP_BYTES)?)?;
+    let mut setup: Setup = from_json(&expand(body.part()?, MOST_SETUP_BYTES)?)?;
+    setup.options.rules = rules;
     Ok(Replay { tape: Tape::read(body, summary.ticks)?, summary, setup })
 }
 

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::game::{Game, Options, RULES_VERSION};
+use crate::game::{Game, Options, Rules};
 use crate::level::Level;
 use crate::source::{self, Bundle};
 use crate::status::{Difficulty, Ending};
@@ -41,7 +41,7 @@ pub struct Summary {
     pub ticks: u32,
     pub score: u64,
     pub cleared: bool,
-    /// Seconds since 1970, known only to [`list`]. It is the file's date, so equal runs give equal files.
+    /// The file's date in seconds since 1970, which only [`list`] fills in. It is not stored, so that equal runs give equal files.
     #[serde(skip)]
     pub recorded_at: u64,
 }
@@ -64,10 +64,10 @@ pub enum Fault {
     #[error("the replay has format {0}, from a newer Facetfall; this one reads format {known}", known = file::FORMAT)]
     NewerFormat(u32),
     #[error(
-        "the replay follows version {0} of the rules and this Facetfall version {RULES_VERSION}; \
-         play it with the release that recorded it"
+        "the replay follows version {0} of the rules, from a newer Facetfall; this one knows versions 1 to {latest}",
+        latest = Rules::LATEST.version()
     )]
-    OtherRules(u32),
+    UnknownRules(u32),
     #[error("the replay's level does not run:\n{0}")]
     Level(#[from] source::Error),
     #[error("the run first differs from the replay at tick {0}")]
@@ -111,19 +111,19 @@ impl Replay {
     }
 
     /// What a game needs to play it from the start.
-    pub fn cue(&self) -> Result<(Arc<Level>, Options, Playhead), Fault> {
-        let level = Level::load(self.setup.bundle.clone())?;
+    pub fn start(&self) -> Result<(Arc<Level>, Options, Playhead), Fault> {
+        let level = Level::load_stored(self.setup.bundle.clone())?;
         Ok((Arc::new(level), self.setup.options.clone(), self.tape.play()))
     }
 
     /// Recomputes the run without a GPU, and gives the game as it ends.
     pub fn verify(&self) -> Result<Game, Fault> {
-        let (level, options, mut playhead) = self.cue()?;
-        let mut game = Game::new(level, options)?;
+        let (level, options, mut playhead) = self.start()?;
+        let mut game = Game::without_cosmetics(level, options)?;
         for _ in 0..self.summary.ticks {
             let tick = playhead.advance()?;
             game.tick(tick.controls, &tick.report)?;
-            tick.confirm(game.hash())?;
+            tick.check_hash(game.hash())?;
         }
         if Summary::of(&game, self.summary.ticks) != self.summary {
             return Err(Fault::Altered("its summary is not the run's"));

@@ -8,12 +8,12 @@ use super::tick::{Codec, Tick};
 use crate::controls::Controls;
 use crate::report::Report;
 
-/// About twenty seconds of play, and small enough to compress within a frame.
+/// A block holds about twenty seconds of play, and is small enough to compress within a frame.
 const BLOCK_BYTES: usize = 16 << 10;
 /// A block ends on a whole tick, which may report on thousands of targets.
 const MOST_BLOCK_BYTES: usize = 1 << 20;
 
-/// Cheap to clone.
+/// The recording of a run's ticks. It is cheap to clone.
 #[derive(Clone, Default)]
 pub struct Tape {
     blocks: Vec<Arc<[u8]>>,
@@ -23,7 +23,7 @@ pub struct Tape {
 }
 
 impl Tape {
-    /// `hash` is the game's, after the tick.
+    /// `hash` is the state's hash after the tick.
     pub fn record(&mut self, controls: Controls, report: &Report, hash: u64) {
         self.codec.write(&mut self.recent, controls, report, hash);
         if self.recent.len() >= BLOCK_BYTES {

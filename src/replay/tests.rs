@@ -78,8 +78,8 @@ fn a_tape_gives_back_every_tick_across_many_blocks() {
     for (number, (controls, report, hash)) in (1..).zip(&ticks) {
         let tick = playhead.advance().unwrap();
         assert_eq!((&tick.controls, &tick.report), (controls, report));
-        assert!(tick.confirm(*hash).is_ok() && tick.confirm(hash ^ 1).is_err());
-        assert_eq!(tick.confirm(hash ^ 1 << 63).is_err(), number % 60 == 0);
+        assert!(tick.check_hash(*hash).is_ok() && tick.check_hash(hash ^ 1).is_err());
+        assert_eq!(tick.check_hash(hash ^ 1 << 63).is_err(), number % 60 == 0);
     }
     assert!(matches!(playhead.advance(), Err(Fault::Ended(2000))));
     assert_eq!(playhead.at(1234).unwrap().advance().unwrap().report, ticks[1234].1);
@@ -139,8 +139,8 @@ fn a_cut_or_a_changed_bit_anywhere_is_refused() {
 
 #[test]
 fn a_sound_file_from_other_rules_is_told_apart_from_a_damaged_one() {
-    let message = file::decode(&file::wrap(b"", RULES_VERSION + 1)).err().unwrap().to_string();
-    assert!(message.contains(&format!("version {} of the rules", RULES_VERSION + 1)), "{message}");
+    let message = file::decode(&file::wrap(b"", Rules::LATEST.version() + 1)).err().unwrap().to_string();
+    assert!(message.contains(&format!("version {} of the rules", Rules::LATEST.version() + 1)), "{message}");
 }
 
 #[test]

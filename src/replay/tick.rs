@@ -9,7 +9,7 @@ use crate::report::{Hit, PoolReport, Report};
 /// What went into a tick, and the low bytes of the state's hash after it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
-    /// From 1.
+    /// The first tick is number 1.
     number: u32,
     pub controls: Controls,
     pub report: Report,
@@ -24,7 +24,7 @@ fn hash_bytes(number: u32) -> usize {
 
 impl Tick {
     /// Checks the hash of a game that has just played this tick.
-    pub fn confirm(&self, hash: u64) -> Result<(), Fault> {
+    pub fn check_hash(&self, hash: u64) -> Result<(), Fault> {
         let kept = u64::MAX >> (64 - 8 * hash_bytes(self.number));
         if hash & kept == self.hash { Ok(()) } else { Err(Fault::Differs(self.number)) }
     }

@@ -94,7 +94,7 @@ impl Session {
 
     /// Plays a replay back. A tick past its end, or one that differs from the recording, is an error.
     pub fn watch(gpu: &Gpu, replay: &Replay) -> Result<Self, Error> {
-        let (level, options, playhead) = replay.cue()?;
+        let (level, options, playhead) = replay.start()?;
         Ok(Self { watching: Some(playhead), ..Self::new(gpu, level, options)? })
     }
 
@@ -114,7 +114,7 @@ impl Session {
         match recorded {
             Some(tick) => {
                 self.advance(tick.controls, &tick.report, amend)?;
-                tick.confirm(self.game.hash())?;
+                tick.check_hash(self.game.hash())?;
             }
             None => self.advance(controls, &report, amend)?,
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rapier3d::prelude::SharedShape;
 
-use super::shore::Shore;
+use super::contour::Contour;
 use crate::shape::Mesh;
 use crate::shape::terrain::{ABYSS, ChunkMeshes, Landscape};
 
@@ -13,20 +13,20 @@ pub struct Chunk {
     /// The middle, which can reach the arena, then the two sides. Open space leaves them empty.
     pub meshes: [Arc<Mesh>; 3],
     pub collider: Option<SharedShape>,
-    /// Of the middle only.
-    pub shore: Shore,
+    /// Only the middle has a contour, since only it can reach the arena.
+    pub contour: Contour,
 }
 
 impl Chunk {
     pub fn new(landscape: &Landscape, index: i64) -> Self {
         let ChunkMeshes { middle, sides: [left, right] } = landscape.chunk(index);
-        let shore = Shore::new(&middle.triangles);
+        let contour = Contour::new(&middle.triangles);
         let meshes = [middle, left, right].map(Arc::new);
         let triangles = meshes.iter().flat_map(|mesh| &mesh.triangles);
         let corners: Vec<_> = triangles.flat_map(|triangle| triangle.corners).collect();
         let indices =
             (0..corners.len() as u32).step_by(3).map(|first| [first, first + 1, first + 2]).collect();
-        Self { index, collider: SharedShape::trimesh(corners, indices).ok(), shore, meshes }
+        Self { index, collider: SharedShape::trimesh(corners, indices).ok(), contour, meshes }
     }
 
     pub fn drawn(&self) -> impl Iterator<Item = &Arc<Mesh>> {

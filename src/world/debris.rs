@@ -1,14 +1,17 @@
 //! Wreckage: destroyed figures and crumbled rocks, sliced into harmless pieces that fall and shrink away.
 
+use std::sync::Arc;
+
 use glam::{Affine3A, Vec2, Vec3};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use rapier3d::prelude::{Pose, RigidBodyHandle};
+use rapier3d::prelude::{Pose, RigidBodyHandle, SharedShape};
 
+use super::ground::Ground;
 use super::physics::{Motion, Physics};
-use super::piece::{Loose, Piece, Track};
+use super::piece::{Fragment, Piece, Trajectory};
 use super::worker::{Pending, Worker};
-use super::{Happening, WorldTuning};
+use super::{WorldEvent, WorldTuning};
 use crate::field::{TICK_SECONDS, ticks, to_plane, to_world};
 use crate::scene::{Material, Solid, Surface};
 use crate::shape::{Model, Plane, Polyhedron, random_direction};
@@ -26,22 +29,58 @@ pub struct Wreck<'a> {
     pub material: Material,
     /// A point and a direction in the plane, along which the first cut runs. Other cuts are random.
     pub cut: Option<(Vec2, Vec2)>,
-    /// From 1 to 32.
+    /// How many pieces it falls into, from 1 to 32.
     pub pieces: u32,
 }
 
+/// Where wreckage is simulated.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wreckage {
+    /// There is none.
+    None,
+    /// In a physics world of its own, from which nothing can reach play.
+    Apart,
+    /// In the rocks' physics world, as the first version of the rules has it.
+    AmongRocks,
+}
+
 pub struct Debris {
+    is_enabled: bool,
+    own_physics: Option<OwnPhysics>,
     tuning: WorldTuning,
     random: Pcg32,
-    /// Both oldest first.
-    breaking: Vec<Breaking>,
+    /// Both lists have the oldest first.
+    slicing: Vec<Slicing>,
     falling: Vec<Falling>,
     pub water: Option<f32>,
     pub overflowed: u64,
 }
 
+/// A physics world that holds only wreckage and a copy of the ground.
+struct OwnPhysics {
+    physics: Physics,
+    ground: Vec<(SharedShape, RigidBodyHandle)>,
+}
+
+impl OwnPhysics {
+    fn step(&mut self, ground: &Ground) {
+        let mut stale = std::mem::take(&mut self.ground);
+        for (shape, origin) in ground.colliders() {
+            let known = stale.iter().position(|(known, _)| Arc::ptr_eq(&known.0, &shape.0));
+            let body = known.map_or_else(
+                || self.physics.add_ground(shape.clone(), origin),
+                |index| stale.remove(index).1,
+            );
+            self.physics.body(body).set_next_kinematic_translation(origin);
+            self.ground.push((shape.clone(), body));
+        }
+        stale.into_iter().for_each(|(_, body)| self.physics.remove(body));
+        self.physics.step();
+    }
+}
+
 /// A solid that coasts on in one piece while the worker slices it.
-struct Breaking {
+struct Slicing {
     whole: Whole,
     ticks_left: u32,
     pieces: Pending<Vec<Piece>>,
@@ -51,25 +90,28 @@ struct Whole {
     model: Model,
     scale: f32,
     motion: Motion,
-    track: Track,
+    trajectory: Trajectory,
     material: Material,
 }
 
 struct Falling {
     handle: RigidBodyHandle,
-    loose: Loose,
-    /// Both in seconds.
+    fragment: Fragment,
+    /// Its age and its life are in seconds.
     age: f32,
     life: f32,
 }
 
 impl Debris {
-    pub fn new(seed: u64, tuning: &WorldTuning) -> Self {
+    pub fn new(seed: u64, tuning: &WorldTuning, wreckage: Wreckage) -> Self {
         let random = Pcg32::seed_from_u64(seed);
         Self {
+            is_enabled: wreckage != Wreckage::None,
+            own_physics: (wreckage == Wreckage::Apart)
+                .then(|| OwnPhysics { physics: Physics::new(tuning), ground: Vec::new() }),
             tuning: *tuning,
             random,
-            breaking: Vec::new(),
+            slicing: Vec::new(),
             falling: Vec::new(),
             water: None,
             overflowed: 0,
@@ -89,15 +131,15 @@ impl Debris {
         let pose = Pose::from_parts(translation, rotation.normalize());
         let motion = Motion { pose, velocity: to_world(wreck.velocity), spin: Vec3::ZERO };
         let (model, material) = (wreck.model.clone(), wreck.material);
-        let whole = Whole { model, scale: scale.x, motion, track: Track::new(pose), material };
+        let whole = Whole { model, scale: scale.x, motion, trajectory: Trajectory::at_rest(pose), material };
         self.break_up(whole, first_cut, wreck.pieces, cutter);
     }
 
-    pub fn crumble(&mut self, Loose { piece, motion, track, material }: Loose, cutter: &Worker) {
+    pub fn crumble(&mut self, Fragment { piece, motion, trajectory, material }: Fragment, cutter: &Worker) {
         // Small rocks break into fewer pieces.
         let pieces = self.tuning.shatter_pieces.min((piece.radius / self.tuning.least_radius) as u32 + 1);
         self.break_up(
-            Whole { model: piece.model, scale: 1.0, motion, track, material },
+            Whole { model: piece.model, scale: 1.0, motion, trajectory, material },
             None,
             pieces,
             cutter,
@@ -105,7 +147,10 @@ impl Debris {
     }
 
     fn break_up(&mut self, whole: Whole, first_cut: Option<Plane>, count: u32, cutter: &Worker) {
-        if self.breaking.len() >= self.tuning.max_debris as usize {
+        if !self.is_enabled {
+            return;
+        }
+        if self.slicing.len() >= self.tuning.max_debris as usize {
             self.overflowed += 1;
             return;
         }
@@ -115,26 +160,33 @@ impl Debris {
             let parts = parts.iter().map(|part| part.clone().transformed(scale)).collect();
             slice(parts, first_cut, count.min(MAX_PIECES), random).into_iter().map(Piece::new).collect()
         });
-        self.breaking.push(Breaking { whole, ticks_left: ticks(self.tuning.cut_delay), pieces });
+        self.slicing.push(Slicing { whole, ticks_left: ticks(self.tuning.cut_delay), pieces });
     }
 
-    /// Follows a step of the physics.
-    pub fn step(&mut self, physics: &mut Physics, happenings: &mut Vec<Happening>) {
-        for Falling { handle, loose, age, .. } in &mut self.falling {
-            let was = loose.motion.pose.translation;
-            loose.motion = physics.motion(*handle);
-            loose.track.push(loose.motion.pose);
+    /// Follows a step of the rocks' physics, which it uses only if it has none of its own.
+    pub fn step(&mut self, rocks_physics: &mut Physics, ground: &Ground, events: &mut Vec<WorldEvent>) {
+        let mut own = self.own_physics.take();
+        own.iter_mut().for_each(|own| own.step(ground));
+        self.follow(own.as_mut().map_or(rocks_physics, |own| &mut own.physics), events);
+        self.own_physics = own;
+    }
+
+    fn follow(&mut self, physics: &mut Physics, events: &mut Vec<WorldEvent>) {
+        for Falling { handle, fragment, age, .. } in &mut self.falling {
+            let was = fragment.motion.pose.translation;
+            fragment.motion = physics.motion(*handle);
+            fragment.trajectory.push(fragment.motion.pose);
             *age += TICK_SECONDS;
-            if self.water.is_some_and(|water| was.y > water && loose.motion.pose.translation.y <= water) {
-                happenings.push(Happening::Splash { at: to_plane(was), radius: loose.piece.radius });
+            if self.water.is_some_and(|water| was.y > water && fragment.motion.pose.translation.y <= water) {
+                events.push(WorldEvent::Splash { at: to_plane(was), radius: fragment.piece.radius });
             }
         }
-        for Breaking { whole, ticks_left, .. } in &mut self.breaking {
+        for Slicing { whole, ticks_left, .. } in &mut self.slicing {
             whole.motion.pose.translation += whole.motion.velocity * TICK_SECONDS;
-            whole.track.push(whole.motion.pose);
+            whole.trajectory.push(whole.motion.pose);
             *ticks_left -= 1;
         }
-        for due in self.breaking.extract_if(.., |breaking| breaking.ticks_left == 0).collect::<Vec<_>>() {
+        for due in self.slicing.extract_if(.., |slicing| slicing.ticks_left == 0).collect::<Vec<_>>() {
             due.pieces.wait().into_iter().for_each(|piece| self.release(piece, &due.whole, physics));
         }
         self.falling
@@ -155,9 +207,18 @@ impl Debris {
         motion.spin += random_direction(&mut self.random) * self.tuning.burst_speed / (0.5 + piece.radius);
         let life = self.tuning.debris_life * (0.6 + 0.4 * piece.radius).clamp(1.0, 2.0);
         let handle = physics.add_debris(piece.collider.clone(), motion);
-        let loose =
-            Loose { motion, track: whole.track.of_piece(piece.centre), material: whole.material, piece };
-        self.falling.push(Falling { handle, loose, age: 0.0, life });
+        let fragment = Fragment {
+            motion,
+            trajectory: whole.trajectory.of_piece(piece.centre),
+            material: whole.material,
+            piece,
+        };
+        self.falling.push(Falling { handle, fragment, age: 0.0, life });
+    }
+
+    #[cfg(test)]
+    pub fn body_count(&self) -> usize {
+        self.own_physics.as_ref().map_or(0, |own| own.physics.body_count() - own.ground.len())
     }
 
     pub fn count(&self) -> usize {
@@ -165,9 +226,9 @@ impl Debris {
     }
 
     pub fn solids(&self, tick_fraction: f32, solids: &mut Vec<Solid>) {
-        solids.extend(self.breaking.iter().map(|Breaking { whole, .. }| Solid {
+        solids.extend(self.slicing.iter().map(|Slicing { whole, .. }| Solid {
             flash: 0.6,
-            ..whole.track.solid(
+            ..whole.trajectory.solid(
                 &whole.model,
                 Surface::Figure(whole.material),
                 tick_fraction,
@@ -175,11 +236,17 @@ impl Debris {
                 1.0,
             )
         }));
-        solids.extend(self.falling.iter().map(|Falling { loose, age, life, .. }| {
+        solids.extend(self.falling.iter().map(|Falling { fragment, age, life, .. }| {
             let age = (age + (tick_fraction - 1.0) * TICK_SECONDS).max(0.0);
             let scale = ((1.0 - age / life) / SHRINKING).clamp(0.01, 1.0);
             let heat = (1.0 - age / self.tuning.cooling).max(0.0);
-            loose.track.solid(&loose.piece.model, Surface::Figure(loose.material), tick_fraction, scale, heat)
+            fragment.trajectory.solid(
+                &fragment.piece.model,
+                Surface::Figure(fragment.material),
+                tick_fraction,
+                scale,
+                heat,
+            )
         }));
     }
 }

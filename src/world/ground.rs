@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use glam::{Affine3A, FloatExt, Quat, Vec2, Vec3, Vec4};
 use rapier3d::parry::query::{ShapeCastOptions, cast_shapes};
-use rapier3d::prelude::{Ball, Pose, Ray, RigidBodyHandle};
+use rapier3d::prelude::{Ball, Pose, Ray, RigidBodyHandle, SharedShape};
 
 use super::WorldTuning;
 use super::chunk::Chunk;
+use super::contour::REACH;
 use super::physics::Physics;
-use super::reshaping::Reshaping;
-use super::shore::REACH;
+use super::transition::Transition;
 use super::worker::{Pending, Worker};
 use crate::field::{ARENA, TICK_SECONDS, to_world};
 use crate::orders::Cover;
@@ -23,11 +23,11 @@ use crate::shape::terrain::{CELL, CHUNK_LENGTH, Landscape};
 /// There is ground at least this far behind and ahead of the field's centre.
 const BEHIND: f64 = 40.0;
 const AHEAD: f64 = 135.0;
-/// Chunks on order beyond those.
+/// How many more chunks are ordered beyond those.
 const SPARE_CHUNKS: i64 = 2;
 /// Chunks that start nearer than this to the arena never change.
 const SETTLED: f32 = 8.0;
-/// Higher than any ground.
+/// A height above any ground.
 const SKY: f32 = 200.0;
 /// Chunks' offsets are whole multiples of one over this, so that their borders land on the very same points.
 const GRAIN: f64 = 1024.0;
@@ -35,15 +35,15 @@ const GRAIN: f64 = 1024.0;
 pub struct Ground {
     landscape: Landscape,
     builder: Worker,
-    /// Both in order of index, the second following on from the first.
+    /// Both lists are in order of index, and `ordered` follows on from `placed`.
     placed: VecDeque<(Chunk, Option<RigidBodyHandle>)>,
     ordered: VecDeque<(i64, Pending<Chunk>)>,
     next_order: i64,
     scroll: f64,
-    /// In the last tick.
+    /// How far it scrolled in the last tick.
     moved: f64,
-    reshaping: Option<Reshaping>,
-    reshaping_seconds: f32,
+    transition: Option<Transition>,
+    transition_seconds: f32,
     waiting: Option<TerrainDef>,
 }
 
@@ -71,8 +71,8 @@ impl Ground {
             next_order: index_at(f64::from(scroll) - BEHIND),
             scroll: f64::from(scroll),
             moved: 0.0,
-            reshaping: None,
-            reshaping_seconds: tuning.reshaping,
+            transition: None,
+            transition_seconds: tuning.reshaping,
             waiting: None,
         };
         ground.stream(physics);
@@ -85,14 +85,14 @@ impl Ground {
 
     /// Call it before the physics steps.
     pub fn advance(&mut self, distance: f64, physics: &mut Physics) {
-        self.reshaping.take_if(|reshaping| reshaping.is_over());
-        if let Some(terrain) = self.waiting.take_if(|_| self.reshaping.is_none()) {
+        self.transition.take_if(|transition| transition.is_over());
+        if let Some(terrain) = self.waiting.take_if(|_| self.transition.is_none()) {
             self.begin(&terrain, physics);
         }
         self.scroll += distance;
         self.moved = distance;
-        if let Some(reshaping) = &mut self.reshaping {
-            reshaping.advance(TICK_SECONDS / self.reshaping_seconds, distance as f32);
+        if let Some(transition) = &mut self.transition {
+            transition.advance(TICK_SECONDS / self.transition_seconds, distance as f32);
         }
         self.stream(physics);
         for (chunk, body) in &self.placed {
@@ -114,7 +114,7 @@ impl Ground {
         bodies.into_iter().flatten().for_each(|body| physics.remove(body));
         self.ordered.clear();
         self.next_order = first;
-        self.reshaping = Some(Reshaping::new(first, old, (start - edge) as f32));
+        self.transition = Some(Transition::new(first, old, (start - edge) as f32));
     }
 
     fn stream(&mut self, physics: &mut Physics) {
@@ -127,16 +127,21 @@ impl Ground {
             self.ordered.push_back((index, self.builder.run(move || Chunk::new(&landscape, index))));
             self.next_order += 1;
         }
-        if self.reshaping.as_ref().is_some_and(Reshaping::is_building) {
+        if self.transition.as_ref().is_some_and(Transition::is_building) {
             return;
         }
         while let Some((_, pending)) = self.ordered.pop_front_if(|(index, _)| *index <= last) {
             let chunk = pending.wait();
-            self.reshaping.iter_mut().for_each(|reshaping| reshaping.make_room_for(&chunk));
+            self.transition.iter_mut().for_each(|transition| transition.make_room_for(&chunk));
             let body =
                 chunk.collider.clone().map(|shape| physics.add_ground(shape, self.origin(&chunk, 0.0)));
             self.placed.push_back((chunk, body));
         }
+    }
+
+    /// The collider of each chunk that has one, and where it is after the last tick.
+    pub fn colliders(&self) -> impl Iterator<Item = (&SharedShape, Vec3)> {
+        self.placed.iter().filter_map(|(chunk, _)| Some((chunk.collider.as_ref()?, self.origin(chunk, 1.0))))
     }
 
     pub fn scroll(&self) -> f64 {
@@ -159,11 +164,11 @@ impl Ground {
     /// Every chunk in sight, and where it is drawn.
     fn shown(&self, tick_fraction: f32) -> impl Iterator<Item = (&Chunk, Vec3)> {
         let current = self.placed.iter().map(move |(chunk, _)| {
-            let reshaping = self.reshaping.as_ref().filter(|reshaping| chunk.index >= reshaping.first);
-            (chunk, reshaping.map_or(0.0, |reshaping| reshaping.new_height(tick_fraction)))
+            let transition = self.transition.as_ref().filter(|transition| chunk.index >= transition.first);
+            (chunk, transition.map_or(0.0, |transition| transition.new_height(tick_fraction)))
         });
-        let old = self.reshaping.iter().flat_map(move |reshaping| {
-            reshaping.old.iter().map(move |chunk| (chunk, reshaping.old_height(tick_fraction)))
+        let old = self.transition.iter().flat_map(move |transition| {
+            transition.old.iter().map(move |chunk| (chunk, transition.old_height(tick_fraction)))
         });
         current
             .chain(old)
@@ -176,14 +181,14 @@ impl Ground {
     }
 
     pub fn touches(&self, point: Vec2, radius: f32) -> bool {
-        self.seen_from(point).any(|(chunk, point)| chunk.shore.touches(point, radius))
+        self.seen_from(point).any(|(chunk, point)| chunk.contour.touches(point, radius))
     }
 
     pub fn raycast(&self, from: Vec2, direction: Vec2, max: f32) -> Option<f32> {
         if self.touches(from, 0.0) {
             return Some(0.0);
         }
-        let hits = self.seen_from(from).filter_map(|(chunk, from)| chunk.shore.raycast(from, direction));
+        let hits = self.seen_from(from).filter_map(|(chunk, from)| chunk.contour.raycast(from, direction));
         hits.reduce(f32::min).filter(|&distance| distance <= max)
     }
 
@@ -195,7 +200,7 @@ impl Ground {
         let slot = (ahead / CHUNK_LENGTH - 0.5) as usize;
         let read = |slot: usize| {
             let point = Vec2::new(point.x, ahead - slot as f32 * CHUNK_LENGTH);
-            self.placed.get(slot).map_or(Vec4::splat(REACH), |(chunk, _)| chunk.shore.cell(point))
+            self.placed.get(slot).map_or(Vec4::splat(REACH), |(chunk, _)| chunk.contour.cell(point))
         };
         // A chunk is a whole number of units long, so their nodes coincide.
         let [a, b, c, d] = read(slot).min(read(slot.saturating_add(1))).to_array();

@@ -6,15 +6,16 @@
 
 mod camera;
 mod chunk;
+mod contour;
 mod debris;
+mod event;
 mod ground;
 mod physics;
 mod piece;
-mod reshaping;
 mod rocks;
-mod shore;
 #[cfg(test)]
 mod tests;
+mod transition;
 mod tuning;
 mod worker;
 
@@ -23,13 +24,14 @@ use std::hash::Hasher;
 use glam::Vec2;
 
 pub use camera::SpringCamera;
-pub use debris::Wreck;
+pub use debris::{Wreck, Wreckage};
+pub use event::WorldEvent;
 pub use rocks::{NewRock, Rock, RockId, RockShape};
 pub use tuning::WorldTuning;
 
 use crate::field::TICK_SECONDS;
 use crate::orders::Cover;
-use crate::scene::{Material, Solid};
+use crate::scene::Solid;
 use crate::shape::TerrainDef;
 use debris::Debris;
 use ground::Ground;
@@ -47,22 +49,11 @@ pub struct World {
     rocks: Rocks,
     debris: Debris,
     cutter: Worker,
-    happenings: Vec<Happening>,
-}
-
-/// Something from the last step that the game may want to score, show or sound.
-#[derive(Clone, Copy)]
-pub enum Happening {
-    /// A cut landed: its rock is gone, and the pieces that are large enough are new rocks.
-    Cut { at: Vec2, radius: f32, material: Material },
-    /// A rock or a piece became harmless wreckage, being too small, one too many, or buried in terrain.
-    Crumbled { at: Vec2, radius: f32, material: Material },
-    /// A piece of wreckage fell through the water's surface.
-    Splash { at: Vec2, radius: f32 },
+    events: Vec<WorldEvent>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hit {
+pub struct RayHit {
     pub distance: f32,
     pub obstacle: Obstacle,
 }
@@ -83,8 +74,17 @@ pub struct Counters {
 }
 
 impl World {
-    /// A world of `terrain` that has already scrolled by `scroll`: 0, unless a level starts part-way through.
-    pub fn new(seed: u64, tuning: &WorldTuning, terrain: &TerrainDef, scroll: f32) -> Self {
+    pub fn new(seed: u64, tuning: &WorldTuning, terrain: &TerrainDef, wreckage: Wreckage) -> Self {
+        Self::scrolled_by(0.0, seed, tuning, terrain, wreckage)
+    }
+
+    fn scrolled_by(
+        scroll: f32,
+        seed: u64,
+        tuning: &WorldTuning,
+        terrain: &TerrainDef,
+        wreckage: Wreckage,
+    ) -> Self {
         let mut physics = Physics::new(tuning);
         let ground = Ground::new(seed, tuning, terrain, scroll, &mut physics);
         Self {
@@ -92,9 +92,9 @@ impl World {
             physics,
             ground,
             rocks: Rocks::new(tuning),
-            debris: Debris::new(seed, tuning),
+            debris: Debris::new(seed, tuning, wreckage),
             cutter: Worker::new("cutter"),
-            happenings: Vec::new(),
+            events: Vec::new(),
         }
     }
 
@@ -109,20 +109,21 @@ impl World {
         self.debris.water = height;
     }
 
-    /// One tick, with the ground moving at `scroll_speed`, from 0 to `MAX_SCROLL_SPEED`.
+    /// Runs one tick, with the ground moving at `scroll_speed`, from 0 to `MAX_SCROLL_SPEED`.
     pub fn step(&mut self, scroll_speed: f32) {
-        let Self { physics, ground, rocks, debris, cutter, happenings, .. } = self;
-        happenings.clear();
+        let Self { physics, ground, rocks, debris, cutter, events, .. } = self;
+        events.clear();
         ground.advance(f64::from(scroll_speed.clamp(0.0, MAX_SCROLL_SPEED) * TICK_SECONDS), physics);
         physics.step();
-        debris.step(physics, happenings);
-        for loose in rocks.step(physics, ground, happenings) {
-            debris.crumble(loose, cutter);
+        debris.step(physics, ground, events);
+        for fragment in rocks.step(physics, ground, events) {
+            debris.crumble(fragment, cutter);
         }
     }
 
-    pub fn happenings(&self) -> &[Happening] {
-        &self.happenings
+    /// What happened in the last step.
+    pub fn events(&self) -> &[WorldEvent] {
+        &self.events
     }
 
     /// How far the ground has moved.
@@ -130,13 +131,13 @@ impl World {
         self.ground.scroll() as f32
     }
 
-    /// It lives until it is cut or shattered, or has drifted well out of sight. Past `max_rocks`, the
+    /// A rock lives until it is cut or shattered, or has drifted well out of sight. Past `max_rocks`, the
     /// smallest rocks crumble in the next step.
     pub fn add_rock(&mut self, rock: &NewRock) -> RockId {
         self.rocks.add(rock, &mut self.physics)
     }
 
-    /// In order of id, which is the order in which they were made.
+    /// The rocks, in the order in which they were made.
     pub fn rocks(&self) -> impl Iterator<Item = Rock> {
         self.rocks.iter()
     }
@@ -153,8 +154,8 @@ impl World {
 
     /// Turns a rock into harmless wreckage at once.
     pub fn shatter(&mut self, id: RockId) {
-        if let Some(loose) = self.rocks.remove(id, &mut self.physics) {
-            self.debris.crumble(loose, &self.cutter);
+        if let Some(fragment) = self.rocks.remove(id, &mut self.physics) {
+            self.debris.crumble(fragment, &self.cutter);
         }
     }
 
@@ -165,10 +166,10 @@ impl World {
     }
 
     /// The first terrain or rock along a ray in the plane; at distance 0 if it starts inside one.
-    pub fn raycast(&self, from: Vec2, direction: Vec2, max: f32) -> Option<Hit> {
+    pub fn raycast(&self, from: Vec2, direction: Vec2, max: f32) -> Option<RayHit> {
         let direction = direction.try_normalize()?;
         let terrain = self.ground.raycast(from, direction, max);
-        let terrain = terrain.map(|distance| Hit { distance, obstacle: Obstacle::Terrain });
+        let terrain = terrain.map(|distance| RayHit { distance, obstacle: Obstacle::Terrain });
         self.rocks.raycast(from, direction, terrain.map_or(max, |hit| hit.distance)).or(terrain)
     }
 
@@ -201,7 +202,7 @@ impl World {
         self.ground.solids(tick_fraction, solids);
     }
 
-    /// Covers all that affects play, which wreckage does not.
+    /// Hashes the ground and the rocks. Wreckage is left out.
     pub fn hash(&self, hasher: &mut impl Hasher) {
         self.ground.hash(hasher);
         self.rocks.hash(hasher);

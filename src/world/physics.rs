@@ -30,7 +30,7 @@ pub struct Motion {
 }
 
 impl Motion {
-    /// That of a piece of this body whose centre is at `centre` in the body's own axes.
+    /// The motion of a piece of this body whose centre is at `centre` in the body's own axes.
     pub fn of_piece(&self, centre: Vec3) -> Self {
         let arm = self.pose.rotation * centre;
         Self {
@@ -65,7 +65,7 @@ impl Physics {
         self.add(body, ColliderBuilder::new(shape), GROUND, ROCKS | DEBRIS)
     }
 
-    /// It tumbles freely, but nothing can push it out of the plane.
+    /// A rock tumbles freely, but nothing can push it out of the plane.
     pub fn add_rock(&mut self, shape: SharedShape, motion: Motion) -> RigidBodyHandle {
         let body = motion.body().gravity_scale(0.0).enabled_translations(true, false, true);
         self.add(body, ColliderBuilder::new(shape).friction(0.1), ROCKS, ROCKS | GROUND)

@@ -1,4 +1,4 @@
-//! A piece of a solid, made ready off the main thread, and the track that it is drawn along.
+//! A piece of a solid, made ready off the main thread, and the trajectory that it is drawn along.
 
 use std::sync::Arc;
 
@@ -6,6 +6,7 @@ use glam::{Affine3A, Vec3};
 use rapier3d::prelude::{Pose, SharedShape};
 
 use super::physics::Motion;
+use crate::interpolated::Interpolated;
 use crate::scene::{Material, Solid, Surface};
 use crate::shape::{Model, Polyhedron};
 
@@ -17,7 +18,7 @@ pub struct Piece {
     /// Where that centre lay in the solid that it came from.
     pub centre: Vec3,
     pub volume: f32,
-    /// Of the ball that holds it.
+    /// The radius of the ball that holds it.
     pub radius: f32,
 }
 
@@ -39,36 +40,23 @@ impl Piece {
 }
 
 /// A moving piece that has no body in the physics yet, or has just lost it.
-pub struct Loose {
+pub struct Fragment {
     pub piece: Piece,
     pub motion: Motion,
-    pub track: Track,
+    pub trajectory: Trajectory,
     pub material: Material,
 }
 
 /// A body's poses in the last two ticks.
-#[derive(Clone, Copy)]
-pub struct Track {
-    before: Pose,
-    now: Pose,
-}
+pub type Trajectory = Interpolated<Pose>;
 
-impl Track {
-    pub fn new(pose: Pose) -> Self {
-        Self { before: pose, now: pose }
-    }
-
-    pub fn push(&mut self, pose: Pose) {
-        *self = Self { before: self.now, now: pose };
-    }
-
-    /// That of a piece whose centre is at `centre` in this body's axes, so that a cut shows no jump.
+impl Trajectory {
+    /// The trajectory of a piece whose centre is at `centre` in this body's axes, so that a cut shows no jump.
     pub fn of_piece(&self, centre: Vec3) -> Self {
-        let shifted = |pose: Pose| Pose::from_parts(pose.translation + pose.rotation * centre, pose.rotation);
-        Self { before: shifted(self.before), now: shifted(self.now) }
+        self.map(|pose| Pose::from_parts(pose.translation + pose.rotation * centre, pose.rotation))
     }
 
-    /// 0 is the tick before last and 1 the last; beyond those it carries on.
+    /// At a `tick_fraction` of 0 it is as it was a tick ago, and at 1 as it is now. Beyond those it extrapolates.
     pub fn at(&self, tick_fraction: f32, scale: f32) -> Affine3A {
         Affine3A::from_scale_rotation_translation(
             Vec3::splat(scale),

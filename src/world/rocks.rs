@@ -9,9 +9,9 @@ use rapier3d::prelude::{Pose, Ray, RigidBodyHandle};
 
 use super::ground::Ground;
 use super::physics::{Motion, Physics};
-use super::piece::{Loose, Piece, Track};
+use super::piece::{Fragment, Piece, Trajectory};
 use super::worker::{Pending, Worker};
-use super::{Happening, Hit, Obstacle, WorldTuning};
+use super::{Obstacle, RayHit, WorldEvent, WorldTuning};
 use crate::field::{ARENA, TICK_SECONDS, ticks, to_plane, to_world};
 use crate::orders::Cover;
 use crate::scene::{Material, Solid, Surface};
@@ -22,7 +22,7 @@ const OUT_OF_SIGHT: f32 = 24.0;
 /// The share of its distance from the plane that a piece's centre loses in a tick.
 const SETTLING: f32 = 0.06;
 
-/// Never used again within a world.
+/// An id is never used twice within a world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RockId(u32);
 
@@ -40,7 +40,7 @@ pub struct NewRock<'a> {
 
 #[derive(Clone, Copy)]
 pub enum RockShape<'a> {
-    /// From this seed.
+    /// A random meteor, made from this seed.
     Meteor(u64),
     /// A model of one part keeps its paint; several parts give their convex hull.
     Model(&'a Model),
@@ -52,7 +52,7 @@ pub struct Rock {
     pub id: RockId,
     pub position: Vec2,
     pub velocity: Vec2,
-    /// Of a circle that holds it however it turns.
+    /// The radius of a circle that holds it however it turns.
     pub radius: f32,
     pub material: Material,
 }
@@ -71,16 +71,16 @@ struct Body {
     piece: Piece,
     material: Material,
     motion: Motion,
-    track: Track,
+    trajectory: Trajectory,
     heat: f32,
     cut: Option<Cut>,
 }
 
 struct Cut {
     ticks_left: u32,
-    /// In the rock's own axes.
+    /// The normal of the cutting plane, in the rock's own axes.
     normal: Vec3,
-    /// Behind the plane, then in front of it.
+    /// The half behind the plane, then the half in front of it.
     halves: Pending<[Option<Piece>; 2]>,
 }
 
@@ -108,7 +108,7 @@ impl Body {
             body.set_translation(centre.with_y(centre.y * (1.0 - SETTLING)), true);
         }
         self.motion = physics.motion(self.handle);
-        self.track.push(self.motion.pose);
+        self.trajectory.push(self.motion.pose);
         self.heat = (self.heat - TICK_SECONDS / cooling).max(0.0);
         if let Some(cut) = &mut self.cut {
             cut.ticks_left -= 1;
@@ -121,9 +121,14 @@ impl Body {
         (beyond & leaving).any()
     }
 
-    fn take_out(self, physics: &mut Physics) -> Loose {
+    fn take_out(self, physics: &mut Physics) -> Fragment {
         physics.remove(self.handle);
-        Loose { piece: self.piece, motion: self.motion, track: self.track, material: self.material }
+        Fragment {
+            piece: self.piece,
+            motion: self.motion,
+            trajectory: self.trajectory,
+            material: self.material,
+        }
     }
 }
 
@@ -155,19 +160,23 @@ impl Rocks {
         let piece = Piece::new(vec![rock.shape.solid(rock.radius.clamp(0.2, 16.0))]);
         let pose = Pose::from_parts(to_world(rock.position), Quat::IDENTITY);
         let motion = Motion { pose, velocity: to_world(rock.velocity), spin: rock.spin.map(f32::to_radians) };
-        self.insert(Loose { piece, motion, track: Track::new(pose), material: rock.material }, 0.0, physics)
+        self.insert(
+            Fragment { piece, motion, trajectory: Trajectory::at_rest(pose), material: rock.material },
+            0.0,
+            physics,
+        )
     }
 
-    fn insert(&mut self, loose: Loose, heat: f32, physics: &mut Physics) -> RockId {
-        let Loose { piece, motion, track, material } = loose;
+    fn insert(&mut self, fragment: Fragment, heat: f32, physics: &mut Physics) -> RockId {
+        let Fragment { piece, motion, trajectory, material } = fragment;
         let id = RockId(self.next_id);
         self.next_id += 1;
         let handle = physics.add_rock(piece.collider.clone(), motion);
-        self.bodies.push(Body { id, handle, piece, material, motion, track, heat, cut: None });
+        self.bodies.push(Body { id, handle, piece, material, motion, trajectory, heat, cut: None });
         id
     }
 
-    pub fn remove(&mut self, id: RockId, physics: &mut Physics) -> Option<Loose> {
+    pub fn remove(&mut self, id: RockId, physics: &mut Physics) -> Option<Fragment> {
         Some(self.bodies.remove(self.index(id)?).take_out(physics))
     }
 
@@ -193,16 +202,16 @@ impl Rocks {
         &mut self,
         physics: &mut Physics,
         ground: &Ground,
-        happenings: &mut Vec<Happening>,
-    ) -> Vec<Loose> {
+        events: &mut Vec<WorldEvent>,
+    ) -> Vec<Fragment> {
         self.bodies.iter_mut().for_each(|body| body.follow(physics, self.tuning.cooling));
         let mut crumbled = Vec::new();
         let is_due = |body: &mut Body| body.cut.as_ref().is_some_and(|cut| cut.ticks_left == 0);
         for mut body in self.bodies.extract_if(.., is_due).collect::<Vec<_>>() {
             let Some(cut) = body.cut.take() else { continue };
             let Rock { position: at, radius, material, .. } = body.view();
-            happenings.push(Happening::Cut { at, radius, material });
-            crumbled.extend(self.land(&body.take_out(physics), cut, physics));
+            let halves = self.split(&body.take_out(physics), cut, physics, &mut crumbled);
+            events.push(WorldEvent::Cut { at, radius, material, halves });
         }
         self.bodies.extract_if(.., |body| body.has_left()).for_each(|body| physics.remove(body.handle));
         // The ground's collider is only a skin, which cannot push out a rock that is already inside.
@@ -214,35 +223,45 @@ impl Rocks {
             crumbled.push(self.bodies.remove(smallest).take_out(physics));
             self.overflowed += 1;
         }
-        happenings.extend(crumbled.iter().map(|loose| Happening::Crumbled {
-            at: to_plane(loose.motion.pose.translation),
-            radius: loose.piece.radius,
-            material: loose.material,
+        events.extend(crumbled.iter().map(|fragment| WorldEvent::Crumbled {
+            at: to_plane(fragment.motion.pose.translation),
+            radius: fragment.piece.radius,
+            material: fragment.material,
         }));
         crumbled
     }
 
-    /// Replaces a rock by its halves, and returns those too small to stay.
-    fn land(&mut self, whole: &Loose, cut: Cut, physics: &mut Physics) -> Vec<Loose> {
+    /// Replaces a rock by its halves. One that is too small to stay goes to `crumbled`.
+    fn split(
+        &mut self,
+        whole: &Fragment,
+        cut: Cut,
+        physics: &mut Physics,
+        crumbled: &mut Vec<Fragment>,
+    ) -> [Option<RockId>; 2] {
         let least = self.tuning.least_radius;
         let apart = (whole.motion.pose.rotation * cut.normal).with_y(0.0).normalize_or_zero();
-        let mut too_small = Vec::new();
-        for (side, piece) in [-1.0, 1.0].into_iter().zip(cut.halves.wait()) {
+        let mut ids = [None; 2];
+        for ((side, piece), id) in [-1.0, 1.0].into_iter().zip(cut.halves.wait()).zip(&mut ids) {
             let Some(piece) = piece else { continue };
             let mut motion = whole.motion.of_piece(piece.centre);
             // The lighter half takes more of the push, which conserves momentum.
             let share = 1.0 - piece.volume / whole.piece.volume;
             motion.velocity =
                 (motion.velocity + apart * side * share * self.tuning.parting_speed).with_y(0.0);
-            let half =
-                Loose { motion, track: whole.track.of_piece(piece.centre), material: whole.material, piece };
+            let half = Fragment {
+                motion,
+                trajectory: whole.trajectory.of_piece(piece.centre),
+                material: whole.material,
+                piece,
+            };
             if half.piece.volume < 4.0 / 3.0 * PI * least * least * least {
-                too_small.push(half);
+                crumbled.push(half);
             } else {
-                self.insert(half, 1.0, physics);
+                *id = Some(self.insert(half, 1.0, physics));
             }
         }
-        too_small
+        ids
     }
 
     fn index(&self, id: RockId) -> Option<usize> {
@@ -261,12 +280,12 @@ impl Rocks {
         self.bodies.len()
     }
 
-    pub fn raycast(&self, from: Vec2, direction: Vec2, max: f32) -> Option<Hit> {
+    pub fn raycast(&self, from: Vec2, direction: Vec2, max: f32) -> Option<RayHit> {
         let ray = Ray::new(to_world(from), to_world(direction));
         let near_line = |body: &&Body| direction.perp_dot(body.position() - from).abs() <= body.piece.radius;
         let hits = self.bodies.iter().filter(near_line).filter_map(|body| {
             let distance = body.piece.collider.cast_ray(&body.motion.pose, &ray, max, true)?;
-            Some(Hit { distance, obstacle: Obstacle::Rock(body.id) })
+            Some(RayHit { distance, obstacle: Obstacle::Rock(body.id) })
         });
         hits.min_by(|a, b| a.distance.total_cmp(&b.distance))
     }
@@ -282,14 +301,22 @@ impl Rocks {
 
     pub fn cover(&self) -> impl Iterator<Item = Cover> {
         let in_arena = |body: &&Body| body.position().abs().cmple(ARENA + body.piece.radius).all();
-        let cover =
-            |body: &Body| Cover { mesh: Arc::clone(&body.piece.model.mesh), pose: body.track.at(1.0, 1.0) };
+        let cover = |body: &Body| Cover {
+            mesh: Arc::clone(&body.piece.model.mesh),
+            pose: body.trajectory.at(1.0, 1.0),
+        };
         self.bodies.iter().filter(in_arena).map(cover)
     }
 
     pub fn solids(&self, tick_fraction: f32, solids: &mut Vec<Solid>) {
         solids.extend(self.bodies.iter().map(|body| {
-            body.track.solid(&body.piece.model, Surface::Rock(body.material), tick_fraction, 1.0, body.heat)
+            body.trajectory.solid(
+                &body.piece.model,
+                Surface::Rock(body.material),
+                tick_fraction,
+                1.0,
+                body.heat,
+            )
         }));
     }
 

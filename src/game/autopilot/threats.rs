@@ -3,17 +3,11 @@
 use glam::Vec2;
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::view::View;
 use crate::field::TICK_SECONDS;
-use crate::game::Game;
-use crate::game::barrage::laser_area;
 use crate::game::geometry::on_field;
 use crate::orders::{Capsule, Weight};
 use crate::report::BulletSample;
-
-/// A bullet that will pass within this distance is coming at the ship.
-const INCOMING: f32 = 1.6;
-/// How much a bullet still counts when a tendril lies in its path, since the tendril may move.
-const SHIELDED: f32 = 0.004;
 
 /// A circle in steady motion. Velocities are units a tick.
 #[derive(Clone, Copy)]
@@ -21,17 +15,15 @@ pub struct Mover {
     pub at: Vec2,
     pub velocity: Vec2,
     pub radius: f32,
-    /// 1 for what is sure to hurt.
+    /// How much it counts, where 1 is for what is sure to hurt.
     pub weight: f32,
-    /// Ticks until cover stops it.
+    /// How many ticks remain until cover stops it.
     pub life: f32,
 }
 
 pub struct Threats {
     pub movers: Vec<Mover>,
-    /// Lasers and marked places.
-    pub areas: Vec<Capsule>,
-    /// The direction from which each bullet that is coming at the ship comes, tendrils or no.
+    /// The direction from which each bullet that is coming at the ship comes, even if a tendril is in its way.
     pub incoming: Vec<Vec2>,
 }
 
@@ -45,7 +37,7 @@ impl Mover {
     }
 }
 
-/// Off by up to `share` of itself, in a direction that is arbitrary but the same for a bullet from tick to tick.
+/// The velocity, off by up to `share` of itself, in a direction that is arbitrary but the same for a bullet from tick to tick.
 fn misjudged(velocity: Vec2, share: f32) -> Vec2 {
     let bits = velocity.to_array().map(|part| part.to_le_bytes());
     let [along, across, ..] =
@@ -55,56 +47,53 @@ fn misjudged(velocity: Vec2, share: f32) -> Vec2 {
 
 impl Threats {
     /// The samples are `age` ticks old, and their bullets are taken to have flown straight since.
-    pub fn gather(game: &Game, samples: &[BulletSample], age: f32) -> Self {
-        let stage = &game.stage;
-        let (ship, tuning) = (stage.ship.at(), &stage.level.tuning);
-        let horizon = tuning.autopilot.horizon_ticks as f32;
-        let mut threats = Self { movers: Vec::new(), areas: Vec::new(), incoming: Vec::new() };
-
+    pub fn gather(view: &View, samples: &[BulletSample], age: f32) -> Self {
+        let pilot = &view.tuning.autopilot;
+        let horizon = pilot.horizon_ticks as f32;
+        let solid = |at, velocity, radius| Mover { at, velocity, radius, weight: 1.0, life: horizon };
         let mut bullets: Vec<(f32, Weight, Mover)> = samples
             .iter()
             .map(|sample| {
-                let velocity = misjudged(sample.velocity, tuning.autopilot.misjudgement) * TICK_SECONDS;
-                let at = sample.position + velocity * age;
-                let mover = Mover { at, velocity, radius: sample.radius, weight: 1.0, life: horizon };
-                (mover.closest(ship, Vec2::ZERO, (0.0, horizon)).0, sample.weight, mover)
+                let velocity = misjudged(sample.velocity, pilot.misjudgement) * TICK_SECONDS;
+                let mover = solid(sample.position + velocity * age, velocity, sample.radius);
+                (mover.closest(view.at, Vec2::ZERO, (0.0, horizon)).0, sample.weight, mover)
             })
             .collect();
         bullets.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let tendrils: Vec<Capsule> =
-            stage.ship.tendrils.iter().flat_map(|tendril| tendril.capsules(tuning.tendrils.radius)).collect();
-        for (gap, weight, mut bullet) in bullets.into_iter().take(tuning.autopilot.attention) {
-            let (direction, speed) = bullet.velocity.normalize_and_length();
-            let seen_at = bullet.at - bullet.velocity * age;
-            let to_ship = direction.dot(ship - seen_at);
-            if gap < 2.0 * INCOMING && to_ship > 0.0 && speed > 0.0 {
-                if let Some(cover) = stage.world.raycast(seen_at, direction, to_ship) {
-                    bullet.life = bullet.life.min(cover.distance / speed - age);
-                } else if gap < INCOMING {
-                    threats.incoming.push(-direction);
-                }
-                let stops =
-                    |tendril: &Capsule| tendril.met_by(seen_at, direction).is_some_and(|at| at < to_ship);
-                if weight == Weight::Light && tendrils.iter().any(stops) {
-                    bullet.weight = SHIELDED;
-                }
-            }
-            threats.movers.extend(Some(bullet).filter(|bullet| bullet.life > 0.0));
-        }
 
-        let solid = |at, velocity, radius| Mover { at, velocity, radius, weight: 1.0, life: horizon };
-        let rocks = stage.world.rocks().filter(|rock| on_field(rock.position, rock.radius));
+        let mut threats = Self { movers: Vec::new(), incoming: Vec::new() };
+        for (gap, weight, bullet) in bullets.into_iter().take(pilot.attention) {
+            threats.add_bullet(view, bullet, gap, weight, age);
+        }
+        let rocks = view.world.rocks().filter(|rock| on_field(rock.position, rock.radius));
         threats
             .movers
             .extend(rocks.map(|rock| solid(rock.position, rock.velocity * TICK_SECONDS, rock.radius)));
-        for foe in game.foes.iter().filter(|foe| foe.exposed) {
-            threats
-                .movers
-                .extend(foe.capsules.iter().map(|part| solid(part.to, foe.moved, part.radius + 0.3)));
+        for enemy in &view.enemies {
+            let body = |part: &Capsule| solid(part.to, enemy.moved, part.radius + pilot.dodging.enemy_margin);
+            threats.movers.extend(enemy.capsules.iter().map(body));
         }
-        let lasers = stage.barrage.lasers.iter();
-        threats.areas.extend(lasers.map(laser_area));
-        threats.areas.extend(stage.dangers.iter().map(|danger| danger.area));
         threats
+    }
+
+    /// `gap` is how close the bullet will pass. Cover shortens its life, and a tendril lessens its weight.
+    fn add_bullet(&mut self, view: &View, mut bullet: Mover, gap: f32, weight: Weight, age: f32) {
+        let tuning = &view.tuning.autopilot.dodging;
+        let (direction, speed) = bullet.velocity.normalize_and_length();
+        let seen_at = bullet.at - bullet.velocity * age;
+        let to_ship = direction.dot(view.at - seen_at);
+        if gap < 2.0 * tuning.incoming && to_ship > 0.0 && speed > 0.0 {
+            if let Some(cover) = view.world.raycast(seen_at, direction, to_ship) {
+                bullet.life = bullet.life.min(cover.distance / speed - age);
+            } else if gap < tuning.incoming {
+                self.incoming.push(-direction);
+            }
+            let stops =
+                |tendril: &Capsule| tendril.raycast(seen_at, direction).is_some_and(|at| at < to_ship);
+            if weight == Weight::Light && view.tendrils.iter().any(stops) {
+                bullet.weight = tuning.shielded_weight;
+            }
+        }
+        self.movers.extend(Some(bullet).filter(|bullet| bullet.life > 0.0));
     }
 }

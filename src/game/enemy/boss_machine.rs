@@ -7,7 +7,7 @@ pub enum State {
     Enter,
     Alert(Alert),
     Attack,
-    /// Between two phases of health.
+    /// It is between two phases of health.
     Shift,
     /// Its time ran out.
     Flee,
@@ -33,7 +33,12 @@ pub struct Senses {
 }
 
 impl State {
-    /// Only then can it be hurt, and does its clock run.
+    /// Whether the fight is over, and the boss goes when this state ends.
+    pub fn is_final(self) -> bool {
+        matches!(self, Self::Die | Self::Flee)
+    }
+
+    /// It can be hurt, and its clock runs, only while it is fighting.
     pub fn is_fighting(self) -> bool {
         matches!(self, Self::Alert(_) | Self::Attack)
     }

@@ -1,223 +1,131 @@
-//! Mobs: what each senses, and what it does on entering and while in each state of `mob_machine`.
+//! A mob's component, and how one comes onto the field.
 
 use std::sync::Arc;
 
 use glam::Vec2;
 use hecs::Entity;
 
-use super::mob_machine::{Chase, Patrol, Senses, State};
-use super::routine::{Actor, Routine};
-pub use super::steering::Rail;
-use super::{Health, Role, steering};
-use crate::event::EventKind;
-use crate::field::{self, ARENA, FIELD};
-use crate::game::barrage::{self, Gun, Muzzle};
-use crate::game::clock::Timer;
-use crate::game::geometry::on_field;
-use crate::game::show::Cause;
-use crate::game::stage::{Serial, Stage, each};
-use crate::game::track::Track;
-use crate::game::{crystal, rocks};
-use crate::level::{Figure, Loot, MobKind, Stance};
+use super::mob_machine::State;
+use super::routine::Routine;
+use crate::field::{self, TICK_SECONDS};
+use crate::game::barrage::Gun;
+use crate::game::context::Context;
+use crate::game::ecs::{Commands, Query};
+use crate::game::geometry::{on_field, turned};
+use crate::game::health::{Health, HitFlash};
+use crate::game::hitbox::{Hitbox, Role};
+use crate::game::timer::Timer;
+use crate::game::transform::Transform;
+use crate::level::tuning::MobTuning;
+use crate::level::{Loot, MobKind, Path};
 
 pub struct Mob {
     pub kind: Arc<MobKind>,
     pub state: State,
-    /// Until its path ends or it leaves it to give chase.
-    pub rail: Option<Rail>,
+    /// Times the present state.
+    pub timer: Timer,
+    /// It has one until its path ends or it leaves it to give chase.
+    pub route: Option<Route>,
+    /// Runs once it is off its route. It leaves when this runs out.
+    pub stay: Timer,
     pub velocity: Vec2,
-    /// What is left of a knock-back's distance.
-    pub knock: Vec2,
+    /// The distance that a knock-back has yet to move it.
+    pub knock_back: Vec2,
     /// Where it is roaming to.
     pub goal: Option<Vec2>,
     pub speed: f32,
-    /// -1 for a mirrored mob, whose patterns are mirrored too.
+    /// It is -1 for a mirrored mob, whose patterns are mirrored too, and otherwise 1.
     pub side: f32,
-    /// Whoever summoned it.
-    pub master: Option<Serial>,
-    stay: Timer,
-    timer: Timer,
-    loot: Loot,
-    attacks: u32,
+    pub summoner: Option<Entity>,
+    pub loot: Loot,
+    /// How many attacks it has begun.
+    pub attacks: u32,
     /// It staggers when its health falls below this.
-    poise: f32,
-    routine: Option<Routine>,
-    gun: Option<Gun>,
+    pub poise: f32,
+    pub routine: Option<Routine>,
+    pub gun: Option<Gun>,
 }
 
-/// How a mob comes onto the field.
+/// A mob's way along its wave's path.
+#[derive(Clone)]
+pub struct Route {
+    pub path: Arc<Path>,
+    pub travelled: f32,
+    /// How far its lane lies to the right of the path.
+    pub lane: f32,
+    /// Its offset from the middle of its formation.
+    pub slot: Vec2,
+    /// The degrees that the slot turns for each unit travelled.
+    pub wheel: f32,
+    pub side: f32,
+}
+
 pub enum Arrival {
-    Wave { rail: Rail, pace: f32, loot: Loot },
-    Summoned { at: Vec2, velocity: Vec2, master: Serial },
+    Wave { route: Route, pace: f32, loot: Loot },
+    Summoned { at: Vec2, velocity: Vec2, summoner: Entity },
 }
 
-pub fn spawn(stage: &mut Stage, kind: &Arc<MobKind>, arrival: Arrival) {
-    let figure = stage.level.figure(&kind.body);
-    let health = Health::new(kind.health * stage.difficulty.health);
+pub fn spawn(cx: Context, kind: &Arc<MobKind>, arrival: Arrival, commands: &mut Commands) {
+    let figure = cx.level.figure(&kind.body);
+    let health = Health::new(kind.health * cx.difficulty.health);
     let mut mob = Mob {
         kind: kind.clone(),
         state: State::Appear,
-        rail: None,
+        timer: Timer::default(),
+        route: None,
+        stay: Timer::of(kind.stay),
         velocity: Vec2::ZERO,
-        knock: Vec2::ZERO,
+        knock_back: Vec2::ZERO,
         goal: None,
         speed: kind.speed,
         side: 1.0,
-        master: None,
-        stay: Timer::of(kind.stay),
-        timer: Timer::default(),
+        summoner: None,
         loot: Loot::Mixed,
         attacks: 0,
-        poise: health.full * (1.0 - stage.level.tuning.mobs.stagger_share),
+        poise: health.full * (1.0 - cx.tuning.mobs.stagger_share),
         routine: None,
         gun: kind.gun.as_ref().map(Gun::new),
     };
-    let track = match arrival {
-        Arrival::Wave { rail, pace, loot } => {
-            let at = rail.at(0.0);
-            let track = Track::new(at, field::heading_of(rail.at(1.0) - at), figure.scale);
-            (mob.speed, mob.side, mob.loot, mob.rail) = (kind.speed * pace, rail.side, loot, Some(rail));
-            track
+    let transform = match arrival {
+        Arrival::Wave { route, pace, loot } => {
+            let at = route.at(0.0);
+            let transform = Transform::new(at, field::heading_of(route.at(1.0) - at), figure.scale);
+            (mob.speed, mob.side, mob.loot, mob.route) = (kind.speed * pace, route.side, loot, Some(route));
+            transform
         }
-        Arrival::Summoned { at, velocity, master } => {
-            (mob.velocity, mob.side, mob.master) = (velocity, velocity.x.signum(), Some(master));
-            Track::new(at, field::heading_of(velocity), 0.0)
+        Arrival::Summoned { at, velocity, summoner } => {
+            (mob.velocity, mob.side, mob.summoner) = (velocity, velocity.x.signum(), Some(summoner));
+            Transform::new(at, field::heading_of(velocity), 0.0)
         }
     };
-    stage.spawn((Role::Mob, mob, track, figure, health));
+    commands.spawn_actor((mob, transform, figure, health, HitFlash::default(), Hitbox::new(Role::Mob)));
 }
 
 /// Sends every mob off the field.
-pub fn dismiss(ecs: &mut hecs::World) {
-    for mob in ecs.query_mut::<&mut Mob>() {
-        (mob.stay, mob.rail) = (Timer::default(), None);
-    }
+pub fn dismiss(mobs: &mut Query<&mut Mob>) {
+    mobs.for_each(|mob| (mob.stay, mob.route) = (Timer::default(), None));
 }
 
-type Parts<'a> = (Entity, &'a Serial, &'a mut Mob, &'a mut Track, &'a Figure, &'a Health);
-
-pub fn step(ecs: &mut hecs::World, stage: &mut Stage) {
-    let mut pressing = ecs.query_mut::<&Mob>().into_iter().filter(|mob| mob.state.presses()).count();
-    each::<Mob, Parts>(ecs, |(entity, &serial, mob, track, figure, health)| {
-        let may_press = pressing < stage.level.tuning.mobs.chasers && stage.ship.is_present();
-        let next = mob.state.next(&mob.sense(track, health, stage, may_press));
-        pressing = pressing + usize::from(next.presses()) - usize::from(mob.state.presses());
-        if next != mob.state {
-            mob.enter(next, track, health, stage);
-        }
-        if next == State::Die {
-            mob.die(track, figure, health, stage);
-        } else {
-            mob.act(Actor { serial, track, figure, side: mob.side, speed: mob.speed }, stage);
-        }
-        if next == State::Die || mob.is_gone(track.now.at, figure) {
-            stage.despawn(entity);
-        }
-    });
-}
-
-impl Mob {
-    fn sense(&self, track: &Track, health: &Health, stage: &Stage, may_press: bool) -> Senses {
-        let to_ship = stage.ship.at() - track.now.at;
-        let distance = to_ship.length();
-        let off_nose = field::shortest_turn(track.now.heading, field::heading_of(to_ship)).abs();
-        let chase = self.kind.chase.as_ref().filter(|_| stage.ship.is_present());
-        Senses {
-            dead: health.is_spent(),
-            staggered: health.left < self.poise && self.state != State::Damage,
-            ship_fell: stage.ship.just_fell,
-            must_leave: self.rail.is_none() && self.stay.is_up() && self.routine.is_none(),
-            on_field: on_field(track.now.at, -1.0),
-            patrol: match self.kind.patrol {
-                _ if self.rail.is_some() => Patrol::Follow,
-                Stance::Idle | Stance::Anchored => Patrol::Idle,
-                Stance::Roam => Patrol::Roam,
-            },
-            sees_ship: on_field(track.now.at, 0.0)
-                && chase.is_some_and(|chase| distance < chase.sight.0 && off_nose <= chase.sight.1),
-            lost_ship: chase
-                .is_none_or(|chase| distance > chase.sight.0 * stage.level.tuning.mobs.lose_sight),
-            may_press,
-            in_range: chase.is_some_and(|chase| distance < chase.range),
-            skill_due: chase.is_some_and(|chase| {
-                !chase.skill.is_empty() && (self.attacks + 1).is_multiple_of(chase.skill_every)
-            }),
-            finished: self.timer.is_up() && self.routine.is_none(),
-        }
+impl Route {
+    pub fn at(&self, travelled: f32) -> Vec2 {
+        let point = self.path.at(travelled) + turned(self.slot, self.wheel * travelled) + Vec2::X * self.lane;
+        point * Vec2::new(self.side, 1.0)
     }
 
-    fn enter(&mut self, state: State, track: &Track, health: &Health, stage: &mut Stage) {
-        let tuning = &stage.level.tuning.mobs;
-        let left = std::mem::replace(&mut self.state, state);
-        if left == State::Appear {
-            stage.stats.appeared += 1;
-        }
-        self.routine = None;
-        self.timer = Timer::default();
-        match (state, &self.kind.chase) {
-            (State::Damage, _) => {
-                self.timer = Timer::of(tuning.stagger);
-                self.poise = health.left - health.full * tuning.stagger_share;
-                self.knock += (track.now.at - stage.ship.at()).normalize_or_zero() * tuning.knock_back;
-            }
-            (State::Victory, _) => self.timer = Timer::of(tuning.victory),
-            (State::Chase(Chase::HoldOff), Some(chase)) => {
-                self.rail = None;
-                if left.presses() {
-                    self.timer = Timer::of(chase.rest * stage.difficulty.rest);
-                }
-            }
-            (State::Chase(attack @ (Chase::Attack | Chase::Skill)), Some(chase)) => {
-                self.attacks += 1;
-                self.routine =
-                    Some(Routine::new(if attack == Chase::Skill { &chase.skill } else { &chase.attack }));
-            }
-            _ => {}
-        }
+    /// Where the path has ended, if it has.
+    pub fn end(&self) -> Option<Vec2> {
+        (self.travelled >= self.path.length()).then(|| self.at(self.travelled))
     }
 
-    fn act(&mut self, mut actor: Actor, stage: &mut Stage) {
-        self.timer.step();
-        self.rail.take_if(|rail| rail.is_done() && on_field(rail.at(rail.travelled), 0.0));
-        if self.rail.is_none() {
-            self.stay.step();
-        }
-        steering::steer(self, actor.track, actor.figure, stage);
-        self.routine.take_if(|routine| routine.step(&mut actor, stage));
-        super::face(actor.track, actor.figure, stage);
-        if self.state == State::Victory {
-            actor.track.now.bank = 360.0 * crate::game::clock::ease(self.timer.progress()) * self.side;
-        }
-        if let Some(gun) = &mut self.gun
-            && matches!(self.state, State::Patrol(_) | State::Chase(_) | State::Damage)
-        {
-            gun.step(&actor.muzzle(), stage);
-        }
-    }
-
-    fn die(&self, track: &Track, figure: &Figure, health: &Health, stage: &mut Stage) {
-        let at = track.now.at;
-        let large = figure.radius >= stage.level.tuning.mobs.large;
-        let event = if large { EventKind::LargeEnemyDestroyed } else { EventKind::EnemyDestroyed };
-        stage.signal(event, Cause::of(track, figure));
-        super::wreck(stage, track, figure, health.beam);
-        stage.stats.destroyed += 1;
-        stage.award(self.kind.points, at);
-        crystal::scatter(stage, at, self.kind.crystals, self.loot);
-        if health.beam.is_some() {
-            stage.stats.cuts += 1;
-            rocks::score_cut(stage, at + Vec2::Y * figure.radius);
-        }
-        if let Some(pattern) = &self.kind.revenge {
-            let muzzle = Muzzle { at, heading: track.now.heading, side: self.side };
-            barrage::storm(stage, pattern, muzzle, Timer::default());
-        }
-    }
-
-    fn is_gone(&self, at: Vec2, figure: &Figure) -> bool {
-        match &self.rail {
-            Some(rail) => rail.is_done() && !on_field(rail.at(rail.travelled), 0.0),
-            None => !on_field(at, (ARENA - FIELD).max_element() + figure.radius),
-        }
+    /// Goes on for one tick, and returns the velocity. It brakes for an end that lies on the field.
+    pub fn advance(&mut self, speed: f32, tuning: &MobTuning) -> Vec2 {
+        let length = self.path.length();
+        let brake = match on_field(self.at(length), 0.0) {
+            true => ((length - self.travelled) / tuning.braking).max(tuning.least_braking).min(1.0).sqrt(),
+            false => 1.0,
+        };
+        let from = self.at(self.travelled);
+        self.travelled += speed * brake * TICK_SECONDS;
+        (self.at(self.travelled) - from) / TICK_SECONDS
     }
 }

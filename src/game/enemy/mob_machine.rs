@@ -5,15 +5,15 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
-    /// On its way in from off screen.
+    /// It is on its way in from off screen.
     Appear,
     Patrol(Patrol),
     Chase(Chase),
-    /// Knocked back.
+    /// It is being knocked back.
     Damage,
-    /// A flourish when the ship falls.
+    /// It rolls over in triumph when the ship falls.
     Victory,
-    /// On its way out, for good.
+    /// It is on its way out, for good.
     Leave,
     Die,
 }
@@ -38,12 +38,12 @@ pub enum Chase {
 pub struct Senses {
     pub dead: bool,
     pub staggered: bool,
-    /// Only in the tick that it happens.
+    /// True only in the tick that it happens.
     pub ship_fell: bool,
     /// It has outstayed its time or been sent away.
     pub must_leave: bool,
     pub on_field: bool,
-    /// What it does when nothing else calls.
+    /// What it does when no other rule applies.
     pub patrol: Patrol,
     pub sees_ship: bool,
     pub lost_ship: bool,
@@ -55,7 +55,7 @@ pub struct Senses {
 }
 
 impl State {
-    /// Counts against the limit on mobs that press the ship at once.
+    /// Whether it counts against the limit on mobs that press the ship at once.
     pub fn presses(self) -> bool {
         matches!(self, Self::Chase(chase) if chase != Chase::HoldOff)
     }

@@ -1,64 +1,62 @@
 //! Calling mobs up, and eating them to heal.
 
-use glam::Vec2;
 use hecs::Entity;
 
-use super::Health;
 use super::mob::{self, Arrival, Mob};
-use super::routine::Actor;
+use super::routine::Enemy;
 use crate::event::EventKind;
 use crate::field::{self, TICK_SECONDS};
-use crate::game::show::Cause;
-use crate::game::stage::{Serial, Stage, each};
-use crate::game::track::Track;
+use crate::game::actions::Suction;
+use crate::game::context::Context;
+use crate::game::ecs::{Commands, Query};
+use crate::game::effects::{Effects, EventSource};
+use crate::game::health::Health;
+use crate::game::transform::Transform;
 use crate::source::Name;
 
-/// Degrees that summons fan out over, round straight down.
-const FAN: f32 = 200.0;
-
-/// A master that is drawing in its summons in this tick.
-#[derive(Clone, Copy)]
-pub struct Feast {
-    pub master: Serial,
-    pub mouth: Vec2,
-    pub reach: f32,
-    /// A share of its full health, for each one eaten.
-    pub heal: f32,
-}
-
-pub fn summon(stage: &mut Stage, master: &Actor, enemy: &Name, count: u32) {
-    let level = stage.level.clone();
-    let kind = &level.enemies[enemy];
+pub fn summon(
+    cx: Context,
+    summoner: &Enemy,
+    kind: &Name,
+    count: u32,
+    commands: &mut Commands,
+    effects: &mut Effects,
+) {
+    let (kind, tuning) = (&cx.level.enemies[kind], &cx.tuning.acts);
     for index in 0..count {
-        let outwards = field::direction(180.0 + FAN * ((index as f32 + 0.5) / count as f32 - 0.5));
-        let at = master.track.now.at + outwards * master.figure.radius;
-        mob::spawn(
-            stage,
-            kind,
-            Arrival::Summoned { at, velocity: outwards * 2.0 * kind.speed, master: master.serial },
-        );
-        stage.signal(EventKind::Warp, Cause { colour: master.figure.material.glow, ..Cause::at(at) });
+        let outwards =
+            field::direction(180.0 + tuning.summon_fan * ((index as f32 + 0.5) / count as f32 - 0.5));
+        let (at, velocity) =
+            (summoner.at() + outwards * summoner.figure.radius, outwards * tuning.summon_pace * kind.speed);
+        mob::spawn(cx, kind, Arrival::Summoned { at, velocity, summoner: summoner.entity }, commands);
+        effects.event(EventKind::Warp, EventSource::coloured(at, summoner.figure.material.glow));
     }
 }
 
-pub fn feed(ecs: &mut hecs::World, stage: &mut Stage) {
-    for feast in stage.feasts.clone() {
+/// Draws summoned mobs towards whoever is eating, in place of their own movement.
+pub fn eat(
+    mut mobs: Query<(Entity, &Mob, &mut Transform)>,
+    mut summoners: Query<&mut Health>,
+    cx: Context,
+    suctions: &[Suction],
+    commands: &mut Commands,
+    effects: &mut Effects,
+) {
+    for suction in suctions {
         let mut eaten = 0.0;
-        each::<Mob, (Entity, &Mob, &mut Track)>(ecs, |(entity, mob, track)| {
-            if mob.master == Some(feast.master) {
-                let pull = stage.level.tuning.bosses.suction * TICK_SECONDS;
-                track.now.at = track.before.at.move_towards(feast.mouth, pull);
-                if track.now.at.distance(feast.mouth) < feast.reach {
+        mobs.for_each(|(entity, mob, transform)| {
+            if mob.summoner == Some(suction.summoner) {
+                transform.now.at =
+                    transform.before.at.move_towards(suction.mouth, cx.tuning.bosses.suction * TICK_SECONDS);
+                if transform.now.at.distance(suction.mouth) < suction.reach {
                     eaten += 1.0;
-                    stage.signal(EventKind::Heal, Cause::at(track.now.at));
-                    stage.despawn(entity);
+                    effects.event(EventKind::Heal, EventSource::at(transform.now.at));
+                    commands.despawn(entity);
                 }
             }
         });
-        for (serial, health) in ecs.query_mut::<(&Serial, &mut Health)>() {
-            if *serial == feast.master && !health.is_spent() {
-                health.left = (health.left + health.full * feast.heal * eaten).min(health.full);
-            }
+        if let Some(health) = summoners.get_mut(suction.summoner).filter(|health| !health.is_spent()) {
+            health.left = (health.left + health.full * suction.heal * eaten).min(health.full);
         }
     }
 }

@@ -1,25 +1,30 @@
 //! Sweeps: the three bombs. Each is a moving shield that cancels bullets and burns enemies. The lance also
 //! shatters rocks.
 
-use glam::Vec2;
+use glam::{FloatExt, Vec2};
+use hecs::Entity;
 
-use super::State;
-use crate::controls::{self, Hue};
+use super::state::{ShipParts, State};
+use crate::controls::{self, Controls, Hue};
 use crate::event::EventKind;
 use crate::field::{ARENA, TICK_SECONDS};
-use crate::game::clock::{Timer, arch, ease};
-use crate::game::enemy::{Foe, Health};
-use crate::game::show::Cause;
-use crate::game::stage::{Stage, each};
-use crate::level::tuning::SweepShape;
+use crate::game::barrage::Barrage;
+use crate::game::context::Context;
+use crate::game::ecs::{Commands, Query};
+use crate::game::effects::{Effects, EventSource};
+use crate::game::geometry::LARGEST_CAPSULE;
+use crate::game::health::Health;
+use crate::game::hitbox::Hitbox;
+use crate::game::score::Stats;
+use crate::game::timer::{Timer, arch};
+use crate::level::tuning::{SweepShape, SweepTuning};
 use crate::orders::Capsule;
-
-/// The longest capsule that the pools take, with room for rounding.
-const LONGEST: f32 = 15.0;
+use crate::world::World;
 
 pub struct Sweep {
     pub hue: Hue,
     pub timer: Timer,
+    /// Where the ship was when it launched it.
     origin: Vec2,
     /// What it covers in this tick.
     pub area: Capsule,
@@ -27,67 +32,88 @@ pub struct Sweep {
 
 impl Sweep {
     pub fn capsules(&self) -> Vec<Capsule> {
-        self.area.split(LONGEST).collect()
+        self.area.split(LARGEST_CAPSULE).collect()
     }
 }
 
-pub fn launch(stage: &mut Stage, wanted: controls::Sweep) {
-    let level = stage.level.clone();
-    let ship = &mut stage.ship;
-    if !matches!(ship.state, State::Flying | State::Struck(_)) {
+pub fn launch(
+    mut ship: Query<ShipParts>,
+    cx: Context,
+    controls: Controls,
+    stats: &mut Stats,
+    commands: &mut Commands,
+    effects: &mut Effects,
+) {
+    let (ship, transform, figure) = ship.single_mut();
+    let Some(wanted) = controls.sweep.filter(|_| matches!(ship.state, State::Flying | State::Struck(_)))
+    else {
         return;
-    }
+    };
     let fuller = |a: Hue, b: Hue| if ship.gauges[b as usize] > ship.gauges[a as usize] { b } else { a };
     let hue = match wanted {
         controls::Sweep::Of(hue) => hue,
         controls::Sweep::Fullest => Hue::ALL.into_iter().fold(Hue::Red, fuller),
     };
-    let (gauge, sweeps) = (&mut ship.gauges[hue as usize], &level.tuning.sweeps);
-    if *gauge < sweeps.cost {
-        return stage.signal(EventKind::SweepRefused, stage.ship.cause());
+    let gauge = &mut ship.gauges[hue as usize];
+    if *gauge < cx.tuning.sweeps.cost {
+        return effects.event(EventKind::SweepRefused, EventSource::of(transform, figure));
     }
-    *gauge -= sweeps.cost;
+    *gauge -= cx.tuning.sweeps.cost;
     ship.state = State::Flying;
-    ship.protect(sweeps.shield);
-    let (origin, tuning) = (ship.at(), &level.tuning.hues[hue]);
-    stage.spawn((Sweep { hue, timer: Timer::of(tuning.lasts), origin, area: Capsule::circle(origin, 0.0) },));
-    stage.stats.sweeps += 1;
-    stage.signal(EventKind::Sweep(hue), Cause { colour: tuning.colour, ..Cause::at(origin) });
+    ship.protect(cx.tuning.sweeps.shield);
+    let (origin, tuning) = (transform.now.at, &cx.tuning.hues[hue]);
+    commands.spawn_actor((Sweep {
+        hue,
+        timer: Timer::of(tuning.lasts),
+        origin,
+        area: Capsule::circle(origin, 0.0),
+    },));
+    stats.sweeps += 1;
+    effects.event(EventKind::Sweep(hue), EventSource::coloured(origin, tuning.colour));
 }
 
-pub fn step(ecs: &mut hecs::World, stage: &mut Stage, foes: &[Foe]) {
-    let level = stage.level.clone();
-    let mut burns = Vec::new();
-    each::<Sweep, (hecs::Entity, &mut Sweep)>(ecs, |(entity, sweep)| {
+pub fn update(
+    mut sweeps: Query<(Entity, &mut Sweep)>,
+    mut enemies: Query<(&Hitbox, &mut Health)>,
+    cx: Context,
+    ship: Vec2,
+    barrage: &mut Barrage,
+    world: &mut World,
+    commands: &mut Commands,
+) {
+    sweeps.for_each(|(entity, sweep)| {
         if sweep.timer.step() {
-            stage.despawn(entity);
+            commands.despawn(entity);
         }
-        let tuning = &level.tuning.hues[sweep.hue];
-        sweep.area = area(tuning.sweep, sweep.origin, stage.ship.at(), sweep.timer.progress());
-        stage.barrage.cancel_within(sweep.area);
+        let tuning = &cx.tuning.hues[sweep.hue];
+        let area = area(tuning.sweep, &cx.tuning.sweeps, sweep.origin, ship, sweep.timer.progress());
+        sweep.area = area;
+        barrage.cancel_within(area);
         if matches!(tuning.sweep, SweepShape::Lance { .. }) {
-            let pierced: Vec<_> =
-                stage.world.rocks().filter(|rock| sweep.area.gap(rock.position) < 0.0).collect();
-            pierced.iter().for_each(|rock| stage.world.shatter(rock.id));
+            let pierced: Vec<_> = world.rocks().filter(|rock| area.gap(rock.position) < 0.0).collect();
+            pierced.iter().for_each(|rock| world.shatter(rock.id));
         }
-        let touched = |foe: &&Foe| foe.capsules.iter().any(|part| sweep.area.gap(part.from) < part.radius);
-        let damage = tuning.damage * TICK_SECONDS;
-        burns.extend(foes.iter().filter(|foe| foe.exposed).filter(touched).map(|foe| (foe.entity, damage)));
+        enemies.for_each(|(hitbox, health)| {
+            if hitbox.exposed && hitbox.capsules.iter().any(|part| area.gap(part.from) < part.radius) {
+                health.hurt(tuning.damage * TICK_SECONDS);
+            }
+        });
     });
-    for (entity, damage) in burns {
-        if let Ok(health) = ecs.query_one_mut::<&mut Health>(entity) {
-            health.hurt(damage, &level.tuning.show);
-        }
-    }
 }
 
-fn area(shape: SweepShape, origin: Vec2, ship: Vec2, progress: f32) -> Capsule {
+fn area(shape: SweepShape, tuning: &SweepTuning, origin: Vec2, ship: Vec2, progress: f32) -> Capsule {
+    // Each square root makes a curve from 0 to 1 rise more steeply at its start.
+    let steepened = |share: f32, roots: u8| (0..roots).fold(share, |share, _| share.sqrt());
     match shape {
         SweepShape::Lance { radius } => {
-            let reach = 2.0 * ARENA.y * ease(progress * 5.0);
-            Capsule { from: ship, to: ship + Vec2::Y * reach, radius: radius * arch(progress).sqrt().sqrt() }
+            let reach = 2.0 * ARENA.y * (progress * tuning.lance_growth).smoothstep(0.0, 1.0);
+            let radius = radius * steepened(arch(progress), tuning.lance_snap);
+            Capsule { from: ship, to: ship + Vec2::Y * reach, radius }
         }
-        SweepShape::Ring { radius } => Capsule::circle(origin, radius * ease(progress * 1.6).sqrt()),
+        SweepShape::Ring { radius } => {
+            let grown = (progress * tuning.ring_growth).smoothstep(0.0, 1.0);
+            Capsule::circle(origin, radius * steepened(grown, tuning.ring_snap))
+        }
         SweepShape::Wall { depth } => {
             let start = origin.y - depth;
             let row = start + (ARENA.y - start) * progress;

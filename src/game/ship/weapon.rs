@@ -1,88 +1,115 @@
-//! Switching and firing the six weapons.
+//! Switching and firing the weapons.
 
 use std::sync::Arc;
 
 use glam::Vec2;
 
-use super::{State, targeting};
+use super::state::{Ship, State};
+use super::targeting;
 use crate::controls::{Controls, Switch, Weapon};
 use crate::event::EventKind;
 use crate::field::{self, TICK_SECONDS};
-use crate::game::clock::Timer;
-use crate::game::enemy::Foe;
+use crate::game::beam::Beam;
+use crate::game::context::Context;
+use crate::game::ecs::Query;
+use crate::game::effects::{Effects, EventSource};
 use crate::game::geometry::turned;
-use crate::game::show::Cause;
-use crate::game::stage::Stage;
-use crate::level::tuning::{Firing, Shots};
-use crate::orders::{Change, ChangeKind, StyleId, Volley};
+use crate::game::hitbox::Hitbox;
+use crate::game::timer::Timer;
+use crate::game::transform::Transform;
+use crate::level::Figure;
+use crate::level::tuning::{FireMode, Shots};
+use crate::orders::{Change, ChangeKind, PoolOrders, StyleId, Volley};
+use crate::world::World;
 
-/// How far a beam's shot runs either side of the surface that the beam meets.
-const BEAM_BITE: f32 = 0.75;
-
-/// The Blade's beam in this tick.
-#[derive(Clone, Copy, Debug)]
-pub struct Beam {
-    pub origin: Vec2,
-    pub direction: Vec2,
-    pub length: f32,
-    pub width: f32,
+/// The ship's armament.
+pub struct Guns {
+    pub weapon: Weapon,
+    /// The beam that it fires in this tick, if it does.
+    pub beam: Option<Beam>,
+    reload: Timer,
 }
 
-pub fn switch(stage: &mut Stage, switch: Switch) {
-    let (held, count) = (stage.ship.weapon, Weapon::ALL.len());
-    stage.ship.weapon = match switch {
-        Switch::Next => Weapon::ALL[(held as usize + 1) % count],
-        Switch::Previous => Weapon::ALL[(held as usize + count - 1) % count],
-        Switch::To(weapon) => weapon,
+impl Guns {
+    pub fn new(cx: Context) -> Self {
+        Self { weapon: cx.tuning.weapons.first(), beam: None, reload: Timer::default() }
+    }
+}
+
+/// Goes round the weapons that the tuning has, so that a replay never meets one that was added after it.
+pub fn switch(
+    mut ship: Query<(&mut Guns, &Transform, &Figure)>,
+    cx: Context,
+    controls: Controls,
+    effects: &mut Effects,
+) {
+    let Some(switch) = controls.switch else { return };
+    let (guns, transform, figure) = ship.single_mut();
+    let weapons: Vec<Weapon> = cx.tuning.weapons.all().collect();
+    let index_of = |wanted| weapons.iter().position(|weapon| *weapon == wanted);
+    let held = index_of(guns.weapon).unwrap_or(0);
+    let next = match switch {
+        Switch::Next => (held + 1) % weapons.len(),
+        Switch::Previous => (held + weapons.len() - 1) % weapons.len(),
+        Switch::To(weapon) => index_of(weapon).unwrap_or(held),
     };
-    if stage.ship.weapon != held {
-        stage.signal(EventKind::WeaponSwitched, stage.ship.cause());
+    if next != held {
+        guns.weapon = weapons[next];
+        effects.event(EventKind::WeaponSwitched, EventSource::of(transform, figure));
     }
 }
 
-pub fn fire(stage: &mut Stage, controls: Controls, foes: &[Foe]) {
-    let level = stage.level.clone();
-    let (ship, weapon) = (stage.ship.at(), stage.ship.weapon);
-    let target = targeting::pick(foes, ship, controls.stick.direction());
-    stage.orders.shots.aim = target;
-    stage.ship.beam = None;
-    let loaded = stage.ship.reload.step();
-    if !controls.fire || stage.ship.state != State::Flying {
-        return;
+/// Returns how many shots it fired.
+pub fn fire(
+    mut ship: Query<(&Ship, &mut Guns, &Transform, &Figure)>,
+    enemies: Query<&Hitbox>,
+    cx: Context,
+    controls: Controls,
+    world: &World,
+    orders: &mut PoolOrders,
+    effects: &mut Effects,
+) -> u32 {
+    let (ship, guns, transform, figure) = ship.single_mut();
+    let (at, enemies) = (transform.now.at, enemies.iter().filter(|enemy| enemy.exposed).collect::<Vec<_>>());
+    let target = targeting::pick(&enemies, at, controls.stick.direction(), cx.tuning.ship.lock_cosine);
+    orders.aim = target;
+    guns.beam = None;
+    let loaded = guns.reload.step();
+    if !controls.fire || ship.state != State::Flying {
+        return 0;
     }
 
-    let tuning = &level.tuning.weapons[weapon];
-    let assist = if stage.options.aim_assist { level.tuning.ship.aim_assist } else { 0.0 };
+    let tuning = &cx.tuning.weapons[guns.weapon];
+    let assist = if cx.options.aim_assist { cx.tuning.ship.aim_assist } else { 0.0 };
     let heading =
-        target.map(|at| field::heading_of(at - ship)).filter(|turn| turn.abs() < assist).unwrap_or(0.0);
-    let style = level.styles.id(&tuning.style);
-    let nose = ship + field::direction(heading) * stage.ship.figure.radius;
+        target.map(|target| field::heading_of(target - at)).filter(|turn| turn.abs() < assist).unwrap_or(0.0);
+    let (style, direction) = (cx.level.styles.id(&tuning.style), field::direction(heading));
+    let nose = at + direction * figure.radius;
+    if loaded {
+        guns.reload = Timer::of_ticks(tuning.every_ticks);
+        effects
+            .event(EventKind::Fired(guns.weapon), EventSource::coloured(nose, cx.level.styles[style].colour));
+    }
     match &tuning.fire {
-        Firing::Shots(shots) if loaded => {
-            stage.orders.shots.volleys.push(volley(shots, nose, heading, controls.focus, style));
-            stage.stats.shots_fired += u64::from(shots.count);
+        FireMode::Shots(shots) if loaded => {
+            orders.volleys.push(volley(shots, nose, heading, controls.focus, style));
+            shots.count
         }
-        Firing::Shots(_) => {}
-        &Firing::Beam { range, width } => {
-            let direction = field::direction(heading);
-            let blocked = stage.world.raycast(nose, direction, range).map(|hit| hit.distance);
+        FireMode::Shots(_) => 0,
+        &FireMode::Beam { range, width } => {
+            let blocked = world.raycast(nose, direction, range).map(|hit| hit.distance);
             let beam = Beam { origin: nose, direction, length: blocked.unwrap_or(range), width };
             // It burns through enemies. Where it enters each, and where it ends on cover, a short shot takes
             // the hit through the pool's queries like any other.
-            let entries = foes.iter().filter(|foe| foe.exposed).filter_map(|foe| foe.met_by(nose, direction));
+            let entries = enemies.iter().filter_map(|enemy| enemy.raycast(nose, direction));
+            let bite = cx.tuning.ship.beam_bite;
             for distance in entries.filter(|distance| *distance < beam.length).chain(blocked) {
-                let start = nose + direction * (distance - BEAM_BITE);
-                let speed = 2.0 * BEAM_BITE / TICK_SECONDS;
-                stage.orders.shots.volleys.push(Volley::single(start, heading, speed, style, 1));
+                let start = nose + direction * (distance - bite);
+                orders.volleys.push(Volley::single(start, heading, 2.0 * bite / TICK_SECONDS, style, 1));
             }
-            stage.ship.beam = Some(beam);
-            stage.stats.shots_fired += u64::from(loaded);
+            guns.beam = Some(beam);
+            loaded.into()
         }
-    }
-    if loaded {
-        stage.ship.reload = Timer::of_ticks(tuning.every_ticks);
-        let colour = level.styles[style].colour;
-        stage.signal(EventKind::Fired(weapon), Cause { colour, ..Cause::at(nose) });
     }
 }
 

@@ -29,7 +29,7 @@ fn boss(fields: &str, attack: &str) -> Rig {
 }
 
 fn state(game: &Game) -> Option<State> {
-    game.ecs.query::<&Boss>().iter().next().map(|boss| boss.state)
+    game.simulation.ecs.query::<&Boss>().iter().next().map(|boss| boss.state)
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn at_most_three_mobs_press_the_ship_and_the_others_get_their_turn() {
     let (mut most, mut pressed) = (0, std::collections::BTreeSet::new());
     for _ in 0..900 {
         rig.idle(1);
-        let mut query = rig.game.ecs.query::<(hecs::Entity, &Mob)>();
+        let mut query = rig.game.simulation.ecs.query::<(hecs::Entity, &Mob)>();
         let pressing: Vec<_> =
             query.iter().filter(|(_, mob)| mob.state.presses()).map(|(entity, _)| entity).collect();
         most = most.max(pressing.len());
@@ -64,10 +64,10 @@ fn nothing_fires_from_off_screen_or_point_blank() {
 fn a_heavy_blow_knocks_a_mob_back_and_a_fatal_one_pays_points_and_crystals() {
     let mut rig = mobs("crystals: 3", r#"path: "middle""#);
     rig.wait(4.0);
-    let before = rig.game.foes[0].at;
+    let before = rig.enemies()[0].at;
     rig.hit_enemy(0, 50);
     rig.wait(1.0);
-    assert!((rig.game.foes[0].at.y - before.y - 0.9).abs() < 0.05);
+    assert!((rig.enemies()[0].at.y - before.y - 0.9).abs() < 0.05);
     rig.hit_enemy(0, 50);
     assert_eq!((rig.game.status().score, rig.count(EventKind::EnemyDestroyed)), (100, 1));
     rig.place_ship(Vec2::new(0.0, 8.0));
@@ -113,18 +113,20 @@ fn distance_provokes_the_meteor_rain_which_lands_round_the_ship_as_cover() {
         "fury: (threshold: 10, per_hit: 0, per_second_far: 5, acts: [Rain(count: 1, scatter: 6), Wait(9)])";
     let mut rig = boss(fury, "Wait(0.1)");
     rig.wait(1.9);
-    assert!(rig.game.stage.dangers.is_empty());
-    rig.wait_until(1.0, |game| !game.stage.dangers.is_empty());
-    let marked = rig.game.stage.dangers[0].area.from;
+    assert!(rig.game.simulation.field.dangers.is_empty());
+    rig.wait_until(1.0, |game| !game.simulation.field.dangers.is_empty());
+    let marked = rig.game.simulation.field.dangers[0].area.from;
     rig.wait_until(2.0, |game| game.world_counters().rocks == 1);
     assert!(marked.distance(rig.game.ship()) <= 6.0);
-    assert!(rig.game.stage.world.rocks().all(|rock| rock.position.distance(marked) < 0.2));
+    assert!(rig.game.simulation.field.world.rocks().all(|rock| rock.position.distance(marked) < 0.2));
 }
 
 #[test]
 fn spikes_warn_before_they_hurt() {
     let mut rig = boss("", "Spikes(spacing: 2, warning: 1), Wait(10)");
-    rig.wait_until(3.0, |game| game.stage.dangers.iter().any(|danger| danger.area.gap(game.ship()) < 0.0));
+    rig.wait_until(3.0, |game| {
+        game.simulation.field.dangers.iter().any(|danger| danger.area.gap(game.ship()) < 0.0)
+    });
     rig.wait(1.0);
     assert_eq!(rig.game.status().hits_taken, 0);
     rig.wait(0.6);
@@ -137,16 +139,16 @@ fn a_boss_heals_by_eating_its_summons() {
     rig.hit_enemy(0, 500);
     rig.wait(4.0);
     assert!((rig.game.status().boss.unwrap().health - 0.7).abs() < 1e-5);
-    assert_eq!(rig.game.foes.len(), 1);
+    assert_eq!(rig.enemies().len(), 1);
 }
 
 #[test]
 fn breaking_a_part_hurts_its_boss() {
     let mut rig =
         boss(&format!("parts: [({BODY}, at: (5, 0), side: Both, health: 500, points: 0)]"), "Wait(1)");
-    assert_eq!(rig.game.foes.iter().map(|foe| foe.at.x.round()).collect::<Vec<_>>(), [0.0, 5.0, -5.0]);
+    assert_eq!(rig.enemies().iter().map(|foe| foe.at.x.round()).collect::<Vec<_>>(), [0.0, 5.0, -5.0]);
     rig.hit_enemy(1, 500);
-    assert_eq!((rig.game.foes.len(), rig.game.status().boss.unwrap().health), (2, 0.8));
+    assert_eq!((rig.enemies().len(), rig.game.status().boss.unwrap().health), (2, 0.8));
 }
 
 #[test]
@@ -155,5 +157,5 @@ fn a_combo_strikes_three_times_and_a_warp_lands_far_from_the_ship() {
     rig.place_ship(Vec2::new(10.0, -15.0));
     rig.wait(6.5);
     assert_eq!((rig.count(EventKind::Telegraph), rig.game.stats().bullets_fired), (3, 3));
-    assert!(rig.game.foes[0].at.x <= -5.0);
+    assert!(rig.enemies()[0].at.x <= -5.0);
 }

@@ -9,6 +9,10 @@ use std::sync::Arc;
 
 use glam::Vec2;
 
+use super::ecs::query;
+use super::hitbox::Hitbox;
+use super::ship::state::Ship;
+use super::transform::Transform;
 use super::{Game, Options};
 use crate::controls::{Controls, Stick};
 use crate::event::EventKind;
@@ -67,7 +71,11 @@ impl Rig {
     }
 
     fn place_ship(&mut self, at: Vec2) {
-        self.game.stage.ship.track.jump(at);
+        query::<(&Ship, &mut Transform)>(&self.game.simulation.ecs).single_mut().1.jump(at);
+    }
+
+    fn enemies(&self) -> Vec<Hitbox> {
+        query::<&Hitbox>(&self.game.simulation.ecs).iter().cloned().collect()
     }
 
     /// Runs a tick in which a bullet touches the ship, and on to the tick in which that is reported.

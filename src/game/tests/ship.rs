@@ -1,5 +1,7 @@
 use super::*;
 use crate::controls::{Hue, Sweep, Switch, Weapon};
+use crate::game::ship::state::State;
+use crate::game::ship::tendril::Tendril;
 use crate::status::Ending;
 
 fn sweep(hue: Hue) -> Controls {
@@ -61,7 +63,7 @@ fn a_death_clears_the_bullets_and_the_next_ship_is_safe_for_three_seconds() {
     rig.hit_ship();
     rig.wait_until(1.0, |game| game.orders().bullets.clear);
     assert_eq!(rig.game.status().lives, 2);
-    rig.wait_until(2.0, |game| game.stage.ship.state == crate::game::ship::State::Flying);
+    rig.wait_until(2.0, |game| query::<&Ship>(&game.simulation.ecs).single_mut().state == State::Flying);
     rig.wait(2.8);
     rig.hit_ship();
     assert_eq!(rig.game.status().hits_taken, 1);
@@ -103,7 +105,8 @@ fn flying_into_a_rock_is_a_hit() {
 fn switching_goes_round_both_ways_and_moves_the_tendrils() {
     let mut rig = Rig::empty();
     let foremost = |rig: &Rig| {
-        let joints = rig.game.stage.ship.tendrils.iter().flat_map(|tendril| tendril.joints);
+        let tendrils = query::<&Tendril>(&rig.game.simulation.ecs);
+        let joints = tendrils.iter().flat_map(|tendril| tendril.joints.now);
         joints.map(|joint| joint.y - rig.game.ship().y).fold(f32::MIN, f32::max)
     };
     assert!(foremost(&rig) < 0.0);

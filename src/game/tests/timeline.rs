@@ -103,7 +103,7 @@ fn a_siege_loops_its_phases_with_a_rest_and_is_lost_when_time_runs_out() {
     ));
     rig.wait(2.0);
     let samples =
-        [2.5, 3.0, 2.4, 2.6].map(|seconds| (rig.wait(seconds), (hint(&rig), rig.game.foes.len() - 1)).1);
+        [2.5, 3.0, 2.4, 2.6].map(|seconds| (rig.wait(seconds), (hint(&rig), rig.enemies().len() - 1)).1);
     assert_eq!(samples, [("a", 1), ("b", 1), ("b", 0), ("a", 1)].map(|(text, mobs)| (text.to_owned(), mobs)));
     rig.wait_until(7.0, |game| game.ending() == Some(Ending::GameOver));
     assert_eq!(rig.game.status().lives, 3);

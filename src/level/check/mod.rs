@@ -15,7 +15,7 @@ use super::figure::Forms;
 use super::file::File;
 use super::tuning::Tuning;
 use super::{Body, Cues, Facing, Form, Styles, Table, limits};
-use crate::controls::{Hue, Weapon};
+use crate::controls::Hue;
 use crate::pattern::Library;
 use crate::scene::living::{Patches, Skeleton};
 use crate::shape;
@@ -76,22 +76,24 @@ impl<'a> Checker<'a> {
     }
 
     fn tuning(&mut self, tuning: &Tuning) {
-        self.span = tuning.version.span;
-        for result in [tuning.pools.check(), tuning.world.check()] {
-            self.report(result);
-        }
         let crystals = Hue::ALL.map(|hue| &tuning.hues[hue].crystal);
         for body in
             [&tuning.ship.body, &tuning.bosses.spike, &tuning.bosses.meteor].into_iter().chain(crystals)
         {
+            self.span = body.shape.span;
             self.body(body);
         }
-        for weapon in Weapon::ALL {
+        for weapon in tuning.weapons.all() {
             self.name("bullet", &tuning.weapons[weapon].style, &self.file.bullets);
         }
+        // A giant turns into pieces of this shape, so it cannot be a giant itself.
+        if self.file.giants.get(&tuning.bosses.meteor.shape).is_some()
+            && !self.file.shapes.contains_key(&tuning.bosses.meteor.shape)
+        {
+            self.problems.unknown("shape", &tuning.bosses.meteor.shape, self.file.shapes.keys());
+        }
         self.name("material", &tuning.rocks.material, &self.file.materials);
-        self.name("terrain", &tuning.show.terrain, &self.file.terrains);
-        self.within("lives", tuning.ship.lives, 1..=99);
+        self.name("terrain", &tuning.stage.terrain, &self.file.terrains);
     }
 
     fn body(&mut self, body: &Body) {

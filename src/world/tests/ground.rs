@@ -8,7 +8,13 @@ fn grid(half: Vec2, step: f32) -> impl Iterator<Item = Vec2> {
 
 #[test]
 fn queries_in_the_plane_agree_with_the_grounds_height() {
-    let world = World::new(5, &TUNING, &TerrainDef { density: 0.9, ..terrain(Landform::Mountains) }, 333.0);
+    let world = World::scrolled_by(
+        333.0,
+        5,
+        &TUNING,
+        &TerrainDef { density: 0.9, ..terrain(Landform::Mountains) },
+        Wreckage::None,
+    );
     let is_inside = |point| world.ground_height(point).unwrap() > 0.0;
     let mut inside = 0;
     for point in grid(ARENA, 1.37) {
@@ -29,7 +35,7 @@ fn a_ray_stops_where_the_ground_meets_the_plane() {
     let world = world(Landform::Canyon);
     for heading in [-120.0, -90.0, -60.0, 60.0, 90.0, 120.0] {
         let direction = crate::field::direction(heading);
-        let Hit { distance, obstacle } = world.raycast(Vec2::ZERO, direction, 40.0).unwrap();
+        let RayHit { distance, obstacle } = world.raycast(Vec2::ZERO, direction, 40.0).unwrap();
         assert_eq!(obstacle, Obstacle::Terrain);
         assert!(world.ground_height(direction * distance).unwrap().abs() < 1e-2);
         assert!(
@@ -68,7 +74,7 @@ fn ground_streams_within_a_budget_and_a_late_start_finds_the_same_ground() {
         );
     }
     assert!(first.upgrade().is_none(), "chunks left behind are freed");
-    let late = World::new(1, &TUNING, &terrain(Landform::Mountains), world.scroll());
+    let late = World::scrolled_by(world.scroll(), 1, &TUNING, &terrain(Landform::Mountains), Wreckage::None);
     for point in grid(ARENA, 7.1) {
         assert!((world.ground_height(point).unwrap() - late.ground_height(point).unwrap()).abs() < 1e-2);
     }

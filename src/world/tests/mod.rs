@@ -11,7 +11,7 @@ use xxhash_rust::xxh3::Xxh3;
 
 use super::*;
 use crate::field::{ARENA, to_plane, to_world};
-use crate::scene::Surface;
+use crate::scene::{Material, Surface};
 use crate::shape::terrain::{Landform, Passage};
 use crate::shape::{Model, Paint, Polyhedron};
 
@@ -38,16 +38,16 @@ fn terrain(landform: Landform) -> TerrainDef {
 }
 
 fn world(landform: Landform) -> World {
-    World::new(1, &TUNING, &terrain(landform), 0.0)
+    World::new(1, &TUNING, &terrain(landform), Wreckage::Apart)
 }
 
-fn run(world: &mut World, ticks: u32, scroll_speed: f32) -> Vec<Happening> {
-    let mut happenings = Vec::new();
+fn run(world: &mut World, ticks: u32, scroll_speed: f32) -> Vec<WorldEvent> {
+    let mut events = Vec::new();
     for _ in 0..ticks {
         world.step(scroll_speed);
-        happenings.extend_from_slice(world.happenings());
+        events.extend_from_slice(world.events());
     }
-    happenings
+    events
 }
 
 fn solids(world: &World) -> Vec<Solid> {

@@ -10,7 +10,7 @@ fn a_cut_lands_on_its_tick_and_opens_a_gap() {
     assert!(world.cut(id, Vec2::X, Vec2::Y));
     assert!(!world.cut(id, Vec2::ZERO, Vec2::Y), "it is being cut already");
     assert!(run(&mut world, CUT_TICKS - 1, 0.0).is_empty() && world.rock(id).is_some());
-    assert!(matches!(run(&mut world, 1, 0.0)[..], [Happening::Cut { .. }]));
+    assert!(matches!(run(&mut world, 1, 0.0)[..], [WorldEvent::Cut { .. }]));
 
     // Three quarters and one quarter, parting at 3.5 with no change in momentum.
     let pieces: Vec<_> = world.rocks().collect();
@@ -40,8 +40,12 @@ fn a_cut_that_misses_does_nothing() {
 
 #[test]
 fn pieces_of_a_spinning_rock_fly_off_at_a_tangent() {
-    let mut world =
-        World::new(1, &WorldTuning { parting_speed: 0.0, ..TUNING }, &terrain(Landform::Open), 0.0);
+    let mut world = World::new(
+        1,
+        &WorldTuning { parting_speed: 0.0, ..TUNING },
+        &terrain(Landform::Open),
+        Wreckage::Apart,
+    );
     let (shape, radius) = (RockShape::Model(&cube()), 2.0 * 3.0_f32.sqrt());
     let id =
         world.add_rock(&NewRock { shape, radius, spin: Vec3::Y * 90.0, ..meteor(0, Vec2::ZERO, Vec2::ZERO) });
@@ -55,8 +59,12 @@ fn pieces_of_a_spinning_rock_fly_off_at_a_tangent() {
 
 #[test]
 fn pieces_stay_in_the_plane_and_can_be_cut_until_they_crumble() {
-    let mut world =
-        World::new(1, &WorldTuning { parting_speed: 1.0, ..TUNING }, &terrain(Landform::Open), 0.0);
+    let mut world = World::new(
+        1,
+        &WorldTuning { parting_speed: 1.0, ..TUNING },
+        &terrain(Landform::Open),
+        Wreckage::Apart,
+    );
     world.add_rock(&meteor(3, Vec2::ZERO, Vec2::ZERO));
     let mut rounds = 0;
     while world.rocks().count() > 0 {
@@ -91,7 +99,7 @@ fn a_rock_bounces_off_a_canyon_wall_and_one_inside_it_crumbles() {
     let mut world = world(Landform::Canyon);
     let id = world.add_rock(&meteor(1, Vec2::ZERO, Vec2::X * 10.0));
     world.add_rock(&meteor(2, Vec2::X * -26.0, Vec2::ZERO));
-    assert!(matches!(run(&mut world, 120, 0.0)[..], [Happening::Crumbled { at, .. }] if at.x < -20.0));
+    assert!(matches!(run(&mut world, 120, 0.0)[..], [WorldEvent::Crumbled { at, .. }] if at.x < -20.0));
     assert!(world.rock(id).unwrap().velocity.x < 2.0);
     assert!(solids(&world)[0].pose.translation.y.abs() < 0.02, "the slope must not lift it");
 }
@@ -118,7 +126,7 @@ fn rocks_are_dropped_only_once_they_have_left() {
 #[test]
 fn past_the_limits_the_smallest_rocks_and_the_oldest_wreckage_go() {
     let tuning = WorldTuning { max_rocks: 2, max_debris: 5, ..TUNING };
-    let mut world = World::new(1, &tuning, &terrain(Landform::Open), 0.0);
+    let mut world = World::new(1, &tuning, &terrain(Landform::Open), Wreckage::Apart);
     let add =
         |radius: f32| world.add_rock(&NewRock { radius, ..meteor(1, Vec2::X * radius * 8.0, Vec2::ZERO) });
     let [large, _, middling] = [3.0, 0.5, 2.0].map(add);
@@ -156,21 +164,22 @@ fn wreckage_is_harmless_splashes_bounces_and_shrinks_away() {
     world.shatter(id);
     assert_eq!(world.overlaps(Vec2::ZERO, 1.0), None);
     let splashes =
-        run(&mut world, 90, 0.0).iter().filter(|event| matches!(event, Happening::Splash { .. })).count();
-    assert_eq!((splashes, figures(&world).len()), (5, 5));
+        run(&mut world, 90, 0.0).iter().filter(|event| matches!(event, WorldEvent::Splash { .. })).count();
+    assert_eq!((splashes, figures(&world).len(), world.debris.body_count()), (5, 5, 5));
+    assert_eq!(world.physics.body_count(), bodies, "the rocks' physics never holds wreckage");
     // In free fall they would be 27 down by now.
     for piece in figures(&world) {
         let centre = Vec3::from(piece.pose.translation);
         assert!(centre.y > world.ground_height(to_plane(centre)).unwrap() && centre.y < -3.0, "{centre}");
     }
     run(&mut world, 130, 0.0);
-    assert_eq!((figures(&world).len(), world.physics.body_count()), (0, bodies));
+    assert_eq!((figures(&world).len(), world.debris.body_count()), (0, 0));
 }
 
 #[test]
 fn a_run_repeats_exactly_however_late_the_worker_is() {
     let play = |seed: u64, is_slow: bool| {
-        let mut world = World::new(seed, &TUNING, &terrain(Landform::Mountains), 0.0);
+        let mut world = World::new(seed, &TUNING, &terrain(Landform::Mountains), Wreckage::Apart);
         let mut cuts = 0;
         for tick in 0..400 {
             if tick % 20 == 0 {

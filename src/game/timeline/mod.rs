@@ -1,0 +1,8 @@
+//! Plays a level's cues.
+
+pub mod cues;
+mod runner;
+mod spawner;
+mod thread;
+
+pub use runner::{Observed, Timeline};
