@@ -7,6 +7,8 @@
 mod bytes;
 mod file;
 mod library;
+#[cfg(test)]
+mod released_tests;
 mod tape;
 #[cfg(test)]
 mod tests;
