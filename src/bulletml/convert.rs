@@ -96,7 +96,7 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
 
     fn steps(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
         if FIRE_BODY.contains(&tag(element)) {
-            return self.bare_bullet(element);
+            return self.shoot(element, None);
         }
         self.run_if_defined(element).unwrap_or_else(|| self.translate(element))
     }
@@ -160,20 +160,14 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
 
     fn fire(&mut self, fire: Node<'a, 'x>) -> Vec<Step> {
         let Some(bullet) = self.required(fire, FIRE_BODY) else { return Vec::new() };
-        let own = self.launch(fire);
-        let mut steps = self.shoot(bullet, own);
+        let mut steps = self.shoot(bullet, Some(fire));
         steps.extend(self.all_steps(bullet.next_siblings().skip(1)));
         steps
     }
 
-    /// A bullet that is not the first of a `<fire>` keeps the last shot's heading and speed, unless it has its own.
-    fn bare_bullet(&mut self, element: Node<'a, 'x>) -> Vec<Step> {
-        let as_last_shot = || Some("Sequence(0)".to_owned());
-        self.shoot(element, Bullet { heading: as_last_shot(), speed: as_last_shot(), script: Vec::new() })
-    }
-
-    /// Fires a `<bullet>` or a `<bulletRef>`. `own` holds the heading and speed for one that gives none.
-    fn shoot(&mut self, element: Node<'a, 'x>, own: Bullet) -> Vec<Step> {
+    /// Fires a `<bullet>` or a `<bulletRef>`. If it gives no heading or speed, it takes those of the `<fire>` that
+    /// it is the first bullet of. Any other bullet takes those of the last shot.
+    fn shoot(&mut self, element: Node<'a, 'x>, fire: Option<Node<'a, 'x>>) -> Vec<Step> {
         let mut steps = Vec::new();
         let bullet = if tag(element) == "bullet" {
             let defined = actions_of(element).next().and(self.run_if_defined(element));
@@ -182,6 +176,7 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
             self.referred_bullet(element, &mut steps).unwrap_or_default()
         };
         // The bullet's values override the fire's, but a sequence on the bullet counts from the fire's.
+        let own = fire.map(|fire| self.launch(fire)).unwrap_or_default();
         let start = |own: &Option<String>, bullet: &Option<String>| {
             own.clone().filter(|_| bullet.as_ref().is_some_and(|setting| setting.starts_with("Sequence")))
         };
@@ -193,7 +188,9 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
             steps.push(Step::Plain(format!("StartFrom({start})")));
         }
         let then = (!bullet.script.is_empty()).then(String::new);
-        let (heading, speed) = (bullet.heading.or(own.heading), bullet.speed.or(own.speed));
+        let as_last_shot = || fire.is_none().then(|| "Sequence(0)".to_owned());
+        let heading = bullet.heading.or(own.heading).or_else(as_last_shot);
+        let speed = bullet.speed.or(own.speed).or_else(as_last_shot);
         let before = format!("Fire({}", fields([("heading", heading), ("speed", speed), ("then", then)]));
         steps.push(if bullet.script.is_empty() {
             Step::Plain(before + ")")

@@ -105,7 +105,7 @@ fn an_imported_sequence_counts_from_the_goal_of_a_change() {
 /// has come 9 - `wait` pixels.
 #[test]
 fn elements_out_of_place_run_or_are_dropped_as_in_libbulletml() {
-    let cases: [(&str, &[f64]); 20] = [
+    let cases: [(&str, &[f64]); 21] = [
         (
             "<repeat>TWICE<action>RIGHT WAIT</action><action>LEFT WAIT</action></repeat>",
             &[9.0, -7.0, 5.0, -3.0],
@@ -124,6 +124,7 @@ fn elements_out_of_place_run_or_are_dropped_as_in_libbulletml() {
         ("<fire>EAST FAST WAIT FAST</fire>", &[27.0, 21.0]),
         ("<fire>EAST WEST<speed>1</speed><speed>2</speed><bullet/></fire>", &[9.0]),
         ("<fireRef label='slow'/>RIGHT", &[-9.0, 7.0]),
+        ("<bullet>EAST<speed type='sequence'>5</speed></bullet>", &[9.0]),
         ("RIGHT WAIT<bullet/>WAIT FAST", &[9.0, 7.0, 15.0]),
         ("<fire>EAST<bullet><action>WAIT</action><vanish/>LEFT</bullet></fire>", &[9.0]),
         (
