@@ -22,7 +22,7 @@ pub enum Act {
     Wait(f32),
     /// Waits for that many seconds and gathers light, to warn of what follows, as in `Charge(1)`.
     Charge(f32),
-    /// Glides to a point.
+    /// Glides to a point, as in `Move(to: (0, 9), over: 1)`.
     Move {
         /// The point to reach, in field units.
         to: Vec2,
@@ -42,7 +42,7 @@ pub enum Act {
     Spikes(Spikes),
     /// Sends a row of rocks down the field, with a gap at a random place. The next act starts at once.
     Wall(Wall),
-    /// Calls up mobs. The next act starts at once.
+    /// Calls up mobs, as in `Summon(enemy: "wasp", count: 3)`. The next act starts at once.
     Summon {
         /// The mob to call up: a name from `enemies`.
         #[serde(deserialize_with = "refers_to::enemies")]
@@ -50,7 +50,8 @@ pub enum Act {
         /// How many come, from 1 to 32.
         count: u32,
     },
-    /// Draws in its summoned mobs. Each one eaten restores the share `heal` of its health.
+    /// Draws in its summoned mobs, as in `Eat(heal: 0.05, over: 2)`. Each one eaten restores that share of
+    /// its health.
     Eat {
         /// The share of the phase's health that each mob restores, from 0 to 1.
         heal: f32,

@@ -17,7 +17,8 @@ pub type Cues = Arc<[Spanned<Cue>]>;
 pub enum Cue {
     /// Waits for that many seconds, as in `Wait(2)`.
     Wait(f32),
-    /// Waits until the condition `when` holds, but no longer than `limit`.
+    /// Waits until the condition holds, but no longer than `limit` seconds, as in `Until(when: Clear, limit:
+    /// 10)`.
     Until {
         /// The condition to wait for.
         when: Condition,
@@ -27,7 +28,7 @@ pub enum Cue {
     /// Marks a place that `--from` can start at, as in `Bookmark("boss")`. It cannot stand inside another
     /// cue.
     Bookmark(Name),
-    /// Runs the cues that many times.
+    /// Runs the cues that many times, as in `Repeat(times: 3, cues: [..])`.
     Repeat {
         /// How many times the cues run, up to 10,000.
         times: u32,
@@ -42,7 +43,7 @@ pub enum Cue {
     Loop(Cues),
     /// Runs a list of cues from `sections`, as in `Section("swarm")`.
     Section(#[serde(deserialize_with = "refers_to::sections")] Name),
-    /// Runs the cues only on that difficulty and harder ones.
+    /// Runs the cues only on that difficulty and harder ones, as in `From(difficulty: Hard, cues: [..])`.
     From {
         /// The easiest difficulty on which the cues run.
         difficulty: Difficulty,
@@ -58,8 +59,8 @@ pub enum Cue {
     Rock(Rock),
     /// Places scenery, which passes with the ground and touches nothing.
     Prop(Prop),
-    /// Fires a pattern from a point, with no enemy to shoot, again and again for the time `over`, or once if
-    /// that is 0.
+    /// Fires a pattern from a point, with no enemy to shoot, as in `Storm(pattern: "rain", at: (0, 19), over:
+    /// 5)`. It fires again and again for `over` seconds, or once if that is 0.
     Storm {
         /// A call from `patterns`.
         #[serde(deserialize_with = "refers_to::patterns")]
@@ -80,7 +81,8 @@ pub enum Cue {
     Terrain(#[serde(deserialize_with = "refers_to::terrains")] Name),
     /// Sets the sea to one from `waters`, as in `Water("lagoon")`. `Water(None)` removes it.
     Water(#[serde(deserialize_with = "refers_to::waters")] Option<Name>),
-    /// Blends to another palette, sky, light and lens.
+    /// Blends to another palette, sky, light and lens, as in `Look(name: "dusk", over: 4)`. Without `over` it
+    /// changes at once.
     Look {
         /// A name from `looks`.
         #[serde(deserialize_with = "refers_to::looks")]
@@ -89,7 +91,8 @@ pub enum Cue {
         #[serde(default)]
         over: f32,
     },
-    /// Changes how fast the ground passes. A level starts at a speed of 7.
+    /// Changes how fast the ground passes, from 0 to 120 units a second, as in `Scroll(speed: 20, over: 2)`.
+    /// A level starts at 7. Without `over` it changes at once.
     Scroll {
         /// The new speed, in units a second, from 0 to 120.
         speed: f32,
