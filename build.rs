@@ -3,6 +3,9 @@
 //! A `.wesl` file with an entry point becomes one WGSL module; the others exist to be imported. This script
 //! runs unoptimised after every edit of a level, so it relinks only the shaders whose sources have changed.
 
+#[path = "build/format/mod.rs"]
+mod format;
+
 use std::collections::HashSet;
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -28,6 +31,7 @@ fn main() -> ExitCode {
 fn build() -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     embed_shipped(&out)?;
+    fs::write(out.join("schema.rs"), format::schema()?)?;
     embed_shaders(&out)
 }
 

@@ -9,6 +9,7 @@ mod app;
 mod audio;
 mod bench;
 mod bulletml;
+mod check;
 mod cli;
 mod controls;
 mod crash;
@@ -19,6 +20,7 @@ mod gpu;
 mod input;
 mod interpolated;
 mod level;
+mod lsp;
 mod music;
 #[cfg(test)]
 mod mutation_tests;

@@ -8,6 +8,7 @@ mod check;
 mod doctor;
 mod failure;
 mod import;
+mod lsp;
 mod music;
 mod new;
 mod output;
@@ -51,6 +52,8 @@ enum Command {
     Bench(bench::Args),
     /// Report every mistake in some levels or pattern files
     Check(check::Args),
+    /// Run the language server, for an editor to check, complete and explain levels
+    Lsp(lsp::Args),
     /// Print a BulletML file as a pattern file
     Import(import::Args),
     /// Run a pattern file alone on the GPU and print where its bullets are
@@ -80,6 +83,7 @@ impl Cli {
             Some(Command::Play(args)) => play::run(args, &self.gpu),
             Some(Command::Bench(args)) => bench::run(&args, &self.gpu),
             Some(Command::Check(args)) => check::run(&args, &self.gpu),
+            Some(Command::Lsp(args)) => lsp::run(&args),
             Some(Command::Import(args)) => import::run(&args),
             Some(Command::Trace(args)) => trace::run(&args, &self.gpu),
             Some(Command::Music(args)) => music::run(&args),

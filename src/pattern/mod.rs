@@ -32,7 +32,7 @@ mod value;
 
 pub use code::Library;
 pub use fields::SHAPE_FIELDS;
-pub use formula::{FUNCTIONS, VARIABLES, check_formula};
+pub use formula::{COUNTERS, FUNCTIONS, check_formula};
 pub use run::{Dice, Emitter, Fault, Laser, LaserPhase, Limits, Muzzle, Side, Swarm, VolleyWarning};
 pub use script::Patterns;
 pub use units::Units;

@@ -1,6 +1,7 @@
 //! The commands that need no window, through the real binary, each run from an empty folder.
 
 mod authoring;
+mod editor;
 mod picture;
 mod replay;
 mod simulate;

@@ -51,20 +51,25 @@ pub const ADD: Function = |[a, b, _]| a + b;
 const NEGATE: Function = |[a, ..]| -a;
 const MIX: Function = |[from, to, share]| from + (to - from) * share;
 
-/// Each function's name and number of arguments. `random` is `mix` with `rand` as its third.
-pub const FUNCTIONS: [(&str, usize, Function); 11] = [
-    ("sin", 1, |[degrees, ..]| libm::sin(degrees.to_radians())),
-    ("cos", 1, |[degrees, ..]| libm::cos(degrees.to_radians())),
-    ("abs", 1, |[a, ..]| a.abs()),
-    ("floor", 1, |[a, ..]| a.floor()),
-    ("round", 1, |[a, ..]| a.round()),
-    ("sqrt", 1, |[a, ..]| a.sqrt()),
-    ("min", 2, |[a, b, _]| a.min(b)),
-    ("max", 2, |[a, b, _]| a.max(b)),
-    ("clamp", 3, |[a, least, most]| a.max(least).min(most)),
-    ("mix", 3, MIX),
-    ("random", 2, MIX),
+/// How each function is called, what it gives in words for an editor to show, and its code. `random` is `mix`
+/// with `rand` as its third argument.
+pub const FUNCTIONS: [(&str, &str, Function); 11] = [
+    ("sin(degrees)", "The sine of an angle.", |[degrees, ..]| libm::sin(degrees.to_radians())),
+    ("cos(degrees)", "The cosine of an angle.", |[degrees, ..]| libm::cos(degrees.to_radians())),
+    ("abs(a)", "The number without its sign.", |[a, ..]| a.abs()),
+    ("floor(a)", "The number rounded down.", |[a, ..]| a.floor()),
+    ("round(a)", "The nearest whole number.", |[a, ..]| a.round()),
+    ("sqrt(a)", "The square root.", |[a, ..]| a.sqrt()),
+    ("min(a, b)", "The lesser of the two.", |[a, b, _]| a.min(b)),
+    ("max(a, b)", "The greater of the two.", |[a, b, _]| a.max(b)),
+    ("clamp(a, least, most)", "The number, kept within a range.", |[a, least, most]| a.max(least).min(most)),
+    ("mix(from, to, share)", "The number that lies `share` of the way from `from` to `to`.", MIX),
+    ("random(least, most)", "A random number in a range, which is new at each use.", MIX),
 ];
+
+/// The variables that steps declare by themselves, with their meanings for an editor to show.
+pub const COUNTERS: [(&str, &str); 2] =
+    [("i", "The round of the innermost loop, from 0."), ("k", "The bullet's number in `of`, from 0.")];
 
 /// Each operator's sign and precedence. `<=` must come before `<`, since the first that matches is taken.
 const OPERATORS: [(&str, u8, Function); 13] = [

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Expr, FUNCTIONS, NEGATE, OPERATORS, VARIABLES, Variable};
+use crate::source::name_in;
 
 /// This bounds the depth of a formula, and so the stack that it needs.
 const MAX_TERMS: usize = 200;
@@ -156,11 +157,13 @@ impl<'a> Parser<'a> {
     }
 
     fn function(&mut self, name: &str, bytes: Range<usize>) -> Result<Expr, ParseError> {
-        let Some((_, takes, function)) = FUNCTIONS.into_iter().find(|(known, ..)| *known == name) else {
-            let known = FUNCTIONS.map(|(name, ..)| name.to_owned()).into();
+        let Some((signature, _, function)) = FUNCTIONS.into_iter().find(|(known, ..)| name_in(known) == name)
+        else {
+            let known = FUNCTIONS.map(|(known, ..)| name_in(known).to_owned()).into();
             return Err(ParseError::Unknown { bytes, kind: "function", known });
         };
         let mut arguments = self.list(|parser| parser.operation(0))?;
+        let takes = signature.split(',').count();
         if arguments.len() != takes {
             let message = format!("`{name}` takes {takes} in its brackets, not {}", arguments.len());
             return Err(ParseError::Syntax { bytes, message });
