@@ -1,6 +1,7 @@
 //! The schema in words, for hover text, completion and the manual's tables.
 
 use super::schema::{Field, Payload, Struct, Type, Variant};
+use super::{formula, names};
 use crate::pattern::SHAPE_FIELDS;
 
 /// A type as an author thinks of it, such as `[(number, number)]`.
@@ -12,7 +13,7 @@ pub fn type_name(ty: Type) -> String {
         Type::Text => "text".into(),
         Type::Colour => "\"#rrggbb\"".into(),
         Type::Formula => "number or \"formula\"".into(),
-        Type::Reference(kind) => format!("name from {}", super::names::tables(kind).join(" or ")),
+        Type::Reference(kind) => format!("name from {}", names::tables(kind).join(" or ")),
         Type::Option(inner) => type_name(*inner),
         Type::List(element) => format!("[{}]", type_name(*element)),
         Type::Tuple(elements) => format!("({})", type_names(elements)),
@@ -36,8 +37,20 @@ pub fn signature(variant: &Variant, fields: &[&Field]) -> String {
         Payload::Fields(_) => {
             format!("{}({})", variant.name, fields.iter().map(field).collect::<Vec<_>>().join(", "))
         }
-        Payload::Values(types) => format!("{}({})", variant.name, type_names(types)),
+        Payload::Values(types) => format!("{}({})", variant.name, value_names(variant, types).join(", ")),
     }
+}
+
+/// A variant's values go by their types, unless its example names them all, as `Box(width, length, height)` does.
+pub fn value_names(variant: &Variant, types: &[Type]) -> Vec<String> {
+    let example = variant.docs.split('`').find(|code| code.starts_with(&format!("{}(", variant.name)));
+    let names = example.map(formula::parameters).unwrap_or_default();
+    if names.len() == types.len()
+        && names.iter().all(|name| name.bytes().all(|byte| byte.is_ascii_lowercase()))
+    {
+        return names.into_iter().map(str::to_owned).collect();
+    }
+    types.iter().map(|ty| type_name(*ty)).collect()
 }
 
 /// Gives `over: 0`, or `name:` for a field with no default that can be written.

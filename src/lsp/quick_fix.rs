@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::protocol::{CodeAction, Reported, TextEdit, Uri, WorkspaceEdit};
+use super::protocol::{CodeAction, Position, Reported, TextEdit, Uri, WorkspaceEdit};
 use super::workspace::View;
 
 pub fn for_all(view: &View, uri: &Uri, diagnostics: &[Reported]) -> Vec<CodeAction> {
     let action = |reported: &Reported| {
         let (wrong, right) = misspelling(&reported.message)?;
-        let start = view.lines.offset(reported.range.start);
-        // The text may have changed since it was checked, and then there is nothing to mend here.
-        let start = start + view.tree.text.get(start..view.lines.offset(reported.range.end))?.find(wrong)?;
+        // Neovim 0.7 hands columns back as bytes, which puts the range too far to the right. So this looks back
+        // along the line from the range's end.
+        let line = view.lines.offset(Position { character: 0, ..reported.range.start });
+        let start = line + view.tree.text.get(line..view.lines.offset(reported.range.end))?.rfind(wrong)?;
         let edit =
             TextEdit { range: view.lines.range(start..start + wrong.len()), new_text: right.to_owned() };
         let edit = WorkspaceEdit { changes: BTreeMap::from([(uri.clone(), [edit])]) };

@@ -28,7 +28,7 @@ fn of_variant(cursor: &Cursor) -> Option<SignatureHelp> {
     let (variant, index) = cursor.call?;
     let (parameters, active) = match variant.payload() {
         Payload::Nothing => return None,
-        Payload::Values(types) => (types.iter().map(|ty| describe::type_name(*ty)).collect(), Some(index)),
+        Payload::Values(types) => (describe::value_names(variant, types), Some(index)),
         Payload::Fields(of) => {
             let fields: Vec<_> =
                 describe::fields_of(of, Some(variant)).into_iter().map(|(field, _)| field).collect();

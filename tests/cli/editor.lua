@@ -112,7 +112,7 @@ local function session()
   assert(hover:find("in seconds") and hover:find("Default: `1`"), hover)
   go_to("Radial(\\zs6")
   local signature = floating_text("i<C-s><Esc>")
-  assert(signature:find("Radial(whole number)", 1, true), signature)
+  assert(signature:find("Radial(count)", 1, true), signature)
 
   -- A shipped definition opens as a read-only file.
   follow('enemy: "\\zskite', "enemies.ron", '"kite":')

@@ -124,7 +124,8 @@ fn hover_gives_units_ranges_and_defaults() {
 #[test]
 fn signature_help_points_at_the_value_being_typed() {
     let cases = [
-        (r#"(shapes: {"a": [Box(1, ‸"#, Some("Box(number, <number>, number)")),
+        (r#"(shapes: {"a": [Box(1, ‸"#, Some("Box(width, <length>, height)")),
+        ("(timeline: [Wait(‸)])", Some("Wait(<number>)")),
         ("(timeline: [Look(over: 1‸)])", Some("Look(name:, <over: 0>)")),
         ("(timeline: [Look(‸)])", Some("Look(name:, over: 0)")),
         (r#"(patterns: {"語(a, b = 2)": []}, entry: "語(max(1, 2), ‸"#, Some("語(a, <b = 2>)")),

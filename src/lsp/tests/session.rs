@@ -49,9 +49,8 @@ impl Editor {
     }
 
     fn wait<T>(&self, wanted: impl Fn(Message) -> Option<T>) -> T {
-        let next = || {
-            self.connection.receiver.recv_timeout(Duration::from_secs(60)).expect("the server went quiet")
-        };
+        let next =
+            || self.connection.receiver.recv_timeout(Duration::from_secs(60)).expect("the server went quiet");
         std::iter::repeat_with(next).find_map(wanted).unwrap()
     }
 
