@@ -104,9 +104,7 @@ fn remove(folder: &Path) {
 /// Saves what crashed games have left behind. If there was one, returns a notice for the player.
 pub fn recover(profile: &mut Profile) -> Option<String> {
     let folders = profile.store.folders().path(Folder::Data).join(RUNNING).read_dir().ok()?;
-    let notice = folders.flatten().filter_map(|entry| recover_folder(&entry.path(), profile)).last()?;
-    crash::note(format_args!("facetfall: {notice}"));
-    Some(notice)
+    folders.flatten().filter_map(|entry| recover_folder(&entry.path(), profile)).last()
 }
 
 fn recover_folder(folder: &Path, profile: &mut Profile) -> Option<String> {
@@ -133,7 +131,7 @@ fn recover_folder(folder: &Path, profile: &mut Profile) -> Option<String> {
     remove(folder);
     let run = if saved { " Your run was saved." } else { "" };
     Some(format!(
-        "Facetfall did not close properly last time.{run}\nIf it crashed, please send us {}",
+        "Facetfall did not close properly last time.{run}\nIf it crashed, add this log to a bug report: {}",
         log.display()
     ))
 }

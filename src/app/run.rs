@@ -133,8 +133,4 @@ impl Run {
             scored.best = Some(PendingScore { board, difficulty, score, marks: *marks });
         }
     }
-
-    pub fn take_pending_score(&mut self) -> Option<PendingScore> {
-        if let Role::Scored(scored) = &mut self.role { scored.best.take() } else { None }
-    }
 }

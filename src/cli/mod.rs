@@ -124,8 +124,10 @@ pub fn run() -> ExitCode {
 fn report_crash(panic: &crash::Panic) -> String {
     let log = crash::log_text();
     let advice = match crash::write_log(&Folders::for_user().path(Folder::Data), &log) {
-        Ok(path) => format!("Please send us this log: {}", path.display()),
-        Err(cause) => format!("Its log could not be written ({cause}), so please send us this:\n{log}"),
+        Ok(path) => format!("Please report it with this log: {}", path.display()),
+        Err(cause) => {
+            format!("Its log could not be written ({cause}), so please report it with this:\n{log}")
+        }
     };
     format!("error: Facetfall crashed: {panic}\nThis is a bug. {advice}")
 }

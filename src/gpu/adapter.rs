@@ -15,7 +15,7 @@ use super::{Error, Gpu};
 use crate::crash;
 
 pub(super) const ADVICE: &str = if cfg!(target_os = "linux") {
-    "Install your graphics card's Vulkan driver, or Mesa's, which also works without a card:\n  \
+    "Install or update your graphics card's Vulkan driver, or Mesa's, which also works without a card:\n  \
      Debian, Ubuntu: sudo apt install mesa-vulkan-drivers\n  \
      Fedora:         sudo dnf install mesa-vulkan-drivers\n  \
      Arch:           sudo pacman -S vulkan-swrast\n\

@@ -2,6 +2,7 @@
 //! little memory (`VRAM_MB=N`). `FACETFALL_FAULTY_VULKAN` gives the path of its C source.
 
 use std::path::Path;
+use std::process::Command;
 
 use crate::desktop::{Desktop, Exit, GAME, Game, number};
 use crate::{CALM, SHORT_RUN};
@@ -11,11 +12,17 @@ const FIGHT: &str = r#"(version: 1, patterns: {"hail": [Repeat(900, [Fire(speed:
     timeline: [Storm(pattern: "hail", at: (0, 0), over: 90), Wait(90)])"#;
 const FLIGHT: &str = "fight.ron --autopilot --invulnerable --ticks 150 --json";
 
+fn game(desktop: &Desktop, (variable, value): (&str, &str)) -> Command {
+    let source = std::env::var_os("FACETFALL_FAULTY_VULKAN").expect("FACETFALL_FAULTY_VULKAN is set");
+    let mut game = desktop.game_on_driver(Path::new(&source));
+    game.env(variable, value);
+    game
+}
+
 fn spawn(desktop: &Desktop, fault: (&str, &str), arguments: &str) -> Game {
     desktop.write("calm.ron", CALM);
     desktop.write("fight.ron", FIGHT);
-    let source = std::env::var_os("FACETFALL_FAULTY_VULKAN").expect("FACETFALL_FAULTY_VULKAN is set");
-    Game::spawn(desktop.game_on_driver(Path::new(&source)).env(fault.0, fault.1), arguments)
+    Game::spawn(&mut game(desktop, fault), arguments)
 }
 
 /// Asserts that the window played the same run as `simulate` does on a sound driver.
@@ -53,6 +60,18 @@ fn running_out_of_video_memory_lowers_the_quality() {
     let log = spawn(&Desktop::new(), ("VRAM_MB", "256"), arguments).exit().expect_code(0).log;
     assert!(log.contains("out of video memory; lowering the quality to Medium"), "{log}");
     assert!(log.lines().any(|line| number(line, "tick") == 6.0), "{log}");
+}
+
+#[test]
+#[ignore = "needs the faulty driver, whose source FACETFALL_FAULTY_VULKAN gives"]
+fn starting_a_run_needs_no_room_for_two() {
+    let desktop = Desktop::new();
+    // One run's pools take about 100 MB.
+    let mut command = game(&desktop, ("VRAM_MB", "180"));
+    let mut game = desktop.start(&mut command, "--backend vulkan");
+    desktop.xdotool("key Return Return");
+    game.until("the run", |line| number(line, "tick") > 10.0 || line.contains("video memory"));
+    assert!(!game.log.concat().contains("video memory"), "{:#?}", game.log);
 }
 
 #[test]

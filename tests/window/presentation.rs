@@ -11,15 +11,15 @@ fn a_key_pressed_during_the_wait_for_vsync_counts_in_that_frame() {
     desktop.write("calm.ron", CALM);
     let driver = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/window/gated_vsync.c");
     let mut game = desktop.start(&mut desktop.game_on_driver(&driver), "play calm.ron --backend vulkan");
-    let images = game.log.iter().find(|line| line.contains("images=")).map(|line| number(line, "images"));
-    assert_eq!(images, Some(3.0), "one image is shown, the GPU draws one, and the CPU records one");
-
     desktop.write("hold", "");
     game.sees("waiting");
     desktop.xdotool("key Escape");
     desktop.write("refresh", "");
     let next = game.until("the next frame", |line| line.contains("waiting") || line.contains("Pause"));
     assert!(next.contains("Pause"), "the key was a frame late");
+
+    let images = game.log.iter().find(|line| line.contains("images=")).map(|line| number(line, "images"));
+    assert_eq!(images, Some(3.0), "one image is shown, the GPU draws one, and the CPU records one");
 }
 
 /// Plays a moment on Wayland, and returns the messages between the game and the compositor.

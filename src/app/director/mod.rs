@@ -1,17 +1,21 @@
 //! The application's state, without the window. Input and time go in; ticks, sounds and a scene come out.
 //!
-//! `flow` moves between runs and screens, `reload` reloads a level that is being edited, and `view` describes
-//! the frame.
+//! `flow` moves between runs and screens, `runs` starts them, `reload` reloads a level that is being edited, and
+//! `view` describes the frame.
 
+mod fade;
 mod flow;
 mod reload;
+mod runs;
+mod saving;
 #[cfg(test)]
 mod tests;
 mod view;
 
 use std::collections::VecDeque;
+use std::fmt::Display;
 
-use flow::{Fade, Next};
+use fade::{Fade, Next};
 use reload::LiveReload;
 
 use super::profile::Profile;
@@ -21,6 +25,7 @@ use super::title::DIVE_SECONDS;
 use super::{Error, Launch};
 use crate::audio::Audio;
 use crate::controls::Controls;
+use crate::crash;
 use crate::gpu::Gpu;
 use crate::input::{Input, InputEvent, MenuInput, Nav, Pads, Source};
 use crate::music::{MenuSound, shipped_song};
@@ -68,7 +73,7 @@ impl Director {
         let run = match launch {
             Launch::Title => {
                 screens.open(Screen::Main);
-                flow::title_run(gpu)?
+                runs::title_run(gpu)?
             }
             Launch::Play { level, options, script, watch } => {
                 live_reload = watch.map(|path| LiveReload::new(path, &level)).transpose()?;
@@ -239,13 +244,15 @@ impl Director {
         }
     }
 
-    /// Shows a message once those before it have been shown.
-    pub fn notify(&mut self, text: impl ToString) {
+    /// Logs a message, and shows it once those before it have been shown.
+    pub fn notify(&mut self, text: impl Display) {
+        crash::note(format_args!("facetfall: {text}"));
         self.notices.push_back((text.to_string(), 0.0));
     }
 
-    /// Shows a message now, ahead of any others.
-    pub fn notify_first(&mut self, text: String) {
+    /// Shows a message now, in place of the one on screen, which it may have made untrue.
+    pub fn notify_now(&mut self, text: String) {
+        self.notices.pop_front_if(|(_, age)| *age > 0.0);
         self.notices.push_front((text, 0.0));
     }
 

@@ -26,7 +26,7 @@ use crate::save::Folders;
 use crate::{crash, gpu};
 
 const SOFTWARE_NOTICE: &str = "No graphics card is in use, so Facetfall is drawing in software and will be slow.\n\
-                               Install or update your graphics driver.";
+                               Install or update your graphics driver. The command \"facetfall doctor\" lists what it found.";
 /// How often `--verbose` logs the state of the run while the screen stays the same.
 const LOG_INTERVAL: Duration = Duration::from_millis(500);
 
@@ -105,9 +105,6 @@ impl GameWindow {
     fn adapt_to_device_type(&mut self) {
         self.director.profile.override_settings(|settings| settings.apply_adapter_default(self.device_type));
         if self.device_type == DeviceType::Cpu {
-            crash::note(
-                "facetfall: drawing in software, which is slow; `facetfall doctor` lists the adapters",
-            );
             self.director.notify(SOFTWARE_NOTICE);
         }
     }
@@ -190,7 +187,7 @@ impl GameWindow {
         if shown {
             self.frame_times.record(lap(&mut self.presented));
             if let Some(notice) = self.recovery.after_frame() {
-                self.director.notify_first(notice);
+                self.director.notify_now(notice);
             }
         }
         if let Some(autosave) = &mut self.autosave {
@@ -266,7 +263,7 @@ impl GameWindow {
         self.focus = None;
         let (screen, state) = self.director.describe();
         crash::record(format_args!("closing at {screen}: {state}"));
-        self.director.shut_down().into_iter().for_each(crash::note);
+        self.director.shut_down();
         self.autosave = None;
         self.release_device();
         Finish { session: self.director.run.session, frames: self.frame_times.stats(), error: None }

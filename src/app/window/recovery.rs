@@ -30,6 +30,7 @@ impl Recovery {
         error: gpu::Error,
         profile: &mut Profile,
     ) -> Result<PauseCause, gpu::Error> {
+        let was_stable = self.frames_since_failure >= STABLE_FRAMES;
         (self.frames_since_failure, self.reopen_attempts, self.last_attempt) = (0, 0, None);
         if !matches!(error, gpu::Error::OutOfMemory) {
             self.losses += 1;
@@ -38,9 +39,14 @@ impl Recovery {
             }
             crash::record(error);
             crash::note("facetfall: the graphics device was lost; opening it again");
+            self.notice = Some("The graphics device was reset, and Facetfall has recovered.".into());
             return Ok(PauseCause::DeviceLost);
         }
-        let (picture, change) = profile.settings.cheaper_picture().ok_or(error)?;
+        let Some((picture, change)) = profile.settings.cheaper_picture() else {
+            // These settings have fitted until now, so a new device with nothing left over may fit again.
+            crash::record(&error);
+            return if was_stable { Ok(PauseCause::OutOfMemory) } else { Err(error) };
+        };
         profile.override_settings(|settings| settings.picture = picture.clone());
         crash::note(format_args!("facetfall: out of video memory; lowering {change}"));
         self.notice = Some(format!("Video memory ran out, so Facetfall lowered {change}."));
