@@ -1,9 +1,11 @@
 // The least that a tick could cost: a straight move, and one query over every bullet as a point.
 
+import package::pools::constants::WORKGROUP_SIZE;
+
 // Each holds a position and a velocity per tick, on a field from -1 to 1.
 @group(0) @binding(0) var<storage, read_write> bullets: array<vec4f>;
 
-@compute @workgroup_size(128)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn fly(@builtin(global_invocation_id) thread: vec3u) {
     if thread.x < arrayLength(&bullets) {
         let bullet = bullets[thread.x];

@@ -2,9 +2,8 @@
 
 import package::living::control::ControlPoint;
 import package::living::curve::safe_normalize;
-import package::living::skinning::{BoneBinding, states, pose_at};
-
-const GROUP = 64u;
+import package::living::skinning::{BoneBinding, pose_at, states};
+import package::render::constants::WORKGROUP_SIZE;
 
 // A point of the drawn skin, embedded in a tetrahedron of three masses and the bone beneath them. The bone has no
 // offset, so it needs no weight.
@@ -26,7 +25,7 @@ struct DeformedPoint {
 @group(1) @binding(2) var<storage, read_write> deformed: array<DeformedPoint>;
 @group(1) @binding(3) var<storage, read_write> control_points: array<ControlPoint>;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn deform(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= arrayLength(&skin_points) {
         return;
@@ -41,7 +40,7 @@ fn deform(@builtin(global_invocation_id) id: vec3u) {
     deformed[id.x] = DeformedPoint(vec4f(rest * pose.now + offset, 0.0), vec4f(rest * pose.before + offset - (last - earlier), 0.0));
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn update_control_points(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= arrayLength(&control_points) {
         return;

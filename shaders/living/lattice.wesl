@@ -5,8 +5,6 @@
 // call for sit on top of coarser ones and slide out as it rises, so nothing pops. Those on an edge obey that
 // edge's level alone, so nothing cracks: neighbours share every vertex, and there are no T-junctions.
 
-const DEPTHS = 5u;
-
 fn depth_of(levels: vec3f) -> u32 {
     return u32(ceil(max(levels.x, max(levels.y, levels.z))));
 }
@@ -49,8 +47,9 @@ fn resting_weights(steps: vec3u, levels: vec3f, points: vec3u) -> vec3f {
         let along = weights[order.y];
         let coarse = snapped(along, floor(level));
         let slid = coarse + (snapped(along, ceil(level)) - coarse) * fract(level);
-        weights[order.x] = 1.0 - slid;
-        weights[order.y] = slid;
+        let corners = vec3u(0u, 1u, 2u);
+        weights = select(weights, vec3f(1.0 - slid), corners == vec3u(order.x));
+        weights = select(weights, vec3f(slid), corners == vec3u(order.y));
     }
     return weights;
 }

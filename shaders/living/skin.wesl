@@ -2,9 +2,9 @@
 
 import package::living::curve::safe_normalize;
 import package::render::atmosphere::apply_haze;
-import package::render::material::MaterialData;
 import package::render::frame::{encode_light, frame, prepass, to_clip};
 import package::render::light::{Surface, diffuse, lobe, specular};
+import package::render::material::MaterialData;
 import package::render::motion::{MotionVaryings, motion, smear};
 import package::render::shadow::sun_visibility;
 

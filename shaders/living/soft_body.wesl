@@ -4,9 +4,8 @@
 // Stiffnesses are those of a unit mass over one tick, so 1 is as strong as inertia.
 
 import package::living::curve::safe_normalize;
-import package::living::skinning::{BoneBinding, states, pose_at};
-
-const GROUP = 64u;
+import package::living::skinning::{BoneBinding, pose_at, states};
+import package::render::constants::{MAX_BLASTS, WORKGROUP_SIZE};
 
 struct Impulse {
     position: vec3f,
@@ -16,7 +15,7 @@ struct Impulse {
 }
 
 struct SolverInput {
-    impulses: array<Impulse, 16>,
+    impulses: array<Impulse, MAX_BLASTS>,
     // Gravity is in units per tick squared.
     gravity: vec3f,
     impulse_count: u32,
@@ -50,7 +49,7 @@ struct Spring {
 // Two offsets for each point, which the solver reads and writes in turn.
 @group(1) @binding(3) var<storage, read_write> iterates: array<array<vec4f, 2>>;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn predict(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= arrayLength(&masses) {
         return;
@@ -89,12 +88,12 @@ fn clamp_offset(offset: vec3f, max_offset: f32) -> vec3f {
     return offset * min(1.0, max_offset / max(length(offset), 1e-9));
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn solve_even(@builtin(global_invocation_id) id: vec3u) {
     solve(id.x, 0u);
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn solve_odd(@builtin(global_invocation_id) id: vec3u) {
     solve(id.x, 1u);
 }
@@ -123,7 +122,7 @@ fn solve(index: u32, side: u32) {
     iterates[index][1u - side] = vec4f(clamp_offset(sum.xyz / sum.w, states[index].max_offset), 0.0);
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn commit(@builtin(global_invocation_id) id: vec3u) {
     if id.x < arrayLength(&masses) {
         states[id.x].previous_offset = states[id.x].offset;

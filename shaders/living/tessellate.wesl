@@ -3,9 +3,9 @@
 
 import package::living::control::{ControlPatch, ControlPoint, edge_kind, is_pinned, is_seam, shaping_normal};
 import package::living::curve::{Curve, curved_normal, curved_position, safe_normalize};
-import package::living::lattice::{DEPTHS, depth_of, lattice_size, lattice_steps, lattice_weights, shared_order};
+import package::living::lattice::{depth_of, lattice_size, lattice_steps, lattice_weights, shared_order};
+import package::render::constants::{LATTICE_DEPTHS, WORKGROUP_SIZE};
 
-const GROUP = 64u;
 const SCAN_THREADS = 256u;
 // A patch is culled once all its normals point this far away from the eye, as a cosine. The margin allows for its
 // bulge.
@@ -49,7 +49,7 @@ struct Plan {
 }
 
 struct Totals {
-    patches_at_depth: array<atomic<u32>, DEPTHS>,
+    patches_at_depth: array<atomic<u32>, LATTICE_DEPTHS>,
     // The highest level at which all patches fit the vertex buffer.
     ceiling: f32,
     vertex_count: u32,
@@ -85,13 +85,14 @@ struct SkinVertex {
 @group(0) @binding(9) var repeat_sampler: sampler;
 @group(1) @binding(0) var<storage, read_write> indirect: Indirect;
 
+// This is not zeroed: each thread writes its own element before any is read.
 var<workgroup> thread_sizes: array<vec2u, SCAN_THREADS>;
 
 fn plan_count() -> u32 {
     return job.patch_count * job.instance_count;
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn measure(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= plan_count() {
         return;
@@ -185,16 +186,16 @@ fn allocate(@builtin(local_invocation_index) thread: u32) {
     if thread == SCAN_THREADS - 1u {
         totals.ceiling = ceiling;
         totals.vertex_count = next.x;
-        indirect = Indirect(array((next.x + GROUP - 1u) / GROUP, 1u, 1u), array(3u * next.y, 1u, 0u, 0u, 0u));
+        indirect = Indirect(array((next.x + WORKGROUP_SIZE - 1u) / WORKGROUP_SIZE, 1u, 1u), array(3u * next.y, 1u, 0u, 0u, 0u));
     }
 }
 
 // Overflow lowers every edge to one ceiling, which opens no crack. Depth 0 always fits.
 fn deepest_that_fits() -> u32 {
     var deepest = 0u;
-    for (var ceiling = 1u; ceiling < DEPTHS; ceiling++) {
+    for (var ceiling = 1u; ceiling < LATTICE_DEPTHS; ceiling++) {
         var needed = 0u;
-        for (var depth = 0u; depth < DEPTHS; depth++) {
+        for (var depth = 0u; depth < LATTICE_DEPTHS; depth++) {
             needed += atomicLoad(&totals.patches_at_depth[depth]) * lattice_size(min(depth, ceiling)).x;
         }
         deepest = select(deepest, ceiling, needed <= job.vertex_capacity);
@@ -208,7 +209,7 @@ fn planned_size(plan: u32, ceiling: f32) -> vec2u {
 }
 
 // Each thread writes one vertex, and the one or two triangles that start from it.
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn emit(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= totals.vertex_count {
         return;
@@ -286,7 +287,7 @@ fn evaluate(face: ControlPatch, placement: Placement, weights: vec3f, order: vec
 }
 
 // Each thread copies one control point and one patch of one instance. Patches keep sharing their corners.
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn copy(@builtin(global_invocation_id) id: vec3u) {
     let placement = placements[id.y];
     let first = id.y * arrayLength(&control_points);

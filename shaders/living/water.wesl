@@ -1,14 +1,12 @@
 // The sea's surface. It is opaque, and paints the bed beneath it from the bed map: that bends the bed as water
 // does, needs no copy of the picture, and spares shading all the terrain that it hides.
 
-import package::living::sea::{bed_at, sea, linear_sampler, area_uv};
-import package::render::atmosphere::{clear_sky, apply_haze, sky};
-import package::render::frame::{DETAIL, encode_light, frame, is_on, prepass, to_clip};
-import package::render::light::{hemisphere, local_lights, lobe};
+import package::living::sea::{area_uv, bed_at, linear_sampler, sea};
+import package::render::atmosphere::{apply_haze, clear_sky, sky};
+import package::render::frame::{DETAIL, encode_light, frame, prepass, to_clip};
+import package::render::light::{hemisphere, lobe, local_lights};
 import package::render::shadow::sun_visibility;
 
-// On above the low preset.
-const RICH = DETAIL;
 const TAU = 6.2831853;
 const UP = vec3f(0.0, 1.0, 0.0);
 
@@ -107,7 +105,7 @@ fn lit(in: Varyings) -> @location(0) vec4f {
     var bed = bed_at(point);
     let depth = in.position.y - bed.x;
     var sky_light = in.sky;
-    if is_on(RICH) {
+    if DETAIL {
         bed = bed_at(point - (view.xz * 0.6 + slope * 0.5) * clamp(depth, 0.0, sea.clarity));
         // The reflection uses a calmer surface than the shading does, or the clouds would break into blotches.
         sky_light = mix(sky_light, sky(mirrored(view, 0.15 * slope)), 0.6);
@@ -125,11 +123,11 @@ fn lit(in: Varyings) -> @location(0) vec4f {
 }
 
 // Returns the unlit colour of what lies under the surface.
-fn beneath(bed: vec3f, depth: f32, lace: f32) -> vec3f {
+fn beneath(bed: vec3f, depth: f32, foam_pattern: f32) -> vec3f {
     let optical_depth = max(mix(depth, sea.height - bed.x, 0.7), 0.0) / sea.clarity;
     let clear = exp2(-1.6 * optical_depth);
     let facet = 1.0 + 0.6 * dot(bed.yz, frame.lighting.sun_direction.xz);
-    let caustics = 1.0 + 0.7 * lace * lace * lace * saturate(depth);
+    let caustics = 1.0 + 0.7 * foam_pattern * foam_pattern * foam_pattern * saturate(depth);
     let tint = mix(vec3f(1.0), sea.shallow * 1.3, saturate(0.35 + 3.5 * optical_depth));
     return mix(mix(sea.deep, sea.shallow, 0.6 * clear), sea.sand * tint * (facet * caustics), clear * clear);
 }

@@ -1,9 +1,9 @@
 // Each frame, turns the wave particles into a map of height, slope and foam: `splat` adds them up as points, and
 // `across` and `down` filter the result.
 
-import package::living::sea::{WaveParticle, extrapolate, position_of, sea, area_uv};
+import package::living::sea::{WaveParticle, area_uv, extrapolate, position_of, sea};
+import package::render::constants::{WAVE_TAPS, WAVE_TILE, WORKGROUP_SIZE};
 
-const GROUP = 64u;
 // Splats are summed as integers, so that their order does not matter.
 const FIXED_ONE = 16384.0;
 // A wave carries foam for this share of its life after it breaks.
@@ -12,7 +12,7 @@ const BREAKING = 0.16;
 // The filter is a narrow Gaussian less a wide one, which puts a trough on each side of a crest.
 struct Kernel {
     // Each tap, from the centre outwards, holds the narrow Gaussian, the wide one, and their derivatives.
-    taps: array<vec4f, 12>,
+    taps: array<vec4f, WAVE_TAPS>,
     size: vec2i,
     radius: i32,
     // Makes a straight crest as high as what was splatted along each unit of it.
@@ -36,7 +36,7 @@ fn volume_of(particle: WaveParticle) -> f32 {
     return particle.strength * run * inverseSqrt(1.0 + run) * (1.0 - spent * spent);
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn splat(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= tally[1] {
         return;
@@ -89,7 +89,7 @@ fn tap(offset: i32) -> vec4f {
     return kernel.taps[abs(offset)] * vec4f(1.0, 1.0, vec2f(f32(sign(offset))));
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(WAVE_TILE, WAVE_TILE)
 fn across(@builtin(global_invocation_id) id: vec3u) {
     let texel = vec2i(id.xy);
     var sum = vec4f(0.0);
@@ -100,7 +100,7 @@ fn across(@builtin(global_invocation_id) id: vec3u) {
     rows[texel.y * kernel.size.x + texel.x] = sum / FIXED_ONE;
 }
 
-@compute @workgroup_size(8, 8)
+@compute @workgroup_size(WAVE_TILE, WAVE_TILE)
 fn down(@builtin(global_invocation_id) id: vec3u) {
     let texel = vec2i(id.xy);
     var wave = vec3f(0.0);

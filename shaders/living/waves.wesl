@@ -1,9 +1,9 @@
 // One tick of the wave particles (Yuksel, House and Keyser, 2007): `advance` appends the survivors of one buffer to the
 // other, `emit` adds new rings behind them, and `count` prepares the next indirect dispatch and draw.
 
-import package::living::sea::{WaveParticle, bed_at, extrapolate, position_of, sea, area_uv};
+import package::living::sea::{WaveParticle, area_uv, bed_at, extrapolate, position_of, sea};
+import package::render::constants::WORKGROUP_SIZE;
 
-const GROUP = 64u;
 const TAU = 6.2831853;
 // The share of its height that a wave keeps when it is reflected.
 const REFLECTED_SHARE = 0.85;
@@ -41,7 +41,7 @@ struct WaveIndirect {
 @group(0) @binding(3) var<storage, read> rings: array<Ring>;
 @group(2) @binding(0) var<storage, read_write> indirect: WaveIndirect;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn advance(@builtin(global_invocation_id) id: vec3u) {
     if id.x >= tally.live {
         return;
@@ -77,7 +77,7 @@ fn uphill(position: vec2f) -> vec2f {
 
 // Each ring has a row of workgroups. The survivors' order varies from run to run but their number does not, so the same
 // rings are refused every time.
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn emit(@builtin(global_invocation_id) id: vec3u) {
     let ring = rings[id.y];
     let first = atomicLoad(&tally.survivors) + ring.first;
@@ -99,5 +99,5 @@ fn emit(@builtin(global_invocation_id) id: vec3u) {
 fn count() {
     let live = atomicExchange(&tally.survivors, 0u) + atomicExchange(&tally.emitted, 0u);
     tally.live = live;
-    indirect = WaveIndirect(array((live + GROUP - 1u) / GROUP, 1u, 1u), array(live, 1u, 0u, 0u));
+    indirect = WaveIndirect(array((live + WORKGROUP_SIZE - 1u) / WORKGROUP_SIZE, 1u, 1u), array(live, 1u, 0u, 0u));
 }

@@ -1,13 +1,14 @@
 // The fast path of a bullet's tick, which nearly all take: turn, accelerate and move through open space. Any other
 // bullet is left untouched and listed for `resolve.wesl`.
 
+import package::bits::get_bits;
 import package::pools::arena::is_in_arena;
-import package::pools::bullet::{ALIVE, TICK_MASK};
-import package::pools::fixed::{MAX_SPEED, largest, velocity};
-import package::pools::pool::{TEXEL, cell_of, deferred, is_solid, tally, slots, tick};
-import package::pools::ring::{GROUP, slot_at};
+import package::pools::constants::{ALIVE, MAX_SPEED, MIN_SCAN_LENGTH, SCAN_THREADS, TEXEL, WAKE, WORKGROUP_SIZE};
+import package::pools::fixed::{largest, velocity};
+import package::pools::pool::{cell_of, deferred, is_solid, slots, tally, tick};
+import package::pools::ring::slot_at;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn advance(@builtin(global_invocation_id) thread: vec3u) {
     // These are read before the first branch, after which a software GPU would fetch them once for every thread.
     let slot = slot_at(tick.window, thread.x);
@@ -16,7 +17,7 @@ fn advance(@builtin(global_invocation_id) thread: vec3u) {
         return;
     }
     let bullet = slots[slot];
-    if (bullet.control.w & ALIVE) == 0u {
+    if get_bits(bullet.control.w, ALIVE) == 0u {
         return;
     }
     let heading = u32(bullet.motion.z) + bullet.control.x;
@@ -24,7 +25,7 @@ fn advance(@builtin(global_invocation_id) thread: vec3u) {
     let travel = velocity(heading, speed);
     let position = bullet.motion.xy + travel;
 
-    let is_mid_step = (bullet.control.w & TICK_MASK) != now;
+    let is_mid_step = get_bits(bullet.control.w, WAKE) != now;
     let is_in_the_open = is_in_arena(position) & !is_solid(position) & !is_near_a_target(position);
     if is_mid_step & (largest(travel) <= TEXEL) & is_in_the_open {
         slots[slot].motion = vec4(position, i32(heading), speed);
@@ -41,19 +42,17 @@ fn is_near_a_target(position: vec2i) -> bool {
 
 @group(1) @binding(0) var<storage, read_write> resolve_groups: vec3u;
 
-const SCAN_THREADS: u32 = 1024u;
-
 // Sizes the dispatch of `resolve`, and finds the oldest live bullet so that the window can close up to it.
 // Each thread scans a run of slots at the window's old end, and stops at its first live bullet.
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn scan(@builtin(global_invocation_id) thread: vec3u) {
     if thread.x == 0u {
-        resolve_groups = vec3((atomicLoad(&tally.deferred) + GROUP - 1u) / GROUP, 1u, 1u);
+        resolve_groups = vec3((atomicLoad(&tally.deferred) + WORKGROUP_SIZE - 1u) / WORKGROUP_SIZE, 1u, 1u);
     }
-    let scan_length = clamp(tick.window.count / SCAN_THREADS + 1u, 32u, 256u);
+    let scan_length = clamp(tick.window.count / SCAN_THREADS + 1u, MIN_SCAN_LENGTH, 256u);
     var index = thread.x * scan_length;
     let end = min(index + scan_length, tick.window.count);
-    while index < end && (slots[slot_at(tick.window, index)].control.w & ALIVE) == 0u {
+    while index < end && get_bits(slots[slot_at(tick.window, index)].control.w, ALIVE) == 0u {
         index++;
     }
     // The slots beyond the last thread's run were not scanned, so they count as occupied.

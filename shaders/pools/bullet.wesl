@@ -1,12 +1,11 @@
 // What a pool stores: bullets, the steps of their motion, and their styles. The Rust side is `records.rs`.
 
-import package::pools::fixed::{MAX_SPEED, velocity};
+import package::bits::{get_bits, put_bits};
+import package::pools::constants::{
+    ALIVE, BIRTH, BOUNCES, GRAZED, GRID_ROWS, LIFE, MAX_SPEED, STEP, STEP_END, STEP_START, STYLE, TICK_MASK, WAKE,
+};
+import package::pools::fixed::velocity;
 import package::pools::ring::Span;
-
-// Ticks are counted modulo 2048, which is longer than any life.
-const TICK_MASK: u32 = 2047u;
-const ALIVE: u32 = 1u << 31u;
-const GRAZED: u32 = 1u << 30u;
 
 struct PoolTick {
     window: Span,
@@ -24,7 +23,7 @@ struct PoolTick {
     spark_requests: u32,
     padding: u32,
     // One bit for each cell of the targets' grid that is not empty, in two words per row.
-    near_targets: array<vec4u, 24>,
+    near_targets: array<vec4u, GRID_ROWS / 2>,
 }
 
 // A packed bullet. It is two vectors because a software GPU pays per load, whatever its width. Most ticks write only
@@ -32,7 +31,7 @@ struct PoolTick {
 struct BulletSlot {
     // The position in xy, the heading in z and the speed in w.
     motion: vec4i,
-    // Turn and acceleration a tick; birth:11 life:11 style:8 bounces:2; wake:11 step:19 GRAZED ALIVE.
+    // The turn and the acceleration per tick in x and y. z holds `BIRTH` to `BOUNCES`, and w `WAKE` to `ALIVE`.
     control: vec4u,
 }
 
@@ -58,17 +57,19 @@ fn unpack(slot: BulletSlot) -> Bullet {
     let state = slot.control.w;
     return Bullet(
         slot.motion.xy, u32(slot.motion.z), slot.motion.w, i32(slot.control.x), i32(slot.control.y),
-        origin & TICK_MASK, (origin >> 11u) & TICK_MASK, (origin >> 22u) & 255u, origin >> 30u,
-        state & TICK_MASK, (state >> 11u) & 0x7ffffu, (state & GRAZED) != 0u, (state & ALIVE) != 0u,
+        get_bits(origin, BIRTH), get_bits(origin, LIFE), get_bits(origin, STYLE), get_bits(origin, BOUNCES),
+        get_bits(state, WAKE), get_bits(state, STEP), get_bits(state, GRAZED) != 0u, get_bits(state, ALIVE) != 0u,
     );
 }
 
 fn pack(bullet: Bullet) -> BulletSlot {
-    let origin = bullet.birth | (bullet.life << 11u) | (bullet.style << 22u) | (bullet.bounces << 30u);
-    let flags = select(0u, GRAZED, bullet.has_grazed) | select(0u, ALIVE, bullet.is_alive);
+    let origin = put_bits(bullet.birth, BIRTH) | put_bits(bullet.life, LIFE) | put_bits(bullet.style, STYLE)
+        | put_bits(bullet.bounces, BOUNCES);
+    let state = put_bits(bullet.wake, WAKE) | put_bits(bullet.step, STEP) | put_bits(u32(bullet.has_grazed), GRAZED)
+        | put_bits(u32(bullet.is_alive), ALIVE);
     return BulletSlot(
         vec4(bullet.position, i32(bullet.heading), bullet.speed),
-        vec4(u32(bullet.turn), u32(bullet.acceleration), origin, bullet.wake | (bullet.step << 11u) | flags),
+        vec4(u32(bullet.turn), u32(bullet.acceleration), origin, state),
     );
 }
 
@@ -77,27 +78,21 @@ fn age_of(bullet: Bullet, now: u32) -> u32 {
     return (now - bullet.birth) & TICK_MASK;
 }
 
-// What a step does to the turn or to the acceleration as it begins.
-const KEEP: u32 = 0u;
-const RATE: u32 = 1u;
-const REACH: u32 = 2u;
-const AIM: u32 = 3u;
-const HOME: u32 = 4u;
-
 // A stretch of a bullet's life in which no change starts or ends.
 struct Step {
-    // from:11 until:11 turn's action:3 speed's action:3; ticks for the turn:16 and the speed:16; their values.
+    // x holds `STEP_START` to `SPEED_ACTION`, and y `TURN_TICKS` and `SPEED_TICKS`. z and w are the two actions'
+    // values.
     control: vec4u,
     // The drift velocity before the step's first move in xy, and its change per tick in zw. Both are 8.24.
     drift: vec4i,
 }
 
 fn step_start(step: Step) -> u32 {
-    return step.control.x & TICK_MASK;
+    return get_bits(step.control.x, STEP_START);
 }
 
 fn step_end(step: Step) -> u32 {
-    return (step.control.x >> 11u) & TICK_MASK;
+    return get_bits(step.control.x, STEP_END);
 }
 
 // Returns the displacement of move number `age`, drift included. The bullet must already be steered for that move.
@@ -106,11 +101,6 @@ fn travel(bullet: Bullet, step: Step, age: u32) -> vec2i {
     let sum = velocity(bullet.heading, bullet.speed) + ((drift + 128) >> vec2(8u));
     return clamp(sum, vec2(-MAX_SPEED >> 8u), vec2(MAX_SPEED >> 8u));
 }
-
-const ORB: u32 = 0u;
-const DART: u32 = 1u;
-const STREAK: u32 = 2u;
-const HIDDEN: u32 = 3u;
 
 struct StyleRecord {
     colour: vec3f,

@@ -1,10 +1,11 @@
 // Reads a pool of bullets for drawing. Bind `BulletPool::view` as group 1, and draw its count of slots.
 
-import package::pools::bullet::{HIDDEN, PoolTick, BulletSlot, Step, StyleRecord, TICK_MASK, age_of, travel, unpack};
+import package::pools::bullet::{BulletSlot, PoolTick, Step, StyleRecord, age_of, travel, unpack};
+import package::pools::constants::{HIDDEN, STYLE_COUNT, TICK_MASK, TICK_RATE, UNIT};
 import package::pools::ring::slot_at;
 
 @group(1) @binding(0) var<uniform> tick: PoolTick;
-@group(1) @binding(1) var<uniform> styles: array<StyleRecord, 256>;
+@group(1) @binding(1) var<uniform> styles: array<StyleRecord, STYLE_COUNT>;
 @group(1) @binding(2) var<storage> slots: array<BulletSlot>;
 @group(1) @binding(3) var<storage> steps: array<Step>;
 
@@ -39,16 +40,16 @@ fn bullet_instance(index: u32, tick_fraction: f32) -> BulletInstance {
     if bullet.wake == ((tick.now + 1u) & TICK_MASK) {
         step = steps[bullet.step];
     }
-    let last_move = vec2f(travel(bullet, step, age)) / 65536.0;
-    let position = vec2f(bullet.position) / 65536.0 - last_move * (1.0 - tick_fraction);
+    let last_move = vec2f(travel(bullet, step, age)) / f32(UNIT);
+    let position = vec2f(bullet.position) / f32(UNIT) - last_move * (1.0 - tick_fraction);
     let moves = f32(age) + tick_fraction;
     return BulletInstance(
         bullet.is_alive && style.shape != HIDDEN,
         vec3(position.x, 0.0, -position.y),
-        vec3(last_move.x, 0.0, -last_move.y) * 60.0,
-        f32(bullet.turn) * (radians(360.0) * 60.0 / 4294967296.0),
-        moves / 60.0,
-        (f32(bullet.life) - moves) / 60.0,
+        vec3(last_move.x, 0.0, -last_move.y) * TICK_RATE,
+        f32(bullet.turn) * (radians(360.0) * TICK_RATE / 4294967296.0),
+        moves / TICK_RATE,
+        (f32(bullet.life) - moves) / TICK_RATE,
         style.colour,
         f32(style.hit_radius) / 256.0,
         style.shape,

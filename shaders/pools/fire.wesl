@@ -1,10 +1,12 @@
 // Creates and cancels bullets. `fire` expands volleys with one thread per bullet, and `cancel` turns every bullet into
 // sparks.
 
-import package::pools::bullet::{ALIVE, BulletSlot, unpack};
-import package::pools::fixed::{MAX_SPEED, velocity};
-import package::pools::pool::{tally, slots, styles, throw_sparks, tick};
-import package::pools::ring::{GROUP, slot_at};
+import package::bits::get_bits;
+import package::pools::bullet::{BulletSlot, unpack};
+import package::pools::constants::{ALIVE, MAX_SPEED, WORKGROUP_SIZE};
+import package::pools::fixed::velocity;
+import package::pools::pool::{slots, styles, tally, throw_sparks, tick};
+import package::pools::ring::slot_at;
 
 struct VolleyRecord {
     // The first bullet's `BulletSlot::motion`, and what each next one adds to it.
@@ -21,7 +23,7 @@ struct VolleyRecord {
 
 @group(1) @binding(0) var<storage> volleys: array<VolleyRecord>;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn fire(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
     if index >= tick.fired.count {
@@ -37,13 +39,13 @@ fn fire(@builtin(global_invocation_id) thread: vec3u) {
     motion.w = clamp(motion.w, -MAX_SPEED, MAX_SPEED);
 
     let slot = slot_at(tick.fired, index);
-    if (slots[slot].control.w & ALIVE) != 0u {
+    if get_bits(slots[slot].control.w, ALIVE) != 0u {
         atomicAdd(&tally.overwritten, 1u);
     }
     slots[slot] = BulletSlot(motion, vec4(0u, 0u, volley.control));
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn cancel(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
     if index >= tick.window.count {

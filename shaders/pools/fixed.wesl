@@ -2,10 +2,7 @@
 //
 // Positions are 16.16 units and velocities 16.16 units per tick. Speeds are 8.24, and a heading's 32 bits are one turn.
 
-const UNIT: i32 = 1 << 16;
-const MAX_SPEED: i32 = 6 << 24;
-const QUARTER_TURN: u32 = 1u << 30u;
-const HALF_TURN: u32 = 1u << 31u;
+import package::pools::constants::{HALF_TURN, QUARTER_TURN};
 
 // Returns the sine and cosine in 1.15, accurate to 1e-4, from a minimax polynomial of degree 7 over the folded angle.
 fn direction(heading: u32) -> vec2i {

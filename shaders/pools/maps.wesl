@@ -1,6 +1,7 @@
 // Draws the cover from straight above, into the collision, height and normal maps.
 
-import package::pools::arena::{ARENA, NO_GROUND, TEXELS_PER_UNIT};
+import package::pools::arena::ARENA;
+import package::pools::constants::{NO_GROUND, TEXELS_PER_UNIT};
 
 struct Surface {
     @builtin(position) clip: vec4f,
@@ -52,5 +53,5 @@ fn slope(texel: vec2i, axis: vec2i, here: f32) -> f32 {
     let sides = vec2(textureLoad(heights, before, 0).r, textureLoad(heights, after, 0).r);
     let is_known = vec2(any(before != texel), any(after != texel)) & (min(sides, vec2(here)) > vec2(NO_GROUND));
     let ends = select(vec2(here), sides, is_known);
-    return (ends.y - ends.x) * TEXELS_PER_UNIT / max(f32(is_known.x) + f32(is_known.y), 1.0);
+    return (ends.y - ends.x) * f32(TEXELS_PER_UNIT) / max(f32(is_known.x) + f32(is_known.y), 1.0);
 }

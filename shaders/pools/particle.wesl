@@ -1,12 +1,13 @@
 // What the particle pool stores. The Rust side is `particles.rs`.
 
+import package::bits::{get_bits, put_bits};
+import package::pools::constants::{
+    PARTICLE_BLUE, PARTICLE_GREEN, PARTICLE_KIND, PARTICLE_LIFE, PARTICLE_RED, PARTICLE_SIZE, PARTICLE_TICKS_LEFT,
+    TICK_RATE,
+};
 import package::pools::ring::Span;
 
-const SPARK: u32 = 0u;
-const FLAME: u32 = 1u;
-const SHARD: u32 = 2u;
-
-const TICK_SECONDS: f32 = 1.0 / 60.0;
+const TICK_SECONDS: f32 = 1.0 / TICK_RATE;
 
 struct ParticleTick {
     window: Span,
@@ -26,23 +27,37 @@ struct ParticleTick {
 // A packed particle, in world space. Each w holds bit fields, so both vectors are integers, which no GPU rounds or
 // flushes to zero.
 struct ParticleSlot {
-    // Position; then ticks left:10 life:10 size:12, the last as the top of a half float.
+    // w holds `PARTICLE_TICKS_LEFT` to `PARTICLE_SIZE`.
     position_and_life: vec4u,
-    // Velocity in units a second; then the square roots of red:10 green:10 blue:10, and kind:2.
+    // The velocity is in units per second. w holds `PARTICLE_RED` to `PARTICLE_KIND`.
     velocity_and_colour: vec4u,
 }
 
 fn ticks_left(particle: ParticleSlot) -> u32 {
-    return particle.position_and_life.w & 1023u;
+    return get_bits(particle.position_and_life.w, PARTICLE_TICKS_LEFT);
+}
+
+fn kind_of(particle: ParticleSlot) -> u32 {
+    return get_bits(particle.velocity_and_colour.w, PARTICLE_KIND);
+}
+
+fn colour_of(particle: ParticleSlot) -> vec3f {
+    let word = particle.velocity_and_colour.w;
+    let root = vec3f(vec3(get_bits(word, PARTICLE_RED), get_bits(word, PARTICLE_GREEN), get_bits(word, PARTICLE_BLUE))) / 1023.0;
+    return root * root;
+}
+
+fn size_of(particle: ParticleSlot) -> f32 {
+    return unpack2x16float(get_bits(particle.position_and_life.w, PARTICLE_SIZE) << 3u).x;
 }
 
 fn new_particle(position: vec3f, velocity: vec3f, colour: vec3f, kind: u32, size: f32, life: u32) -> ParticleSlot {
-    let tint = vec3u(sqrt(saturate(colour)) * 1023.0 + 0.5);
-    let size_bits = (pack2x16float(vec2(size, 0.0)) >> 3u) << 20u;
-    return ParticleSlot(
-        vec4(bitcast<vec3u>(position), life | (life << 10u) | size_bits),
-        vec4(bitcast<vec3u>(velocity), tint.r | (tint.g << 10u) | (tint.b << 20u) | (kind << 30u)),
-    );
+    let root = vec3u(sqrt(saturate(colour)) * 1023.0 + 0.5);
+    let life_word = put_bits(life, PARTICLE_TICKS_LEFT) | put_bits(life, PARTICLE_LIFE)
+        | put_bits(pack2x16float(vec2(size, 0.0)) >> 3u, PARTICLE_SIZE);
+    let colour_word = put_bits(root.r, PARTICLE_RED) | put_bits(root.g, PARTICLE_GREEN) | put_bits(root.b, PARTICLE_BLUE)
+        | put_bits(kind, PARTICLE_KIND);
+    return ParticleSlot(vec4(bitcast<vec3u>(position), life_word), vec4(bitcast<vec3u>(velocity), colour_word));
 }
 
 // Jarzynski and Olano's PCG hash.

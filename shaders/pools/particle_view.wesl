@@ -1,6 +1,10 @@
 // Reads the particles for drawing. Bind `Particles::view` as group 1, and draw its count of slots.
 
-import package::pools::particle::{ParticleSlot, ParticleTick, TICK_SECONDS, hash, ticks_left};
+import package::bits::get_bits;
+import package::pools::constants::PARTICLE_LIFE;
+import package::pools::particle::{
+    ParticleSlot, ParticleTick, TICK_SECONDS, colour_of, hash, kind_of, size_of, ticks_left,
+};
 import package::pools::ring::slot_at;
 
 @group(1) @binding(0) var<uniform> tick: ParticleTick;
@@ -34,17 +38,16 @@ fn particle_instance(index: u32, tick_fraction: f32) -> ParticleInstance {
     let slot = slot_at(tick.window, index);
     let particle = particles[slot];
     let velocity = bitcast<vec3f>(particle.velocity_and_colour.xyz);
-    let tint = vec3f((vec3(particle.velocity_and_colour.w) >> vec3(0u, 10u, 20u)) & vec3(1023u)) / 1023.0;
     // A particle dies during its last tick, so it is drawn for one tick less than its life.
-    let seen_ticks = max(f32((particle.position_and_life.w >> 10u) & 1023u) - 1.0, 1.0);
+    let seen_ticks = max(f32(get_bits(particle.position_and_life.w, PARTICLE_LIFE)) - 1.0, 1.0);
     let age = seen_ticks - f32(ticks_left(particle)) + tick_fraction;
     return ParticleInstance(
         ticks_left(particle) > 0u,
         bitcast<vec3f>(particle.position_and_life.xyz) - velocity * (TICK_SECONDS * (1.0 - tick_fraction)),
         velocity,
-        tint * tint,
-        unpack2x16float((particle.position_and_life.w >> 20u) << 3u).x,
-        particle.velocity_and_colour.w >> 30u,
+        colour_of(particle),
+        size_of(particle),
+        kind_of(particle),
         age * TICK_SECONDS,
         age / seen_ticks,
         saturate((1.0 - age / seen_ticks) / FADING),

@@ -1,11 +1,14 @@
 // Spawns and moves particles. They are cosmetic, so floats are exact enough.
 
+import package::bits::get_bits;
 import package::pools::arena::{ARENA, map_uv};
 import package::pools::bullet::StyleRecord;
-import package::pools::particle::{
-    FLAME, ParticleSlot, ParticleTick, SPARK, TICK_SECONDS, hash, new_particle, ticks_left,
+import package::pools::constants::{
+    FLAME, REQUEST_IS_MADE, REQUEST_STYLE, REQUEST_X, REQUEST_Y, SPARK, SPARKS_PER_BULLET, SPARK_LIFE, STYLE_COUNT,
+    WORKGROUP_SIZE,
 };
-import package::pools::ring::{GROUP, slot_at};
+import package::pools::particle::{ParticleSlot, ParticleTick, TICK_SECONDS, hash, kind_of, new_particle, ticks_left};
+import package::pools::ring::slot_at;
 
 struct BurstRecord {
     centre: vec3f,
@@ -30,15 +33,13 @@ struct ParticleTally {
 }
 
 @group(0) @binding(0) var<uniform> tick: ParticleTick;
-@group(0) @binding(1) var<uniform> styles: array<StyleRecord, 256>;
+@group(0) @binding(1) var<uniform> styles: array<StyleRecord, STYLE_COUNT>;
 @group(0) @binding(2) var<storage, read_write> particles: array<ParticleSlot>;
 @group(0) @binding(3) var<storage> bursts: array<BurstRecord>;
 @group(0) @binding(4) var<storage> spark_requests: array<u32>;
 @group(0) @binding(5) var<storage, read_write> tally: ParticleTally;
 @group(0) @binding(6) var normal_map: texture_2d<f32>;
 
-override SPARKS_PER_BULLET: u32;
-override SPARK_LIFE: u32;
 // A spark's greatest speed in units per second, and its radius in units.
 const SPARK_SPEED: f32 = 9.0;
 const SPARK_SIZE: f32 = 0.07;
@@ -55,7 +56,7 @@ const SLIP: f32 = 0.8;
 // The map knows only top surfaces. A particle deeper than this is taken to be passing under an overhang.
 const MAX_PENETRATION: f32 = 1.5;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn emit(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
     if index >= tick.spawned.count {
@@ -85,9 +86,9 @@ fn burst_at(index: u32) -> BurstRecord {
 
 // Unpacks what `throw_sparks` wrote. An empty request gives particles with no life.
 fn sparks_of(request: u32) -> BurstRecord {
-    let place = vec2f(vec2(request & 1023u, (request >> 10u) & 1023u)) / 16.0 - ARENA;
-    let colour = styles[(request >> 20u) & 255u].colour;
-    let life = select(0u, SPARK_LIFE, request != 0u);
+    let place = vec2f(vec2(get_bits(request, REQUEST_X), get_bits(request, REQUEST_Y))) / 16.0 - ARENA;
+    let colour = styles[get_bits(request, REQUEST_STYLE)].colour;
+    let life = select(0u, SPARK_LIFE, get_bits(request, REQUEST_IS_MADE) != 0u);
     return BurstRecord(vec3(place.x, 0.0, place.y), 0.1, vec3(0.0, 2.0, 0.0), SPARK_SPEED, colour, SPARK_SIZE, SPARK, life, 0u, 0u);
 }
 
@@ -108,7 +109,7 @@ fn scatter(burst: BurstRecord, seed: u32) -> ParticleSlot {
     );
 }
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn fly(@builtin(global_invocation_id) thread: vec3u) {
     if thread.x >= tick.window.count {
         return;
@@ -118,7 +119,7 @@ fn fly(@builtin(global_invocation_id) thread: vec3u) {
     if ticks_left(particle) == 0u {
         return;
     }
-    let is_flame = (particle.velocity_and_colour.w >> 30u) == FLAME;
+    let is_flame = kind_of(particle) == FLAME;
     var velocity = bitcast<vec3f>(particle.velocity_and_colour.xyz) * select(DRAG, FLAME_DRAG, is_flame);
     velocity.y += select(-GRAVITY, BUOYANCY, is_flame) * TICK_SECONDS;
     var position = bitcast<vec3f>(particle.position_and_life.xyz) + velocity * TICK_SECONDS;

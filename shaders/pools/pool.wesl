@@ -1,7 +1,12 @@
 // The resources that all of a bullet pool's kernels share.
 
+import package::bits::put_bits;
 import package::pools::arena::{from_corner, is_in_arena};
-import package::pools::bullet::{Bullet, PoolTick, BulletSlot, Step, StyleRecord};
+import package::pools::bullet::{Bullet, BulletSlot, PoolTick, Step, StyleRecord};
+import package::pools::constants::{
+    GRID_COLUMNS, GRID_ROWS, REQUEST_IS_MADE, REQUEST_STYLE, REQUEST_X, REQUEST_Y, STYLE_COUNT, TARGET_COUNT,
+    TEXELS_PER_UNIT,
+};
 import package::pools::swept_test::Targets;
 
 // A path to be tested against a capsule. Each pair of 16-bit numbers is one attribute of a vertex.
@@ -33,11 +38,11 @@ struct PoolTally {
     // How many of the window's newest slots hold all its live bullets.
     occupied: atomic<u32>,
     padding: array<u32, 57>,
-    per_target: array<TargetTally, 256>,
+    per_target: array<TargetTally, TARGET_COUNT>,
 }
 
 @group(0) @binding(0) var<uniform> tick: PoolTick;
-@group(0) @binding(1) var<uniform> styles: array<StyleRecord, 256>;
+@group(0) @binding(1) var<uniform> styles: array<StyleRecord, STYLE_COUNT>;
 @group(0) @binding(2) var<storage, read_write> slots: array<BulletSlot>;
 @group(0) @binding(3) var<storage> steps: array<Step>;
 @group(0) @binding(4) var<storage> targets: Targets;
@@ -47,14 +52,10 @@ struct PoolTally {
 @group(0) @binding(8) var<storage, read_write> spark_requests: array<atomic<u32>>;
 @group(0) @binding(9) var collision_map: texture_2d<f32>;
 
-const GRID: vec2i = vec2(56, 48);
-// One texel of the collision map, in 16.16.
-const TEXEL: i32 = 1 << 14;
-// The largest radius, in 256ths, that the grid's margin allows for.
-const MAX_PLAIN_RADIUS: i32 = 96;
+const GRID: vec2i = vec2(GRID_COLUMNS, GRID_ROWS);
 
 fn is_solid(position: vec2i) -> bool {
-    let texel = clamp(from_corner(position) >> vec2(14u), vec2(0), 4 * GRID - 1);
+    let texel = clamp(from_corner(position) >> vec2(14u), vec2(0), TEXELS_PER_UNIT * GRID - 1);
     return is_in_arena(position) & (textureLoad(collision_map, texel, 0).r > 0.5);
 }
 
@@ -71,7 +72,8 @@ fn capsules_near(cell: vec2i) -> u32 {
 fn throw_sparks(slot: u32, bullet: Bullet) {
     if is_in_arena(bullet.position) {
         let place = vec2u(from_corner(bullet.position)) >> vec2(12u);
-        let request = place.x | (place.y << 10u) | (bullet.style << 20u) | (1u << 28u);
+        let request = put_bits(place.x, REQUEST_X) | put_bits(place.y, REQUEST_Y) | put_bits(bullet.style, REQUEST_STYLE)
+            | put_bits(1u, REQUEST_IS_MADE);
         atomicMax(&spark_requests[slot & (tick.spark_requests - 1u)], request);
     }
 }

@@ -1,25 +1,22 @@
 // The full rule of a bullet's tick, for those that `advance.wesl` deferred. `reference/mod.rs` does the same in Rust.
 
+import package::bits::get_bits;
 import package::pools::arena::FIXED_ARENA;
-import package::pools::bullet::{
-    AIM, Bullet, HOME, RATE, REACH, Step, TICK_MASK, age_of, pack, step_end, step_start, travel, unpack,
+import package::pools::bullet::{Bullet, Step, age_of, pack, step_end, step_start, travel, unpack};
+import package::pools::constants::{
+    AIM, BODY, GRAZE, HALF_TURN, HIT_MARGIN, HOME, MAX_PLAIN_RADIUS, MAX_SPEED, MUZZLE_CLEARANCE, RATE, REACH, ROCK,
+    SHIELD, SPEED_ACTION, SPEED_TICKS, TEXEL, TICK_MASK, TURN_ACTION, TURN_TICKS, WORKGROUP_SIZE,
 };
-import package::pools::fixed::{HALF_TURN, MAX_SPEED, UNIT, heading_of, largest, divide, velocity};
+import package::pools::fixed::{divide, heading_of, largest, velocity};
 import package::pools::pool::{
-    Contact, MAX_PLAIN_RADIUS, TEXEL, capsules_near, cell_of, contacts, deferred, is_solid, tally, slots, steps, styles,
-    targets, throw_sparks, tick,
+    Contact, capsules_near, cell_of, contacts, deferred, is_solid, slots, steps, styles, tally, targets, throw_sparks,
+    tick,
 };
-import package::pools::ring::GROUP;
-import package::pools::swept_test::{BODY, GRAZE, MISS, ROCK, SHIELD, kind_of, target_of, time_of_touch};
+import package::pools::swept_test::{MISS, time_of_touch};
 
-// A bullet fired from inside cover, as by a turret on a peak, has this far to get clear. In return, a
-// bullet that cover stops within this far of a body standing in cover hits it.
-const MUZZLE_CLEARANCE: i32 = 2 * UNIT;
-// Further than this outside the arena nothing is hit, which keeps the swept test within 32 bits.
-const HIT_MARGIN: i32 = 6 * UNIT;
 const NOTHING: u32 = 0xffffffffu;
 
-@compute @workgroup_size(GROUP)
+@compute @workgroup_size(WORKGROUP_SIZE)
 fn resolve(@builtin(global_invocation_id) thread: vec3u) {
     let index = thread.x;
     if index >= atomicLoad(&tally.deferred) {
@@ -45,7 +42,7 @@ fn resolve(@builtin(global_invocation_id) thread: vec3u) {
 }
 
 fn turn_action(step: Step) -> u32 {
-    return (step.control.x >> 22u) & 7u;
+    return get_bits(step.control.x, TURN_ACTION);
 }
 
 fn steer(bullet: ptr<function, Bullet>, step: Step, age: u32) {
@@ -60,13 +57,13 @@ fn steer(bullet: ptr<function, Bullet>, step: Step, age: u32) {
             bullet.turn = i32(value);
         } else if action == REACH || action == AIM {
             let whole = select(value - bullet.heading, (to_aim + value) * tick.has_aim, action == AIM);
-            bullet.turn = divide(i32(whole), step.control.y & 0xffffu);
+            bullet.turn = divide(i32(whole), get_bits(step.control.y, TURN_TICKS));
         }
-        let speed_action = step.control.x >> 25u;
+        let speed_action = get_bits(step.control.x, SPEED_ACTION);
         if speed_action == RATE {
             bullet.acceleration = i32(step.control.w);
         } else if speed_action == REACH {
-            bullet.acceleration = divide(i32(step.control.w) - bullet.speed, step.control.y >> 16u);
+            bullet.acceleration = divide(i32(step.control.w) - bullet.speed, get_bits(step.control.y, SPEED_TICKS));
         }
     }
     bullet.heading += u32(bullet.turn);
@@ -145,9 +142,9 @@ fn first_collision(path: Path, radius: i32, is_light: bool, may_graze: bool) -> 
     var index = firstTrailingBit(bits) * tick.capsules_per_bit;
     while bits != 0u {
         let capsule = targets.capsules[index];
-        let kind = kind_of(capsule);
+        let kind = capsule.kind;
         let start = select(path.start, path.end, kind == ROCK);
-        let hit_radius = select(radius, radius_into_cover, (kind == BODY) & is_solid(capsule.axis.xy << vec2(8u)));
+        let hit_radius = select(radius, radius_into_cover, (kind == BODY) & is_solid(capsule.start << vec2(8u)));
         let time = time_of_touch(capsule, start >> vec2(8u), path.end >> vec2(8u), hit_radius);
         let applies = (kind != SHIELD || is_light) && (kind != ROCK || path.is_stopped) && (kind != GRAZE || may_graze);
         let order = select(2 * time + i32(kind != SHIELD), 2 * MISS + i32(kind), kind >= ROCK);
@@ -183,9 +180,9 @@ fn record_contact(collision: Collision, path: Path, damage: u32) {
     let capsule = collision.capsule - u32(collision.kind == GRAZE);
     let start = select(path.start, path.end, collision.kind == ROCK);
     let index = atomicAdd(&tally.contacts, 1u);
-    contacts[index] = Contact(pack_point(start), pack_point(path.end), capsule | (u32(collision.hit_radius) << 16u));
+    contacts[index] = Contact(pack_point(start), pack_point(path.end), pack_pair(vec2(capsule, u32(collision.hit_radius))));
 
-    let amounts = &tally.per_target[target_of(targets.capsules[capsule])];
+    let amounts = &tally.per_target[targets.capsules[capsule].target_index];
     if atomicMax(&amounts.vertex_count, index + 1u) == 0u {
         amounts.instance_count = 1u;
     }
@@ -196,8 +193,12 @@ fn record_contact(collision: Collision, path: Path, damage: u32) {
 }
 
 fn pack_point(point: vec2i) -> u32 {
-    let coarse = vec2u(point >> vec2(8u));
-    return (coarse.x & 0xffffu) | (coarse.y << 16u);
+    return pack_pair(vec2u(point >> vec2(8u)));
+}
+
+// Packs two 16-bit numbers as a vertex attribute holds them.
+fn pack_pair(pair: vec2u) -> u32 {
+    return (pair.x & 0xffffu) | (pair.y << 16u);
 }
 
 // Reflects about the collision map's gradient, and steps a texel out so that moving cover does not catch it

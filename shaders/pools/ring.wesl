@@ -1,8 +1,5 @@
 // A run of slots in a ring buffer, oldest first. The Rust side is `ring.rs`.
 
-// Threads in a workgroup.
-const GROUP: u32 = 128u;
-
 struct Span {
     first: u32,
     count: u32,

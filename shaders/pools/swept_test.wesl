@@ -1,30 +1,22 @@
 // The swept test of a bullet against a capsule, in 256ths of a unit so that its squares fit 32 bits.
 
-const BODY: u32 = 0u;
-const SHIELD: u32 = 1u;
-const ROCK: u32 = 2u;
-// The margin round the capsule that comes just before it.
-const GRAZE: u32 = 3u;
+import package::pools::constants::{GRID_COLUMNS, GRID_ROWS};
 
+// `CapsuleRecord` in `src/pools/targets.rs` documents the fields.
 struct CapsuleRecord {
-    // One end is in xy, and the unit vector towards the other, in 2.14, is in zw.
-    axis: vec4i,
-    // How far it moved in this tick; length:16 radius:16; target:16 kind:16.
-    extent: vec4i,
+    start: vec2i,
+    direction: vec2i,
+    moved: vec2i,
+    length: i32,
+    radius: i32,
+    target_index: u32,
+    kind: u32,
 }
 
 // The grid has a cell for each square unit of the arena. A bit stands for a run of capsules that come near it.
 struct Targets {
-    grid: array<u32, 56 * 48>,
+    grid: array<u32, GRID_COLUMNS * GRID_ROWS>,
     capsules: array<CapsuleRecord>,
-}
-
-fn target_of(capsule: CapsuleRecord) -> u32 {
-    return u32(capsule.extent.w) & 0xffffu;
-}
-
-fn kind_of(capsule: CapsuleRecord) -> u32 {
-    return u32(capsule.extent.w) >> 16u;
 }
 
 const MISS: i32 = 256;
@@ -34,10 +26,10 @@ const MISS: i32 = 256;
 // The distance to a convex shape is convex along a line, so "touching or receding" turns true once and stays
 // true. Bisection finds that moment with no root and no division.
 fn time_of_touch(capsule: CapsuleRecord, start: vec2i, end: vec2i, hit_radius: i32) -> i32 {
-    let origin = along_axis(capsule, start + capsule.extent.xy);
+    let origin = along_axis(capsule, start + capsule.moved);
     let path = along_axis(capsule, end) - origin;
-    let length = capsule.extent.z & 0xffff;
-    let limit = (capsule.extent.z >> 16u) + hit_radius;
+    let length = capsule.length;
+    let limit = capsule.radius + hit_radius;
     var time = 0;
     time += stride(origin, path, length, limit, time, 128);
     time += stride(origin, path, length, limit, time, 64);
@@ -52,8 +44,8 @@ fn time_of_touch(capsule: CapsuleRecord, start: vec2i, end: vec2i, hit_radius: i
 }
 
 fn along_axis(capsule: CapsuleRecord, point: vec2i) -> vec2i {
-    let offset = point - capsule.axis.xy;
-    let axis = capsule.axis.zw;
+    let offset = point - capsule.start;
+    let axis = capsule.direction;
     return (vec2(dot(offset, axis), offset.y * axis.x - offset.x * axis.y) + 8192) >> vec2(14u);
 }
 

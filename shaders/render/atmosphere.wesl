@@ -1,6 +1,6 @@
 // The colour of the sky in any direction, and the haze that fades distant things into it.
 
-import package::render::frame::{DETAIL, clamp_sampler, frame, is_on};
+import package::render::frame::{DETAIL, clamp_sampler, frame};
 
 @group(0) @binding(3) var sky_shapes: texture_cube<f32>;
 
@@ -29,7 +29,7 @@ fn clouds(direction: vec3f) -> vec4f {
     let squashed = normalize(vec3f(direction.x, direction.y * select(0.8, 3.0, direction.y > 0.0), direction.z));
     let here = shapes_at(apply_drift(squashed, frame.sky.drift.xy));
     var sunward = here;
-    if is_on(DETAIL) {
+    if DETAIL {
         sunward = shapes_at(apply_drift(squashed + frame.lighting.sun_direction * 0.025, frame.sky.drift.xy));
     }
     let density = 0.75 * here.r + 0.7 * here.g + frame.sky.clouds - 1.2;

@@ -2,7 +2,7 @@
 // the normal of the face beyond each. Close to an edge the normal is bent towards that one, until on the edge
 // itself it bisects the two. The silhouette stays sharp, which is the price.
 
-import package::render::frame::{BEVEL, max_channel, frame, is_on};
+import package::render::frame::{BEVEL, frame, max_channel};
 import package::render::light::lobe;
 import package::render::noise::wave;
 
@@ -19,7 +19,7 @@ struct Bevel {
 
 // Each edge is the normal beyond it and the distance from it. `width` is negative for a rounded profile.
 fn bevel(normal: vec3f, edges: array<vec4f, 5>, width: f32) -> Bevel {
-    if !is_on(BEVEL) {
+    if !BEVEL {
         return Bevel(normal, normal, 0.0, 1e3);
     }
     let a = bend(edges[0], width);

@@ -1,7 +1,9 @@
 // Kawase's bloom: the bright part, blurred at four sizes and added back together.
 
 import package::render::frame::frame;
-import package::render::fullscreen::{Screen, ScreenVertex, input_0, input_3, read, input_1, downsample, input_2, whole_screen};
+import package::render::fullscreen::{
+    Screen, ScreenVertex, downsample, input_0, input_1, input_2, input_3, read, whole_screen,
+};
 
 // Any one glint adds no more light than this, or it would flicker as it crosses pixels.
 const MAX_LIGHT = 6.0;

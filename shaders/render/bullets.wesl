@@ -1,11 +1,12 @@
 // Both pools of bullets. Each bullet is one stroke: an orb has no length, a dart is a capsule and a streak
 // tapers. They all lie in the plane of play and are small, so a ray cast at them is as good as parallel.
 
-import package::pools::bullet::{DART, STREAK};
 import package::pools::bullet_view::{BulletInstance, bullet_instance};
-import package::render::frame::{max_channel, frame};
+import package::pools::constants::{DART, STREAK};
+import package::render::constants::{BULLET_MARGIN, BULLET_SCALE};
+import package::render::display::{apply_palette, danger_colour};
+import package::render::frame::{frame, max_channel};
 import package::render::stroke::{Stroke, glow_profile, spine_distance, stroke};
-import package::render::display::{danger_colour, apply_palette};
 
 // Bullets fade out over this last stretch of the arena.
 const MARGIN = 2.5;
@@ -40,9 +41,9 @@ struct EnemyVaryings {
 @vertex
 fn enemy_vertex(@builtin(vertex_index) vertex: u32) -> EnemyVaryings {
     let bullet = bullet_instance(vertex / 3u, frame.tick_fraction);
-    // The dark rim lies outside the circle that hits. A new bullet pops, to catch the eye.
+    // A new bullet is briefly larger, to catch the eye.
     let pop = 1.0 + 0.4 * saturate(1.0 - bullet.age * 12.0) * f32(!bullet.is_heavy);
-    let radius = (bullet.radius * 1.3 + 0.08) * pop;
+    let radius = (bullet.radius * BULLET_SCALE + BULLET_MARGIN) * pop;
     let colour = apply_palette(bullet.colour / max(max_channel(bullet.colour), 0.05));
     let drawn = stroke(vertex, vec4f(bullet.position, radius), body(bullet, radius), vec4f(colour, opacity(bullet)), frame.output_size);
     // The smallest bullets come in dense sheets, where white cores would run together and lose the colour.

@@ -1,14 +1,11 @@
 // Bump mapping in tangent space. Each layer holds one pattern twice: a normal map in red and green, and a
 // height map in blue. `src/render/bump.rs` generates them.
 
-import package::render::frame::{BUMP, is_on};
+import package::render::constants::{BUMP_HEIGHT, FROM_HEIGHTS};
+import package::render::frame::BUMP;
 
 @group(0) @binding(2) var repeat_sampler: sampler;
 @group(0) @binding(5) var bump_maps: texture_2d_array<f32>;
-
-const FROM_HEIGHTS = 8.0;
-// The height map's whole range, as a share of the pattern's width.
-const RELIEF = 0.04;
 
 // Returns a tangent that depends only on the normal, so that all triangles of a flat face agree.
 fn tangent_of(normal: vec3f) -> vec3f {
@@ -16,7 +13,7 @@ fn tangent_of(normal: vec3f) -> vec3f {
 }
 
 fn apply_bump(normal: vec3f, tangent: vec3f, uv: vec2f, map: f32, depth: f32) -> vec3f {
-    if !is_on(BUMP) {
+    if !BUMP {
         return normal;
     }
     let footprint = mat2x2f(dpdx(uv), dpdy(uv));
@@ -34,7 +31,7 @@ fn slope_from_heights(uv: vec2f, layer: i32, footprint: mat2x2f) -> vec2f {
     let step = vec2f(1.0 / f32(textureDimensions(bump_maps).x), 0.0);
     let ahead = vec2f(texel(uv + step, layer, footprint).z, texel(uv + step.yx, layer, footprint).z);
     let behind = vec2f(texel(uv - step, layer, footprint).z, texel(uv - step.yx, layer, footprint).z);
-    return (ahead - behind) * (RELIEF / (2.0 * step.x));
+    return (ahead - behind) * (BUMP_HEIGHT / (2.0 * step.x));
 }
 
 fn texel(uv: vec2f, layer: i32, footprint: mat2x2f) -> vec4f {

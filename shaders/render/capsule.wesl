@@ -1,10 +1,10 @@
 // Capsules and sphere sprites: one quad each, in which a ray is cast at the true shape.
 
 import package::render::atmosphere::apply_haze;
-import package::render::frame::{ANTIALIAS, encode_light, frame, from_clip, is_on, quad_corner, prepass, to_clip};
+import package::render::display::{apply_palette, danger_colour};
+import package::render::frame::{ANTIALIAS, encode_light, frame, from_clip, prepass, quad_corner, to_clip};
 import package::render::light::{NO_RAMP, Surface, diffuse, lobe, specular};
 import package::render::shadow::sun_visibility;
-import package::render::display::{danger_colour, apply_palette};
 
 const MISS = 1e9;
 
@@ -132,7 +132,7 @@ fn prepass_fragment(ray: Ray) -> ColourAndDepth {
 fn lit(ray: Ray) -> ColourAndDepth {
     let found = hit(ray);
     let coverage = coverage_of(found);
-    if coverage < select(0.5, 0.01, is_on(ANTIALIAS)) || found.depth < 0.0 {
+    if coverage < select(0.5, 0.01, ANTIALIAS) || found.depth < 0.0 {
         discard;
     }
     let view = normalize(frame.eye - found.position);

@@ -1,7 +1,7 @@
 // A hexagon is three rhombi that meet at its centre, and a rhombus is a line blurred along another line.
 
 import package::render::frame::frame;
-import package::render::fullscreen::{Screen, ScreenVertex, input_0, read, input_1, downsample, whole_screen};
+import package::render::fullscreen::{Screen, ScreenVertex, downsample, input_0, input_1, read, whole_screen};
 
 const TAPS = 12;
 // The three directions of blur, with y up.

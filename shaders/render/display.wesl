@@ -1,6 +1,6 @@
 // Converts linear light to what the display shows.
 
-import package::render::frame::{DETAIL, PALETTE, SRGB_OUTPUT, max_channel, frame, is_on, luminance};
+import package::render::frame::{DETAIL, LINEAR_OUTPUT, PALETTE, frame, luminance, max_channel};
 
 // Light below this is shown as it is, so that a level's colours arrive as they were written.
 const SHOULDER = 0.55;
@@ -16,7 +16,7 @@ fn tone_map(light: vec3f) -> vec3f {
 }
 
 fn apply_palette(colour: vec3f) -> vec3f {
-    if !is_on(PALETTE) {
+    if !PALETTE {
         return saturate(colour);
     }
     return saturate((frame.lens.palette * vec4f(colour, 0.0)).rgb);
@@ -24,7 +24,7 @@ fn apply_palette(colour: vec3f) -> vec3f {
 
 // Encodes as sRGB, unless the target does that itself.
 fn encode_srgb(colour: vec3f) -> vec3f {
-    if is_on(SRGB_OUTPUT) {
+    if LINEAR_OUTPUT {
         return colour;
     }
     return select(1.055 * pow(max(colour, vec3f(1e-6)), vec3f(1.0 / 2.4)) - 0.055, colour * 12.92, colour < vec3f(0.0031308));
@@ -32,7 +32,7 @@ fn encode_srgb(colour: vec3f) -> vec3f {
 
 // Adds up to one step of noise, which hides the bands in slow gradients. The pattern is the R2 sequence.
 fn dither(colour: vec3f, pixel: vec2f) -> vec3f {
-    if !is_on(DETAIL) {
+    if !DETAIL {
         return encode_srgb(colour);
     }
     let noise = (fract(dot(pixel, vec2f(0.7548777, 0.5698403))) - 0.5) / 255.0;

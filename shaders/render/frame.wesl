@@ -1,25 +1,23 @@
 // The uniform that every pass reads. The Rust side is `src/render/frame.rs`.
 
-// One bit for each of the constants below. It is fixed when a pipeline is built, so what is off compiles away.
-override EFFECTS: u32 = 0xffffffffu;
+import package::render::constants::MAX_LIGHTS;
 
-const BEVEL = 1u;
-const TOON = 2u;
-const RIM = 4u;
-const BUMP = 8u;
-const SHADOWS = 16u;
-const BLOOM = 32u;
-const EXPOSURE = 64u;
-const ANTIALIAS = 128u;
-// Off in the low preset.
-const DETAIL = 256u;
-const SRGB_OUTPUT = 512u;
-// One for colour-blind players is chosen.
-const PALETTE = 1024u;
-
-fn is_on(effect: u32) -> bool {
-    return (EFFECTS & effect) != 0u;
-}
+// These are fixed when a pipeline is built, so whatever is off compiles away. An override that is named after an
+// `Effect` follows that effect's switch, in whichever shader it is declared.
+override BEVEL: bool = true;
+override TOON: bool = true;
+override RIM: bool = true;
+override BUMP: bool = true;
+override SHADOWS: bool = true;
+override BLOOM: bool = true;
+override EXPOSURE: bool = true;
+override ANTIALIAS: bool = true;
+// True above the low preset.
+override DETAIL: bool = true;
+// True if the output takes linear colour, and false if the shader must encode sRGB itself.
+override LINEAR_OUTPUT: bool = true;
+// True if a palette for colour-blind players is chosen.
+override PALETTE: bool = true;
 
 struct Frame {
     // These matrices are the camera's, except in the shadow phase, where the first two are the cascade's.
@@ -69,7 +67,7 @@ struct Lighting {
     below_plane: f32,
     line_glow: f32,
     line: vec4f,
-    lights: array<LocalLight, 16>,
+    lights: array<LocalLight, MAX_LIGHTS>,
 }
 
 struct LocalLight {
@@ -167,7 +165,7 @@ fn prepass(position: vec3f, outline: f32) -> vec4f {
 // samples are averaged; otherwise one bright sample would whiten its whole pixel. `antialias.wesl` undoes it.
 fn encode_light(colour: vec3f) -> vec3f {
     let light = clamp(colour, vec3f(0.0), vec3f(64.0));
-    if is_on(ANTIALIAS) {
+    if ANTIALIAS {
         return light / (1.0 + max_channel(light));
     }
     return light;

@@ -1,8 +1,8 @@
 // Chamfered panels that show the world as through frosted glass.
 
+import package::render::display::{apply_palette, dither, tone_map};
 import package::render::frame::{frame, quad_corner};
 import package::render::fullscreen::{input_0, read};
-import package::render::display::{dither, apply_palette, tone_map};
 
 struct Pane {
     @builtin(position) pixel: vec4f,

@@ -2,7 +2,7 @@
 // lights, reflection and rim light.
 
 import package::render::atmosphere::clear_sky;
-import package::render::frame::{DETAIL, LocalLight, RIM, TOON, clamp_sampler, frame, is_on};
+import package::render::frame::{DETAIL, LocalLight, RIM, TOON, clamp_sampler, frame};
 
 @group(0) @binding(4) var ramps: texture_2d<f32>;
 
@@ -23,7 +23,7 @@ struct Surface {
 fn diffuse(surface: Surface, sun: f32) -> vec3f {
     let lambert = dot(surface.normal, frame.lighting.sun_direction);
     var response = vec3f(max(lambert, 0.0) * sun);
-    if is_on(TOON) && surface.ramp >= 0.0 {
+    if TOON && surface.ramp >= 0.0 {
         // Half-Lambert's lit side is broader, so it is held down to give about as much light in all.
         response = 0.7 * textureSampleLevel(ramps, clamp_sampler, vec2f((0.5 + 0.5 * lambert) * sun, surface.ramp), 0.0).rgb;
     }
@@ -38,7 +38,7 @@ fn specular(surface: Surface, sun: f32) -> vec3f {
     let highlight = lobe(dot(mirrored, frame.lighting.sun_direction), mix(4.0, 40.0, surface.gloss)) * sun;
     let fresnel = 0.04 + 0.5 * grazing * grazing * grazing * grazing;
     var light = (frame.lighting.sun * highlight * 0.6 + clear_sky(mirrored) * fresnel) * surface.gloss;
-    if is_on(RIM) {
+    if RIM {
         // The rim is tinted, because white would wash the colour out of every steep facet.
         let tint = mix(surface.albedo, vec3f(1.0), 0.15);
         light += tint * (1.1 * grazing * sqrt(grazing) * surface.rim);
@@ -60,7 +60,7 @@ fn hemisphere(normal: vec3f) -> vec3f {
 fn local_lights(position: vec3f, normal: vec3f) -> vec3f {
     // The first two stay outside the loop, so that a software rasteriser reads them once and not for every pixel.
     var light = local_light(frame.lighting.lights[0], position, normal) + local_light(frame.lighting.lights[1], position, normal);
-    if is_on(DETAIL) {
+    if DETAIL {
         for (var index = 2u; index < frame.lighting.light_count; index++) {
             light += local_light(frame.lighting.lights[index], position, normal);
         }

@@ -1,5 +1,6 @@
 // A material, packed for one object. The Rust side is `src/render/material.rs`.
 
+import package::render::constants::{PAINT_CUT, PAINT_DARK, PAINT_GLOW, PAINT_TRIM};
 import package::render::light::Surface;
 
 struct MaterialData {
@@ -30,14 +31,14 @@ struct MaterialData {
 fn painted_surface(material: MaterialData, paint: u32, position: vec3f, normal: vec3f) -> Surface {
     var albedo = material.base;
     var emissive = vec3f(0.0);
-    if paint == 1u {
+    if paint == PAINT_TRIM {
         albedo = material.trim;
-    } else if paint == 2u {
+    } else if paint == PAINT_DARK {
         albedo = material.dark;
-    } else if paint == 3u {
+    } else if paint == PAINT_GLOW {
         albedo = material.glow * 0.25;
         emissive = material.glow * material.brightness;
-    } else if paint == 4u {
+    } else if paint == PAINT_CUT {
         albedo = mix(material.base, material.glow, 0.4);
         emissive = material.glow * (0.12 + 3.0 * material.heat * material.heat) + pow(max(material.heat, 1e-4), 6.0);
     }

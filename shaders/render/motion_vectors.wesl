@@ -2,6 +2,7 @@
 // Each triangle therefore adds a quad per edge, from where the edge is to where it was. The quad has no area unless the
 // triangle faces its motion, and then it closes the gap to a neighbour that trails.
 
+import package::render::constants::STRETCHED_VERTICES;
 import package::render::motion::{MotionVaryings, motion, smear, trails};
 
 struct MeshVertex {
@@ -23,16 +24,15 @@ struct MotionInstance {
     @location(6) share: f32,
 }
 
-// Each triangle takes 21 vertices: 18 for its three quads, then its own three.
 @vertex
 fn stretch(@builtin(vertex_index) vertex: u32, instance: MotionInstance) -> MotionVaryings {
-    let part = vertex % 21u;
+    let part = vertex % STRETCHED_VERTICES;
     let in_quad = part < 18u;
     // These masks have one bit for each of a quad's six vertices. They say which lie at the edge's second end, and
     // which at its earlier place.
     let second_end = (0x32u >> (part % 6u)) & 1u;
     let held_back = in_quad && ((0x2cu >> (part % 6u)) & 1u) == 1u;
-    let corner = vertex / 21u * 3u + select(part, part / 6u + second_end, in_quad) % 3u;
+    let corner = vertex / STRETCHED_VERTICES * 3u + select(part, part / 6u + second_end, in_quad) % 3u;
 
     let pose = mat3x4f(instance.x, instance.y, instance.z);
     let point = vec4f(corners[corner].position.xyz, 1.0);

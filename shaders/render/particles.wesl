@@ -1,7 +1,7 @@
 // Sparks are thin streaks, flames are faceted puffs that cool to smoke, and shards are tumbling triangles. None has
 // a bullet's hard round outline.
 
-import package::pools::particle::{FLAME, SHARD, SPARK};
+import package::pools::constants::{FLAME, SHARD, SPARK};
 import package::pools::particle_view::particle_instance;
 import package::render::frame::frame;
 import package::render::stroke::{Stroke, spine_distance, stroke};

@@ -1,9 +1,9 @@
 // The sky, drawn last in the main phase wherever nothing else was.
 
-import package::render::atmosphere::{clouds, apply_drift, shapes_at, sky};
-import package::render::frame::{DETAIL, encode_light, frame, is_on};
-import package::render::noise::hash;
+import package::render::atmosphere::{apply_drift, clouds, shapes_at, sky};
+import package::render::frame::{DETAIL, encode_light, frame};
 import package::render::fullscreen::{Screen, ScreenVertex, whole_screen};
+import package::render::noise::hash;
 
 @vertex fn vertex_main(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 
@@ -16,7 +16,7 @@ fn air(in: Screen) -> @location(0) vec4f {
 fn space(in: Screen) -> @location(0) vec4f {
     let direction = direction_at(in.uv);
     var starlight = stars(apply_drift(direction, frame.sky.drift.zw), 24.0, 1.4);
-    if is_on(DETAIL) {
+    if DETAIL {
         starlight += stars(apply_drift(direction, frame.sky.drift.zw), 90.0, 0.2);
     }
     let veil = (1.0 - 0.6 * clouds(direction).a) * smoothstep(0.0, 0.15, abs(direction.y));
@@ -58,7 +58,7 @@ fn with_planet(backdrop: vec3f, direction: vec3f) -> vec3f {
     let normal = normalize(direction * (along - facing * size) - frame.sky.planet_direction);
     let shapes = shapes_at(apply_drift(normal, frame.sky.drift.zw));
     var weather = shapes;
-    if is_on(DETAIL) {
+    if DETAIL {
         weather = shapes_at(apply_drift(normal.yxz * vec3f(1.0, 1.8, 1.0), frame.sky.drift.xy));
     }
     let land = mix(frame.sky.sea.rgb * (0.5 + shapes.b), frame.sky.land.rgb * (0.4 + shapes.r), smoothstep(0.56, 0.64, shapes.b));

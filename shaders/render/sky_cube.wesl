@@ -1,8 +1,8 @@
 // Fills one face of the sky's cube map with noise. Colour is applied each frame, so looks can blend without
 // regenerating it.
 
-import package::render::noise::fractal;
 import package::render::fullscreen::{Screen, ScreenVertex, whole_screen};
+import package::render::noise::fractal;
 
 @vertex fn vertex_main(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 

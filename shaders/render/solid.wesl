@@ -1,11 +1,11 @@
 // Draws terrain, rocks and figures in the shadow, prepass and main phases.
 
 import package::render::atmosphere::apply_haze;
-import package::render::bevel::{Bevel, bevel, gem_light, far_facets};
+import package::render::bevel::{Bevel, bevel, far_facets, gem_light};
 import package::render::bump::{apply_bump, tangent_of};
-import package::render::material::{MaterialData, painted_surface};
-import package::render::frame::{BEVEL, encode_light, frame, is_on, luminance, prepass, to_clip};
+import package::render::frame::{BEVEL, encode_light, frame, luminance, prepass, to_clip};
 import package::render::light::{NO_RAMP, Surface, diffuse, lobe, specular};
+import package::render::material::{MaterialData, painted_surface};
 import package::render::noise::wave;
 import package::render::plane::{mark_plane, plane_marks};
 import package::render::shadow::sun_visibility;
@@ -170,7 +170,7 @@ fn figure(in: Facet) -> @location(0) vec4f {
     let view = normalize(frame.eye - in.position);
     // The far facets are offset by the view direction, so that they slide as the gem turns.
     let shards = far_facets(in.place.xy * 4.5 - view * mat2x3f(in.tangent, cross(in.normal, in.tangent)) * 1.2);
-    let is_clear = step(0.6, surface.gloss) * f32(is_on(BEVEL));
+    let is_clear = step(0.6, surface.gloss) * f32(BEVEL);
     // A gem sends less light back from its surface, and more from within.
     let lit = diffuse(surface, sun) * (1.0 - 0.72 * surface.gloss) + specular(surface, sun) + surface.emissive
         + gem_light(edge, in.normal, view, in.albedo, sun, shards * is_clear) * surface.gloss;
@@ -214,7 +214,7 @@ fn plain_terrain_vertex(vertex: Vertex, instance: Instance) -> PlainFacet {
     let in = terrain_facet(vertex, instance);
     let colour = terrain_colour(in, in.normal, Bevel(in.normal, in.normal, 0.0, 0.5), 1.0);
     let bevels = vec3f(edge_light(in, in.beyond_0), edge_light(in, in.beyond_1), edge_light(in, in.beyond_2));
-    let gains = (bevels / max(luminance(colour), 1e-3) - 1.0) * f32(is_on(BEVEL) && in.detail.x > 0.0);
+    let gains = (bevels / max(luminance(colour), 1e-3) - 1.0) * f32(BEVEL && in.detail.x > 0.0);
     return PlainFacet(in.clip, vec4f(colour, in.position.y), in.distances.xyz / max(in.detail.x, 1e-3), gains, plane_marks(in.position));
 }
 

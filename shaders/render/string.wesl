@@ -2,9 +2,9 @@
 // segments are long. So each segment is a stroke of its own, and keeps only the pixels to which it is closer
 // than its two neighbours: the strokes then tile the strip with no gap, overlap or spike.
 
+import package::render::display::{apply_palette, danger_colour};
 import package::render::frame::frame;
 import package::render::stroke::{glow_profile, heading, on_screen, stroke_corner, stroke_point};
-import package::render::display::{danger_colour, apply_palette};
 
 // A thinner string is drawn with this radius and made fainter, so that it does not break up.
 const MIN_RADIUS_PIXELS = 1.3;

@@ -1,9 +1,9 @@
 // Writes the final picture: exposure, bloom, tone mapping, the flash and the player's palette, with the danger layer on
 // top.
 
-import package::render::frame::{BLOOM, EXPOSURE, frame, is_on};
-import package::render::fullscreen::{Screen, ScreenVertex, input_0, input_3, read, input_1, input_2, whole_screen};
-import package::render::display::{dither, apply_palette, tone_map};
+import package::render::display::{apply_palette, dither, tone_map};
+import package::render::frame::{BLOOM, EXPOSURE, frame};
+import package::render::fullscreen::{Screen, ScreenVertex, input_0, input_1, input_2, input_3, read, whole_screen};
 
 @vertex fn vertex_main(vertex: ScreenVertex) -> Screen { return whole_screen(vertex); }
 
@@ -19,10 +19,10 @@ fn rescaled(in: Screen) -> @location(0) vec4f {
 
 fn shown(in: Screen, scene: vec3f) -> vec4f {
     var light = scene;
-    if is_on(BLOOM) {
+    if BLOOM {
         light += read(input_1, in.uv).rgb * frame.lens.bloom;
     }
-    if is_on(EXPOSURE) {
+    if EXPOSURE {
         light *= read(input_2, in.uv).r;
     }
     let from_centre = dot(in.uv - 0.5, in.uv - 0.5) * 2.0;

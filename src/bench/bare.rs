@@ -6,10 +6,9 @@ use rand_pcg::Pcg32;
 use wgpu::BufferUsages;
 
 use crate::gpu::{self, Binding, Gpu, Mapping, attachment};
+use crate::pools::constants::WORKGROUP_SIZE;
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
-/// As in `bare.wesl`.
-const GROUP: u32 = 128;
 
 pub struct Bare {
     gpu: Gpu,
@@ -25,7 +24,7 @@ pub struct Bare {
 }
 
 impl Bare {
-    pub fn new(gpu: &Gpu, count: u32) -> Self {
+    pub fn new(gpu: &Gpu, count: u32) -> Result<Self, gpu::Error> {
         let mut rng = Pcg32::seed_from_u64(0);
         // Slow enough to stay on the field for a whole run.
         let scale = Vec4::new(1.0, 1.0, 1e-4, 1e-4);
@@ -34,12 +33,12 @@ impl Bare {
         let layout = gpu.layout("bare", wgpu::ShaderStages::COMPUTE, &[Binding::StorageMut]);
         let query =
             wgpu::QuerySetDescriptor { label: Some("bare"), ty: wgpu::QueryType::Occlusion, count: 1 };
-        Self {
+        Ok(Self {
             gpu: gpu.clone(),
             count,
             group: gpu.bind("bare", &layout, &[&bullets]),
             bullets,
-            fly: gpu.compute_pipeline("bench/bare", "fly", &[&layout]),
+            fly: gpu.compute_pipeline("bench/bare", "fly", &[&layout])?,
             points: gpu
                 .render_pipeline("bench/bare", &[])
                 .vertex("point")
@@ -47,12 +46,12 @@ impl Bare {
                 .buffer::<Vec4>(wgpu::VertexStepMode::Vertex, &wgpu::vertex_attr_array![0 => Float32x2])
                 .topology(wgpu::PrimitiveTopology::PointList)
                 .target(FORMAT, None)
-                .build(),
+                .build()?,
             pixel: gpu.target("bare", [1, 1], FORMAT),
             query: gpu.device.create_query_set(&query),
             resolved: gpu.buffer::<u64>("bare", BufferUsages::QUERY_RESOLVE, 1),
             staging: gpu.buffer::<u64>("bare", BufferUsages::MAP_READ, 1),
-        }
+        })
     }
 
     /// Waits for the query's answer.
@@ -61,7 +60,7 @@ impl Bare {
         let mut pass = encoder.begin_compute_pass(&Default::default());
         pass.set_pipeline(&self.fly);
         pass.set_bind_group(0, &self.group, &[]);
-        pass.dispatch_workgroups(self.count.div_ceil(GROUP), 1, 1);
+        pass.dispatch_workgroups(self.count.div_ceil(WORKGROUP_SIZE), 1, 1);
         drop(pass);
 
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {

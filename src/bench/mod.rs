@@ -1,7 +1,7 @@
 //! What `facetfall bench` measures, and how it shows it. `docs/performance.md` explains the method.
 
 mod bare;
-mod canvas;
+mod offscreen;
 mod plot;
 mod quads;
 mod scaling;
@@ -16,7 +16,7 @@ use std::time::Instant;
 
 use serde::Serialize;
 
-pub use canvas::Canvas;
+pub use offscreen::Offscreen;
 pub use plot::plot;
 pub use scaling::{Bench, most_bullets};
 pub use stage::{StageResults, play_stage};
@@ -42,12 +42,12 @@ pub struct Conditions {
 }
 
 impl Conditions {
-    fn new(gpu: &Gpu, canvas: &Canvas) -> Self {
+    fn new(gpu: &Gpu, offscreen: &Offscreen) -> Self {
         Self {
             adapter: gpu.name(),
             software: gpu.is_software(),
-            size: canvas.size,
-            quality: canvas.quality(),
+            size: offscreen.size,
+            quality: offscreen.quality(),
             video_memory_bytes: gpu.video_memory(),
         }
     }

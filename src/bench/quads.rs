@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec4};
 use wgpu::BufferUsages;
 
-use super::canvas::{Canvas, FORMAT};
+use super::offscreen::{FORMAT, Offscreen};
 use crate::field;
 use crate::gpu::{self, Binding, Gpu, attachment};
 use crate::scene::Camera;
@@ -18,11 +18,17 @@ pub struct Quads {
 }
 
 impl Quads {
-    pub fn new(gpu: &Gpu, canvas: &Canvas, camera: &Camera, centres: &[Vec2], radius: f32) -> Self {
-        let projection = camera.projection(canvas.size[0] as f32 / canvas.size[1] as f32);
+    pub fn new(
+        gpu: &Gpu,
+        offscreen: &Offscreen,
+        camera: &Camera,
+        centres: &[Vec2],
+        radius: f32,
+    ) -> Result<Self, gpu::Error> {
+        let projection = camera.projection(offscreen.size[0] as f32 / offscreen.size[1] as f32);
         let half_size = Vec2::new(projection.x_axis.x, projection.y_axis.y) * radius;
         // The game's bullets have half a pixel more all round, for a smooth edge.
-        let border = Vec4::new(0.0, 0.0, 1.0 / canvas.size[0] as f32, 1.0 / canvas.size[1] as f32);
+        let border = Vec4::new(0.0, 0.0, 1.0 / offscreen.size[0] as f32, 1.0 / offscreen.size[1] as f32);
         let on_screen = |centre: &Vec2| {
             let clip = projection * camera.view() * field::to_world(*centre).extend(1.0);
             Vec4::new(clip.x, clip.y, half_size.x, half_size.y) / clip.w + border
@@ -32,14 +38,14 @@ impl Quads {
             .flat_map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner))
             .collect();
         let layout = gpu.layout("quads", wgpu::ShaderStages::VERTEX, &[Binding::Storage]);
-        Self {
+        Ok(Self {
             gpu: gpu.clone(),
-            target: canvas.target.clone(),
-            pipeline: gpu.render_pipeline("bench/quads", &[&layout]).target(FORMAT, None).build(),
+            target: offscreen.target.clone(),
+            pipeline: gpu.render_pipeline("bench/quads", &[&layout]).target(FORMAT, None).build()?,
             group: gpu.bind("quads", &layout, &[&gpu.buffer_with("quads", BufferUsages::STORAGE, &spheres)]),
             indices: gpu.buffer_with("quads", BufferUsages::INDEX, &indices),
             count: indices.len() as u32,
-        }
+        })
     }
 
     /// Waits until they are drawn.

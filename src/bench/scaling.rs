@@ -6,19 +6,20 @@ use std::time::Instant;
 use super::bare::Bare;
 use super::quads::Quads;
 use super::storm::{self, Storm};
-use super::{Canvas, Conditions, Drawing, Error, Results, Row, Samples, time_passes};
+use super::{Conditions, Drawing, Error, Offscreen, Results, Row, Samples, time_passes};
 use crate::controls::{Controls, Switch, Weapon};
 use crate::game::Options;
 use crate::gpu::Gpu;
 use crate::level::Level;
 use crate::pools::{BulletPool, PoolTuning, Pools};
+use crate::render::constants::{BULLET_MARGIN, BULLET_SCALE};
 use crate::session::Session;
 use crate::source::Bundle;
 
 const LEVEL: &str = "levels/bench/storm.ron";
 const STYLE: &str = "small";
-/// How wide `bullets.wesl` draws that style, rim and all, in units.
-const DRAWN_RADIUS: f32 = 0.19 * 1.3 + 0.08;
+/// The radius that this style is drawn with, rim included, in units.
+const DRAWN_RADIUS: f32 = 0.19 * BULLET_SCALE + BULLET_MARGIN;
 
 /// The tick and its floor take turns, so that a busy spell on the machine slows both.
 const ROUNDS: u32 = 5;
@@ -37,19 +38,19 @@ pub fn most_bullets(gpu: &Gpu) -> u32 {
 
 pub struct Bench {
     gpu: Gpu,
-    canvas: Canvas,
+    offscreen: Offscreen,
     rows: Vec<Row>,
 }
 
 impl Bench {
-    pub fn new(gpu: &Gpu, canvas: Canvas) -> Self {
-        Self { gpu: gpu.clone(), canvas, rows: Vec::new() }
+    pub fn new(gpu: &Gpu, offscreen: Offscreen) -> Self {
+        Self { gpu: gpu.clone(), offscreen, rows: Vec::new() }
     }
 
     /// Measures one count of bullets, in a pool of at least `capacity` slots.
     pub fn measure(&mut self, bullets: u32, capacity: u32) -> Result<(), Error> {
         let mut fixture = Fixture::new(&self.gpu, bullets, capacity.max(Storm::capacity(bullets)))?;
-        let mut row = Row { bullets, ..fixture.time_ticks(&Bare::new(&self.gpu, bullets))? };
+        let mut row = Row { bullets, ..fixture.time_ticks(&Bare::new(&self.gpu, bullets)?)? };
         row.passes = time_passes(&self.gpu, TICKS_A_ROUND, || fixture.tick())?;
         if self.is_worth_drawing(bullets) {
             self.time_frames(&mut fixture, &mut row)?;
@@ -63,7 +64,7 @@ impl Bench {
     }
 
     pub fn finish(self) -> Results {
-        Results::new(Conditions::new(&self.gpu, &self.canvas), self.rows)
+        Results::new(Conditions::new(&self.gpu, &self.offscreen), self.rows)
     }
 
     fn is_worth_drawing(&self, bullets: u32) -> bool {
@@ -75,7 +76,7 @@ impl Bench {
     fn time_frames(&mut self, fixture: &mut Fixture, row: &mut Row) -> Result<(), Error> {
         let mut frame = || -> Result<(), Error> {
             fixture.tick()?;
-            Ok(self.canvas.draw(&fixture.session.scene(1.0), fixture.session.pools())?)
+            Ok(self.offscreen.draw(&fixture.session.scene(1.0), fixture.session.pools())?)
         };
         frame()?;
         let (mut frames, created) = (Samples::default(), self.gpu.resources_created());
@@ -88,17 +89,17 @@ impl Bench {
     /// Draws one moment with and without its bullets, and then the quads in their place.
     fn compare_drawing(&mut self, session: &Session) -> Result<Drawing, Error> {
         let (scene, pools) = (session.scene(1.0), session.pools());
-        let empty = Pools::new(&self.gpu, &PoolTuning::of_bullets(1), &[]);
+        let empty = Pools::open(&self.gpu, &PoolTuning::of_bullets(1), &[])?;
         let quads =
-            Quads::new(&self.gpu, &self.canvas, &scene.camera, &pools.bullets.positions()?, DRAWN_RADIUS);
+            Quads::new(&self.gpu, &self.offscreen, &scene.camera, &pools.bullets.positions()?, DRAWN_RADIUS)?;
         let [mut with, mut without, mut bare] = [(); 3].map(|()| Samples::default());
-        self.canvas.show_particles(false);
+        self.offscreen.show_particles(false);
         for _ in 0..FRAMES {
-            with.time(|| self.canvas.draw(&scene, pools))?;
-            without.time(|| self.canvas.draw(&scene, &empty))?;
+            with.time(|| self.offscreen.draw(&scene, pools))?;
+            without.time(|| self.offscreen.draw(&scene, &empty))?;
             bare.time(|| quads.draw())?;
         }
-        self.canvas.show_particles(true);
+        self.offscreen.show_particles(true);
         Ok(Drawing { draw_ms: (with.median() - without.median()).max(0.0), bare_draw_ms: bare.median() })
     }
 }

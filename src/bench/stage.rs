@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Canvas, Conditions, Error, Pass, Samples, time_passes};
+use super::{Conditions, Error, Offscreen, Pass, Samples, time_passes};
 use crate::game::Options;
 use crate::gpu::Gpu;
 use crate::level::Level;
@@ -35,7 +35,7 @@ pub struct StageResults {
 /// Plays to the level's end, or for `ticks`. `progress` is called after each frame.
 pub fn play_stage(
     gpu: &Gpu,
-    mut canvas: Canvas,
+    mut offscreen: Offscreen,
     level: Arc<Level>,
     ticks: u32,
     progress: impl Fn(),
@@ -47,7 +47,7 @@ pub fn play_stage(
             let controls = session.autopilot();
             session.tick(controls)?;
         }
-        Ok(canvas.draw(&session.scene(1.0), session.pools())?)
+        Ok(offscreen.draw(&session.scene(1.0), session.pools())?)
     };
     (0..WARM_UP_FRAMES).try_for_each(|_| frame(&mut session))?;
 
@@ -67,7 +67,7 @@ pub fn play_stage(
         }
     }
     Ok(StageResults {
-        conditions: Conditions::new(gpu, &canvas),
+        conditions: Conditions::new(gpu, &offscreen),
         level: name,
         frames: frames.0.len(),
         ticks_a_frame: TICKS_A_FRAME,

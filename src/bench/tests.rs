@@ -1,6 +1,7 @@
 use super::*;
 use crate::level::Level;
-use crate::render::Quality;
+use crate::render::{Quality, Renderer, Settings};
+use crate::session::Session;
 use crate::source::Bundle;
 
 #[test]
@@ -47,7 +48,7 @@ fn the_plot_has_a_point_for_each_figure() {
 #[test]
 fn a_run_holds_its_count_steady_in_few_bytes_and_creates_nothing() {
     let gpu = Gpu::must_open(None);
-    let mut bench = Bench::new(&gpu, Canvas::new(&gpu, [64, 36], Quality::Low));
+    let mut bench = Bench::new(&gpu, Offscreen::new(&gpu, [64, 36], Quality::Low));
     bench.measure(4000, 0).unwrap();
     let [row] = &bench.finish().results[..] else { panic!("one count was asked for") };
     assert!(
@@ -62,6 +63,28 @@ fn a_stage_is_timed_to_its_end() {
     let gpu = Gpu::must_open(None);
     let level = Level::load(Bundle::from_text("(version: 1, timeline: [Wait(0.1)])")).unwrap();
     let results =
-        play_stage(&gpu, Canvas::new(&gpu, [16, 9], Quality::Low), level.into(), 36_000, || ()).unwrap();
+        play_stage(&gpu, Offscreen::new(&gpu, [16, 9], Quality::Low), level.into(), 36_000, || ()).unwrap();
     assert!((1..200).contains(&results.frames) && results.frame_ms <= results.frame_p99_ms, "{results:?}");
+}
+
+/// Video memory in MiB with the first stage loaded and one frame of it recorded. The frame is never submitted,
+/// which would take a software adapter many seconds.
+fn video_memory_at(size: [u32; 2]) -> u64 {
+    let gpu = Gpu::must_open(None);
+    let level = Level::load(Bundle::shipped("levels/01-dawn.ron").unwrap()).unwrap();
+    let mut session = Session::new(&gpu, level.into(), Default::default()).unwrap();
+    session.tick(Default::default()).unwrap();
+    let mut renderer = Renderer::new(&gpu, offscreen::FORMAT, &Settings::preset(Quality::High));
+    let (output, mut encoder) = (gpu.target("output", size, offscreen::FORMAT), gpu.encoder("test"));
+    renderer.draw(&mut encoder, &session.scene(1.0), session.pools(), &output, size);
+    gpu.wait().unwrap();
+    gpu.video_memory().expect("Vulkan reports its allocations") >> 20
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_high_preset_keeps_to_its_video_memory_budget() {
+    let used = [[1280, 720], [1920, 1080], [2560, 1440], [3840, 2160]].map(video_memory_at);
+    println!("MiB at 720p, 1080p, 1440p and 4K: {used:?}");
+    assert!(used[2] <= 320 && used[3] <= 520, "{used:?}");
 }

@@ -62,7 +62,9 @@ pub fn particles(count: u32) -> impl FnMut() {
 }
 
 fn open_pools(tuning: PoolTuning) -> Pools {
-    Pools::new(&Gpu::new(&Choice::default()).unwrap_or_else(|error| panic!("{error}")), &tuning, &[])
+    Gpu::new(&Choice::default())
+        .and_then(|gpu| Pools::open(&gpu, &tuning, &[]))
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// Cuts a meteor in two, and builds both halves' bevelled meshes.

@@ -7,7 +7,7 @@ use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use super::{Failure, output};
-use crate::bench::{self, Bench, Canvas};
+use crate::bench::{self, Bench, Offscreen};
 use crate::gpu::{Choice, Gpu};
 use crate::level::Level;
 use crate::render::Quality;
@@ -49,7 +49,7 @@ pub fn run(args: &Args, choice: &Choice) -> Result<(), Failure> {
 fn time_level(args: &Args, gpu: &Gpu, level: Arc<Level>) -> Result<(), Failure> {
     let bar =
         ProgressBar::new_spinner().with_style(ProgressStyle::with_template("{spinner} {human_pos} frames")?);
-    let results = bench::play_stage(gpu, args.canvas(gpu), level, args.ticks, || bar.inc(1));
+    let results = bench::play_stage(gpu, args.offscreen(gpu), level, args.ticks, || bar.inc(1));
     bar.finish_and_clear();
     args.print(&results.map_err(Failure::new)?)
 }
@@ -72,7 +72,7 @@ fn sweep(args: &Args, gpu: &Gpu) -> Result<(), Failure> {
 
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {msg} bullets")?;
     let bar = ProgressBar::new(counts.len() as u64).with_style(style);
-    let mut bench = Bench::new(gpu, args.canvas(gpu));
+    let mut bench = Bench::new(gpu, args.offscreen(gpu));
     for count in counts {
         bar.set_message(HumanCount(count).to_string());
         bench.measure(count as u32, capacity as u32).map_err(Failure::new)?;
@@ -89,10 +89,10 @@ fn sweep(args: &Args, gpu: &Gpu) -> Result<(), Failure> {
 }
 
 impl Args {
-    fn canvas(&self, gpu: &Gpu) -> Canvas {
+    fn offscreen(&self, gpu: &Gpu) -> Offscreen {
         let (size, quality) =
             if gpu.is_software() { ([640, 360], Quality::Low) } else { ([1280, 720], Quality::High) };
-        Canvas::new(gpu, self.size.map_or(size, Into::into), self.quality.unwrap_or(quality))
+        Offscreen::new(gpu, self.size.map_or(size, Into::into), self.quality.unwrap_or(quality))
     }
 
     fn print(&self, results: &(impl Serialize + std::fmt::Display)) -> Result<(), Failure> {

@@ -4,7 +4,7 @@ use wgpu::{
     BindingResource, BindingType, BufferBindingType, SamplerBindingType, ShaderStages, TextureSampleType,
 };
 
-use super::Gpu;
+use super::{Gpu, lock};
 
 /// The type of one entry in a bind group layout.
 #[derive(Clone, Copy, Debug)]
@@ -107,10 +107,11 @@ impl Gpu {
             count: None,
         };
         let entries: Vec<_> = (0..).zip(bindings).map(entry).collect();
-        self.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label: Some(label),
-            entries: &entries,
-        })
+        let create = |entries: &Vec<_>| {
+            self.device
+                .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some(label), entries })
+        };
+        lock(&self.shared.pipelines.layouts).entry(entries).or_insert_with_key(create).clone()
     }
 
     pub fn bind(

@@ -23,6 +23,9 @@ pub enum Error {
          Update the graphics driver, or try another --backend or --adapter; `facetfall doctor` lists them."
     )]
     Lost(String),
+    /// A pipeline failed that play cannot do without.
+    #[error("{0}\nUpdate your graphics driver, or try another --backend.")]
+    Pipeline(#[from] super::PipelineError),
     #[error(
         "the graphics adapter ran out of video memory.\n\
          Close other programs that use it, or ask for less: a smaller --size, a lower --quality or fewer bullets."

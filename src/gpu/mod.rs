@@ -1,22 +1,27 @@
 //! The GPU device, and shorthands for the parts of wgpu that every pass needs.
 //!
 //! ```text
-//! let layout = gpu.layout("blur", ShaderStages::FRAGMENT, &[Slot::Uniform, Slot::Texture, Slot::Sampler]);
-//! let pipeline = gpu.render_pipeline("render/blur", &[&layout]).target(HDR, None).build();
+//! let layout = gpu.layout("blur", ShaderStages::FRAGMENT, &[Uniform, Texture, Sampler]);
+//! let pipeline = gpu.render_pipeline("render/blur", &[&layout]).target(HDR, None).build()?;
 //! let group = gpu.bind("blur", &layout, &[&uniforms, &source, &sampler]);
 //! let mut pass = gpu.render_pass(&mut encoder, "blur", &[attachment(&target, None)], None);
 //! ```
 //!
-//! Shaders are WESL files under `shaders/`, which `build.rs` links, validates and embeds. They import with
+//! Shaders are WESL files under `shaders/`, which `build.rs` links, validates, translates and embeds. They import with
 //! `import package::pools::bullet::Bullet;`.
 
 mod adapter;
 mod binding;
+pub mod constants;
+#[cfg(test)]
+mod fxc_tests;
 mod health;
 #[cfg(test)]
 pub mod layout;
 mod mesh_buffer;
+mod pass;
 mod pipeline;
+mod pipeline_cache;
 mod readback;
 mod resources;
 #[cfg(test)]
@@ -35,7 +40,9 @@ use health::Health;
 #[cfg(test)]
 pub(crate) use layout::assert_layout;
 pub use mesh_buffer::MeshBuffer;
-pub use pipeline::{ADDITIVE, KEEP_GREATEST, RenderPipelineBuilder, attachment, depth_attachment};
+pub use pass::{attachment, depth_attachment};
+pub use pipeline::{ADDITIVE, KEEP_GREATEST, RenderPipelineBuilder};
+pub use pipeline_cache::PipelineError;
 pub use readback::Mapping;
 pub use timer::PassTime;
 
@@ -55,6 +62,7 @@ pub struct Gpu {
 #[derive(Default)]
 struct Shared {
     shaders: Mutex<HashMap<String, wgpu::ShaderModule>>,
+    pipelines: pipeline_cache::PipelineCache,
     timer: Mutex<Option<timer::Timer>>,
     resources_created: AtomicU64,
     time_submitting: Mutex<Duration>,
@@ -89,7 +97,7 @@ impl Gpu {
     }
 
     /// The module linked from `shaders/NAME.wesl`.
-    pub fn shader(&self, name: &str) -> wgpu::ShaderModule {
+    fn shader(&self, name: &str) -> wgpu::ShaderModule {
         let compile = || {
             self.device.create_shader_module(wgpu::ShaderModuleDescriptor {
                 label: Some(name),
@@ -122,7 +130,7 @@ impl Gpu {
 }
 
 /// The linked WGSL of `shaders/NAME.wesl`.
-pub fn shader_source(name: &str) -> &'static str {
+fn shader_source(name: &str) -> &'static str {
     let found = SHADERS.iter().find(|(known, _)| *known == name);
     found.unwrap_or_else(|| panic!("shaders/{name}.wesl does not exist or has no entry point")).1
 }

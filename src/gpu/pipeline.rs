@@ -1,11 +1,8 @@
-//! Pipelines, and passes that the timer sees.
+//! Describes and builds pipelines. Building can fail, since the driver's compiler has the last word on a shader.
 
-use wgpu::{
-    BindGroupLayout, BlendComponent, BlendFactor, BlendState, CommandEncoder, LoadOp, TextureFormat,
-    TextureView,
-};
+use wgpu::{BindGroupLayout, BlendComponent, BlendFactor, BlendState, TextureFormat};
 
-use super::Gpu;
+use super::{Gpu, PipelineError};
 
 const SUM: BlendComponent = BlendComponent {
     src_factor: BlendFactor::One,
@@ -16,65 +13,85 @@ pub const ADDITIVE: BlendState = BlendState { color: SUM, alpha: SUM };
 const GREATER: BlendComponent = BlendComponent { operation: wgpu::BlendOperation::Max, ..SUM };
 pub const KEEP_GREATEST: BlendState = BlendState { color: GREATER, alpha: GREATER };
 
+/// All that tells one render pipeline from another.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct RenderKey {
+    shader: &'static str,
+    layouts: Vec<BindGroupLayout>,
+    vertex: Option<&'static str>,
+    fragment: Option<&'static str>,
+    switches: Vec<(&'static str, bool)>,
+    buffers: Vec<(u64, wgpu::VertexStepMode, Vec<wgpu::VertexAttribute>)>,
+    targets: Vec<Option<wgpu::ColorTargetState>>,
+    primitive: wgpu::PrimitiveState,
+    depth_stencil: Option<wgpu::DepthStencilState>,
+    multisample: wgpu::MultisampleState,
+}
+
+impl RenderKey {
+    pub fn name(&self) -> String {
+        format!("{}:{}", self.shader, self.fragment.or(self.vertex).unwrap_or_default())
+    }
+}
+
+/// A compute pipeline's shader, entry point and layouts.
+pub(super) type ComputeKey = (&'static str, &'static str, Vec<BindGroupLayout>);
+
 /// Starts as unculled triangles with no targets, through the shader's only vertex and fragment entry points.
 #[must_use]
 pub struct RenderPipelineBuilder<'a> {
     gpu: &'a Gpu,
-    shader: &'a str,
-    layout: wgpu::PipelineLayout,
-    vertex: Option<&'a str>,
-    fragment: Option<&'a str>,
-    constants: &'a [(&'a str, f64)],
-    buffers: Vec<Option<wgpu::VertexBufferLayout<'a>>>,
-    targets: Vec<Option<wgpu::ColorTargetState>>,
-    pub primitive: wgpu::PrimitiveState,
-    pub depth_stencil: Option<wgpu::DepthStencilState>,
-    pub multisample: wgpu::MultisampleState,
+    key: RenderKey,
 }
 
-impl<'a> RenderPipelineBuilder<'a> {
-    pub fn vertex(self, entry: &'a str) -> Self {
-        Self { vertex: Some(entry), ..self }
+impl RenderPipelineBuilder<'_> {
+    pub fn vertex(mut self, entry: &'static str) -> Self {
+        self.key.vertex = Some(entry);
+        self
     }
 
     /// With neither this nor a colour target, there is no fragment stage.
-    pub fn fragment(self, entry: &'a str) -> Self {
-        Self { fragment: Some(entry), ..self }
+    pub fn fragment(mut self, entry: &'static str) -> Self {
+        self.key.fragment = Some(entry);
+        self
     }
 
-    /// Values for the shader's `override`s.
-    pub fn constants(self, constants: &'a [(&'a str, f64)]) -> Self {
-        Self { constants, ..self }
+    /// Sets each of the shader's `override`s, which are all of type `bool`, to what `is_on` says of its name.
+    pub fn switches(mut self, is_on: impl Fn(&str) -> bool) -> Self {
+        let lines = super::shader_source(self.key.shader).lines();
+        let names = lines.filter_map(|line| Some(line.strip_prefix("override ")?.split_once(':')?.0));
+        self.key.switches = names.map(|name| (name, is_on(name))).collect();
+        self
     }
 
     /// Adds a vertex buffer of `T`s.
     pub fn buffer<T>(
         mut self,
         step_mode: wgpu::VertexStepMode,
-        attributes: &'a [wgpu::VertexAttribute],
+        attributes: &[wgpu::VertexAttribute],
     ) -> Self {
-        self.buffers.push(Some(wgpu::VertexBufferLayout {
-            array_stride: size_of::<T>() as u64,
-            step_mode,
-            attributes,
-        }));
+        self.key.buffers.push((size_of::<T>() as u64, step_mode, attributes.to_vec()));
         self
     }
 
     /// Adds a colour target.
     pub fn target(mut self, format: TextureFormat, blend: Option<BlendState>) -> Self {
-        self.targets.push(Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL }));
+        self.key.targets.push(Some(wgpu::ColorTargetState {
+            format,
+            blend,
+            write_mask: wgpu::ColorWrites::ALL,
+        }));
         self
     }
 
     /// Replaces how the last target blends.
     pub fn blend(mut self, blend: BlendState) -> Self {
-        self.targets.last_mut().into_iter().flatten().for_each(|target| target.blend = Some(blend));
+        self.key.targets.last_mut().into_iter().flatten().for_each(|target| target.blend = Some(blend));
         self
     }
 
     pub fn depth(mut self, format: TextureFormat, compare: wgpu::CompareFunction, write: bool) -> Self {
-        self.depth_stencil = Some(wgpu::DepthStencilState {
+        self.key.depth_stencil = Some(wgpu::DepthStencilState {
             format,
             depth_write_enabled: Some(write),
             depth_compare: Some(compare),
@@ -84,173 +101,106 @@ impl<'a> RenderPipelineBuilder<'a> {
         self
     }
 
+    pub fn samples(mut self, count: u32) -> Self {
+        self.key.multisample.count = count;
+        self
+    }
+
+    /// Turns the fragment's alpha into a share of the samples, if there are several.
+    pub fn alpha_to_coverage(mut self) -> Self {
+        self.key.multisample.alpha_to_coverage_enabled = self.key.multisample.count > 1;
+        self
+    }
+
     pub fn topology(mut self, topology: wgpu::PrimitiveTopology) -> Self {
-        self.primitive.topology = topology;
+        self.key.primitive.topology = topology;
         self
     }
 
     pub fn cull(mut self, face: wgpu::Face) -> Self {
-        self.primitive.cull_mode = Some(face);
+        self.key.primitive.cull_mode = Some(face);
         self
     }
 
-    pub fn build(self) -> wgpu::RenderPipeline {
-        let module = &self.gpu.shader(self.shader);
-        let options = wgpu::PipelineCompilationOptions { constants: self.constants, ..Default::default() };
-        let has_fragment = self.fragment.is_some() || !self.targets.is_empty();
-        self.gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some(self.shader),
-            layout: Some(&self.layout),
-            vertex: wgpu::VertexState {
-                module,
-                entry_point: self.vertex,
-                compilation_options: options.clone(),
-                buffers: &self.buffers,
-            },
-            fragment: has_fragment.then_some(wgpu::FragmentState {
-                module,
-                entry_point: self.fragment,
-                compilation_options: options,
-                targets: &self.targets,
-            }),
-            primitive: self.primitive,
-            depth_stencil: self.depth_stencil,
-            multisample: self.multisample,
-            multiview_mask: None,
-            cache: None,
+    pub fn build(self) -> Result<wgpu::RenderPipeline, PipelineError> {
+        let Self { gpu, key } = self;
+        let name = key.name();
+        gpu.cached(&gpu.shared.pipelines.render, &key, &name, |broken_entry| {
+            let module = &gpu.shader(key.shader);
+            let constants: Vec<_> = key.switches.iter().map(|&(name, on)| (name, f64::from(on))).collect();
+            let options = wgpu::PipelineCompilationOptions { constants: &constants, ..Default::default() };
+            let buffers: Vec<_> = (key.buffers.iter())
+                .map(|&(array_stride, step_mode, ref attributes)| {
+                    Some(wgpu::VertexBufferLayout { array_stride, step_mode, attributes })
+                })
+                .collect();
+            let has_fragment = key.fragment.is_some() || !key.targets.is_empty();
+            gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some(&name),
+                layout: Some(&gpu.pipeline_layout(&key.layouts)),
+                vertex: wgpu::VertexState {
+                    module,
+                    entry_point: broken_entry.or(key.vertex),
+                    compilation_options: options.clone(),
+                    buffers: &buffers,
+                },
+                fragment: has_fragment.then_some(wgpu::FragmentState {
+                    module,
+                    entry_point: key.fragment,
+                    compilation_options: options,
+                    targets: &key.targets,
+                }),
+                primitive: key.primitive,
+                depth_stencil: key.depth_stencil.clone(),
+                multisample: key.multisample,
+                multiview_mask: None,
+                cache: None,
+            })
         })
     }
 }
 
 impl Gpu {
     /// The nth layout is `@group(n)`.
-    pub fn render_pipeline<'a>(
-        &'a self,
-        shader: &'a str,
+    pub fn render_pipeline(
+        &self,
+        shader: &'static str,
         layouts: &[&BindGroupLayout],
-    ) -> RenderPipelineBuilder<'a> {
-        RenderPipelineBuilder {
-            gpu: self,
-            shader,
-            layout: self.pipeline_layout(layouts),
-            vertex: None,
-            fragment: None,
-            constants: &[],
-            buffers: Vec::new(),
-            targets: Vec::new(),
-            primitive: Default::default(),
-            depth_stencil: None,
-            multisample: Default::default(),
-        }
+    ) -> RenderPipelineBuilder<'_> {
+        let layouts = layouts.iter().copied().cloned().collect();
+        RenderPipelineBuilder { gpu: self, key: RenderKey { shader, layouts, ..RenderKey::default() } }
     }
 
+    /// Workgroup memory is not zeroed, so a kernel must write it before reading it. The code that would zero it
+    /// takes Direct3D 12's compiler seconds for one array.
     pub fn compute_pipeline(
         &self,
-        shader: &str,
-        entry: &str,
+        shader: &'static str,
+        entry: &'static str,
         layouts: &[&BindGroupLayout],
-    ) -> wgpu::ComputePipeline {
-        self.compute_pipeline_with(shader, entry, layouts, &[])
-    }
-
-    /// With values for the shader's `override`s.
-    pub fn compute_pipeline_with(
-        &self,
-        shader: &str,
-        entry: &str,
-        layouts: &[&BindGroupLayout],
-        constants: &[(&str, f64)],
-    ) -> wgpu::ComputePipeline {
-        self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-            label: Some(entry),
-            layout: Some(&self.pipeline_layout(layouts)),
-            module: &self.shader(shader),
-            entry_point: Some(entry),
-            compilation_options: wgpu::PipelineCompilationOptions { constants, ..Default::default() },
-            cache: None,
+    ) -> Result<wgpu::ComputePipeline, PipelineError> {
+        let (key, name) =
+            ((shader, entry, layouts.iter().copied().cloned().collect()), format!("{shader}:{entry}"));
+        self.cached(&self.shared.pipelines.compute, &key, &name, |broken_entry| {
+            self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                label: Some(&name),
+                layout: Some(&self.pipeline_layout(&key.2)),
+                module: &self.shader(shader),
+                entry_point: broken_entry.or(Some(entry)),
+                compilation_options: wgpu::PipelineCompilationOptions {
+                    constants: &[],
+                    zero_initialize_workgroup_memory: false,
+                },
+                cache: None,
+            })
         })
     }
 
-    fn pipeline_layout(&self, layouts: &[&BindGroupLayout]) -> wgpu::PipelineLayout {
-        let bind_group_layouts = &layouts.iter().copied().map(Some).collect::<Vec<_>>();
+    fn pipeline_layout(&self, layouts: &[BindGroupLayout]) -> wgpu::PipelineLayout {
+        let bind_group_layouts = &layouts.iter().map(Some).collect::<Vec<_>>();
         self.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             bind_group_layouts,
             ..Default::default()
         })
     }
-
-    pub fn compute_pass<'e>(
-        &self,
-        encoder: &'e mut CommandEncoder,
-        name: &'static str,
-    ) -> wgpu::ComputePass<'e> {
-        let stamps = self.stamps_for(name);
-        let timestamp_writes = stamps.as_ref().map(|(query_set, first)| wgpu::ComputePassTimestampWrites {
-            query_set,
-            beginning_of_pass_write_index: Some(*first),
-            end_of_pass_write_index: Some(first + 1),
-        });
-        encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some(name), timestamp_writes })
-    }
-
-    pub fn render_pass<'e>(
-        &self,
-        encoder: &'e mut CommandEncoder,
-        name: &'static str,
-        color_attachments: &[Option<wgpu::RenderPassColorAttachment>],
-        depth_stencil_attachment: Option<wgpu::RenderPassDepthStencilAttachment>,
-    ) -> wgpu::RenderPass<'e> {
-        let descriptor =
-            wgpu::RenderPassDescriptor { color_attachments, depth_stencil_attachment, ..Default::default() };
-        self.render_pass_with(encoder, name, descriptor)
-    }
-
-    /// Fills in the descriptor's label and timestamps.
-    pub fn render_pass_with<'e>(
-        &self,
-        encoder: &'e mut CommandEncoder,
-        name: &'static str,
-        descriptor: wgpu::RenderPassDescriptor,
-    ) -> wgpu::RenderPass<'e> {
-        let stamps = self.stamps_for(name);
-        let timestamp_writes = stamps.as_ref().map(|(query_set, first)| wgpu::RenderPassTimestampWrites {
-            query_set,
-            beginning_of_pass_write_index: Some(*first),
-            end_of_pass_write_index: Some(first + 1),
-        });
-        encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            label: Some(name),
-            timestamp_writes,
-            ..descriptor
-        })
-    }
-}
-
-/// Cleared to a colour, or with `None` drawn over.
-pub fn attachment(
-    view: &TextureView,
-    clear: Option<wgpu::Color>,
-) -> Option<wgpu::RenderPassColorAttachment<'_>> {
-    Some(wgpu::RenderPassColorAttachment {
-        view,
-        depth_slice: None,
-        resolve_target: None,
-        ops: operations(clear),
-    })
-}
-
-/// Cleared to a depth, or with `None` drawn over.
-pub fn depth_attachment(
-    view: &TextureView,
-    clear: Option<f32>,
-) -> Option<wgpu::RenderPassDepthStencilAttachment<'_>> {
-    Some(wgpu::RenderPassDepthStencilAttachment {
-        view,
-        depth_ops: Some(operations(clear)),
-        stencil_ops: None,
-    })
-}
-
-fn operations<V>(clear: Option<V>) -> wgpu::Operations<V> {
-    wgpu::Operations { load: clear.map_or(LoadOp::Load, LoadOp::Clear), store: wgpu::StoreOp::Store }
 }

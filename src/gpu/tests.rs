@@ -5,6 +5,15 @@ use wgpu::BufferUsages;
 use super::*;
 use crate::shape::Mesh;
 
+impl Gpu {
+    /// SwiftShader is a second Vulkan driver, which shares no code with Mesa's.
+    pub fn swiftshader_for_tests() -> Self {
+        let choice =
+            Choice { backend: Some(adapter::Backend::Vulkan), adapter: Some("SwiftShader".to_owned()) };
+        Self::new(&choice).unwrap_or_else(|error| panic!("{error}"))
+    }
+}
+
 #[test]
 fn textures_of_odd_widths_come_back_without_padding() {
     for gpu in [Gpu::for_tests(), Gpu::gl_for_tests()] {

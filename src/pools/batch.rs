@@ -3,7 +3,8 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, IVec4, Vec2};
 
-use super::records::{self, ALIVE, TICK_MASK};
+use super::constants::{ALIVE, BIRTH, BOUNCES, LIFE, STEP, STYLE, TICK_MASK, WAKE};
+use super::records;
 use super::steps::StepTable;
 use super::targets::Targets;
 use crate::orders::{BulletStyle, MAX_BULLET_LIFE, MAX_VOLLEY_RADIUS, MAX_VOLLEYS, PoolOrders, Volley};
@@ -75,14 +76,17 @@ impl Packer {
         let motion = fixed(volley.origin, volley.heading, volley.speed);
 
         let (now, life) = (tick & TICK_MASK, u32::from(volley.life.min(MAX_BULLET_LIFE)));
-        let bounces = self.styles.get(usize::from(volley.style.0)).map_or(0, |style| style.bounces.min(3));
+        let bounces = self
+            .styles
+            .get(usize::from(volley.style.0))
+            .map_or(0, |style| u32::from(style.bounces).min(BOUNCES.max()));
         let step = volley.motion.as_ref().map_or(0, |motion| self.table.first_step(motion, tick, life));
         VolleyRecord {
             motion: motion.wrapping_add(motion_step.wrapping_mul(IVec4::splat(skipped as i32))),
             motion_step,
             control: [
-                now | life << 11 | u32::from(volley.style.0) << 22 | u32::from(bounces) << 30,
-                now | step << 11 | ALIVE,
+                BIRTH.put(now) | LIFE.put(life) | STYLE.put(volley.style.0.into()) | BOUNCES.put(bounces),
+                WAKE.put(now) | STEP.put(step) | ALIVE.put(1),
             ],
             first,
             count: volley.count - skipped,

@@ -7,28 +7,24 @@
 use std::mem::offset_of;
 
 use glam::{IVec2, Vec2};
-use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePipeline, ShaderStages};
+use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ShaderStages};
 
 use super::batch::{Batch, VolleyRecord};
+use super::common::{Common, MAX_SPARK_REQUESTS};
+use super::constants::{ALIVE, MIN_SCAN_LENGTH, SCAN_THREADS, WORKGROUP_SIZE};
 use super::queries::{Contact, Queries};
 use super::readback::{PoolTally, Readback};
-use super::records::{ALIVE, BulletSlot, PoolTick, StyleRecord, UNIT};
-use super::ring::{GROUP, Ring};
-use super::steps::{Step, TABLE_LENGTH};
+use super::records::{BulletSlot, PoolTick, UNIT};
+use super::ring::Ring;
 use super::targets::{CapsuleRecord, GRID_CELLS, MAX_RECORDS};
 use super::{Counters, Field, Maps, View};
-use crate::gpu::Binding::{Storage, StorageMut, Texture, Uniform};
+use crate::gpu::Binding::{Storage, Uniform};
 use crate::gpu::{self, BufferRange, Gpu};
 use crate::orders::MAX_VOLLEYS;
 use crate::report::{Hit, PoolReport};
 
 /// The fewest and the most stopped bullets that may throw sparks in an ordinary tick.
 const SPARK_REQUESTS: [u32; 2] = [8, 256];
-/// The most that may do so in a tick that cancels every bullet.
-const CANCEL_SPARK_REQUESTS: u32 = 8192;
-/// The threads that look for the oldest live bullet, and the fewest slots each takes, as in `advance.wesl`.
-const SCAN_THREADS: u32 = 1024;
-const MIN_SCAN_LENGTH: u32 = 32;
 /// A tick's uniform and its targets go up in one write, with the targets from this offset.
 const TARGETS_OFFSET: usize = size_of::<PoolTick>().next_multiple_of(256);
 const TARGETS_SIZE: usize = GRID_CELLS * size_of::<u32>() + MAX_RECORDS * size_of::<CapsuleRecord>();
@@ -37,56 +33,6 @@ const TARGETS_SIZE: usize = GRID_CELLS * size_of::<u32>() + MAX_RECORDS * size_o
 pub enum PoolKind {
     Bullets,
     Shots,
-}
-
-/// The buffers and pipelines that both bullet pools share.
-pub struct Common {
-    pub styles: Buffer,
-    pub steps: Buffer,
-    pub readback: Buffer,
-    pub spark_requests: Buffer,
-    pub layout: BindGroupLayout,
-    volleys_layout: BindGroupLayout,
-    /// The layout of group 1 for kernels that write one buffer outside the pool.
-    pub output_layout: BindGroupLayout,
-    fire: ComputePipeline,
-    cancel: ComputePipeline,
-    advance: ComputePipeline,
-    scan: ComputePipeline,
-    resolve: ComputePipeline,
-}
-
-impl Common {
-    pub fn new(gpu: &Gpu, styles: &[StyleRecord]) -> Self {
-        let slots = [
-            Uniform, Uniform, StorageMut, Storage, Storage, StorageMut, StorageMut, StorageMut, StorageMut,
-            Texture,
-        ];
-        let layout = gpu.layout("pool", ShaderStages::COMPUTE, &slots);
-        let volleys_layout = gpu.layout("volleys", ShaderStages::COMPUTE, &[Storage]);
-        let output_layout = gpu.layout("pool's output", ShaderStages::COMPUTE, &[StorageMut]);
-        let steps = gpu.buffer::<Step>("steps", BufferUsages::STORAGE, TABLE_LENGTH);
-        gpu.write(&steps, &[Step::STRAIGHT]);
-        let readback_usage = BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::QUERY_RESOLVE;
-        Self {
-            styles: gpu.buffer_with("styles", BufferUsages::UNIFORM, styles),
-            steps,
-            readback: gpu.buffer::<Readback>("tallies", readback_usage, 1),
-            spark_requests: gpu.buffer::<u32>(
-                "spark requests",
-                BufferUsages::STORAGE,
-                CANCEL_SPARK_REQUESTS as usize,
-            ),
-            fire: gpu.compute_pipeline("pools/fire", "fire", &[&layout, &volleys_layout]),
-            cancel: gpu.compute_pipeline("pools/fire", "cancel", &[&layout]),
-            advance: gpu.compute_pipeline("pools/advance", "advance", &[&layout]),
-            scan: gpu.compute_pipeline("pools/advance", "scan", &[&layout, &output_layout]),
-            resolve: gpu.compute_pipeline("pools/resolve", "resolve", &[&layout]),
-            layout,
-            volleys_layout,
-            output_layout,
-        }
-    }
 }
 
 /// What the CPU must remember of a submitted tick, to decode its tally when that is read back.
@@ -196,7 +142,7 @@ impl BulletPool {
         let limits = gpu.device.limits();
         let bound = limits.max_storage_buffer_binding_size.min(limits.max_buffer_size)
             / size_of::<BulletSlot>() as u64;
-        bound.min(u64::from(limits.max_compute_workgroups_per_dimension) * u64::from(GROUP)) as u32
+        bound.min(u64::from(limits.max_compute_workgroups_per_dimension) * u64::from(WORKGROUP_SIZE)) as u32
     }
 
     /// The size of the buffers that grow with its capacity.
@@ -233,7 +179,7 @@ impl BulletPool {
             [window.first, window.first + window.count, window.capacity].map(|n| n as usize);
         let mut slots: Vec<BulletSlot> = self.gpu.read_range(&self.slots, first..end.min(capacity))?;
         slots.extend(self.gpu.read_range::<BulletSlot>(&self.slots, 0..end.saturating_sub(capacity))?);
-        slots.retain(|slot| slot.control[3] & ALIVE != 0);
+        slots.retain(|slot| ALIVE.get(slot.control[3]) != 0);
         Ok(slots)
     }
 
@@ -242,7 +188,7 @@ impl BulletPool {
     pub(super) fn spark_requests(&self, batch: &Batch) -> u32 {
         match self.ring.window().count + batch.fired {
             0 => 0,
-            slots if batch.clear => slots.min(CANCEL_SPARK_REQUESTS).next_power_of_two(),
+            slots if batch.clear => slots.min(MAX_SPARK_REQUESTS).next_power_of_two(),
             _ => (2 * self.recently_stopped).clamp(SPARK_REQUESTS[0], SPARK_REQUESTS[1]).next_power_of_two(),
         }
     }
@@ -317,7 +263,7 @@ impl BulletPool {
         pass.set_pipeline(&common.scan);
         pass.set_bind_group(1, &self.scan_group, &[]);
         pass.dispatch_workgroups(
-            tick.window.count.div_ceil(MIN_SCAN_LENGTH).min(SCAN_THREADS).div_ceil(GROUP),
+            tick.window.count.div_ceil(MIN_SCAN_LENGTH).min(SCAN_THREADS).div_ceil(WORKGROUP_SIZE),
             1,
             1,
         );
@@ -343,6 +289,8 @@ impl BulletPool {
                 let amounts = tally.per_target[usize::from(target)];
                 Hit { target, bullets: amounts.bullets, damage: amounts.damage }
             })
+            // A query that passed with no bullet counted is a stale result; see `queries`.
+            .filter(|hit| hit.bullets > 0)
             .collect();
         self.recently_stopped = tally.blocked + hits.iter().map(|hit| hit.bullets).sum::<u32>();
         PoolReport { hits, live: self.counters.live, blocked: tally.blocked, grazes: tally.grazes }

@@ -15,8 +15,9 @@ use std::sync::{Arc, Weak};
 use glam::{Affine3A, Mat4, Vec3, Vec3A, Vec4};
 use wgpu::{BufferUsages, CommandEncoder, RenderPipeline, TextureFormat, TextureView, VertexStepMode};
 
+use super::constants::{GRID_COLUMNS, GRID_ROWS, NO_GROUND, TEXELS_PER_UNIT};
 use crate::field::{ARENA, TICK_SECONDS};
-use crate::gpu::{ADDITIVE, Binding, Gpu, KEEP_GREATEST, MeshBuffer, attachment};
+use crate::gpu::{ADDITIVE, Binding, Gpu, KEEP_GREATEST, MeshBuffer, PipelineError, attachment};
 use crate::orders::Cover;
 use crate::shape::{Mesh, MeshId, Triangle};
 
@@ -49,8 +50,8 @@ pub struct Maps {
     pub normals: TextureView,
     gpu: Gpu,
     count_faces: RenderPipeline,
-    keep_highest: RenderPipeline,
-    derive_normals: RenderPipeline,
+    /// These draw the height map and the normal map. If either failed to build, particles do not bounce.
+    height_pipelines: Option<[RenderPipeline; 2]>,
     height_group: wgpu::BindGroup,
     /// Each mesh's triangles, highest first.
     corners: MeshBuffer<Vec3>,
@@ -65,10 +66,10 @@ pub struct Maps {
 
 impl Maps {
     /// The size of each map, in texels.
-    pub const SIZE: [u32; 2] = [8 * ARENA.x as u32, 8 * ARENA.y as u32];
-    pub const NO_GROUND: f32 = -1000.0;
+    pub const SIZE: [u32; 2] =
+        [(TEXELS_PER_UNIT * GRID_COLUMNS) as u32, (TEXELS_PER_UNIT * GRID_ROWS) as u32];
 
-    pub(super) fn new(gpu: &Gpu) -> Self {
+    pub(super) fn new(gpu: &Gpu) -> Result<Self, PipelineError> {
         let from_above = |fragment, blend| {
             gpu.render_pipeline("pools/maps", &[])
                 .vertex("from_above")
@@ -84,15 +85,17 @@ impl Maps {
         let layout = gpu.layout("heights", wgpu::ShaderStages::FRAGMENT, &[Binding::Texture]);
         let whole_map = gpu.render_pipeline("pools/maps", &[&layout]).vertex("whole_map");
         let height = gpu.target("height map", Self::SIZE, TextureFormat::R16Float);
-        Self {
+        let derive_normals = whole_map.fragment("normal").target(TextureFormat::Rgba16Float, None).build();
+        let height_pipelines =
+            from_above("height", KEEP_GREATEST).and_then(|heights| Ok([heights, derive_normals?]));
+        Ok(Self {
             collision: gpu.target("collision map", Self::SIZE, TextureFormat::R16Float),
             normals: gpu.target("normal map", Self::SIZE, TextureFormat::Rgba16Float),
             height_group: gpu.bind("heights", &layout, &[&height]),
             height,
             gpu: gpu.clone(),
-            count_faces: from_above("count_face", ADDITIVE),
-            keep_highest: from_above("height", KEEP_GREATEST),
-            derive_normals: whole_map.fragment("normal").target(TextureFormat::Rgba16Float, None).build(),
+            count_faces: from_above("count_face", ADDITIVE)?,
+            height_pipelines: gpu.optional("Bouncing particles", height_pipelines),
             corners: MeshBuffer::new(gpu, "cover", BufferUsages::VERTEX, 1 << 17),
             tops: HashMap::new(),
             poses: gpu.buffer::<Pose>("cover poses", BufferUsages::VERTEX, 512),
@@ -100,7 +103,7 @@ impl Maps {
             is_collision_current: Cell::new(true),
             is_collision_empty: Cell::new(true),
             height_age: Cell::new(MapAge { ticks: MAX_HEIGHT_AGE, scrolled: 0.0 }),
-        }
+        })
     }
 
     /// Brings all three maps up to the last tick submitted. Whoever reads one outside the pools calls this
@@ -178,13 +181,14 @@ impl Maps {
 
     fn draw_heights(&self, encoder: &mut CommandEncoder) {
         self.height_age.take();
-        let nothing = wgpu::Color { r: Self::NO_GROUND.into(), ..wgpu::Color::BLACK };
+        let Some([keep_highest, derive_normals]) = &self.height_pipelines else { return };
+        let nothing = wgpu::Color { r: NO_GROUND.into(), ..wgpu::Color::BLACK };
         let pass =
             self.gpu.render_pass(encoder, "height map", &[attachment(&self.height, Some(nothing))], None);
-        self.draw_cover(pass, &self.keep_highest, |draw| &draw.all);
+        self.draw_cover(pass, keep_highest, |draw| &draw.all);
 
         let mut pass = self.gpu.render_pass(encoder, "normal map", &[attachment(&self.normals, None)], None);
-        pass.set_pipeline(&self.derive_normals);
+        pass.set_pipeline(derive_normals);
         pass.set_bind_group(0, &self.height_group, &[]);
         pass.draw(0..3, 0..1);
     }

@@ -16,6 +16,8 @@
 
 mod batch;
 mod bullets;
+mod common;
+pub mod constants;
 mod maps;
 mod particles;
 mod queries;
@@ -41,7 +43,8 @@ use crate::gpu::{self, Gpu, Mapping};
 use crate::orders::{BulletStyle, MAX_STYLES, Orders};
 use crate::report::{BulletSample, LATENCY, Report};
 use batch::Packer;
-use bullets::{Common, PendingTick, PoolKind};
+use bullets::{PendingTick, PoolKind};
+use common::Common;
 use queries::Queries;
 use readback::Readback;
 use records::StyleRecord;
@@ -98,19 +101,19 @@ struct InFlight {
 }
 
 impl Pools {
-    /// A `StyleId` is an index into `styles`.
-    pub fn new(gpu: &Gpu, tuning: &PoolTuning, styles: &[BulletStyle]) -> Self {
+    /// A `StyleId` is an index into `styles`. This fails if the driver rejects a shader that play depends on.
+    pub fn open(gpu: &Gpu, tuning: &PoolTuning, styles: &[BulletStyle]) -> Result<Self, gpu::Error> {
         let styles = &styles[..styles.len().min(MAX_STYLES)];
-        let maps = Maps::new(gpu);
-        let common = Common::new(gpu, &StyleRecord::table(styles));
-        let queries = Queries::new(gpu);
+        let maps = Maps::new(gpu)?;
+        let common = Common::new(gpu, &StyleRecord::table(styles))?;
+        let queries = Queries::new(gpu)?;
         let pool =
             |kind, capacity| BulletPool::new(gpu, kind, capacity, tuning.field, &common, &maps, &queries);
-        Self {
+        Ok(Self {
             bullets: pool(PoolKind::Bullets, tuning.bullets),
             shots: pool(PoolKind::Shots, tuning.shots),
             particles: Particles::new(gpu, tuning.particles, &common, &maps),
-            samples: BulletSamples::new(gpu, &common, styles),
+            samples: BulletSamples::new(gpu, &common, styles)?,
             packer: Packer::new(styles),
             maps,
             gpu: gpu.clone(),
@@ -119,7 +122,12 @@ impl Pools {
             tick: 0,
             in_flight: VecDeque::new(),
             idle_staging: (0..=LATENCY).map(|_| Readback::staging(gpu)).collect(),
-        }
+        })
+    }
+
+    /// `open` for callers that do not yet pass its error on.
+    pub fn new(gpu: &Gpu, tuning: &PoolTuning, styles: &[BulletStyle]) -> Self {
+        Self::open(gpu, tuning, styles).unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// Starts one tick on the GPU. Call `receive` once for each call of this.

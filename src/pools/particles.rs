@@ -11,7 +11,8 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec3;
 use wgpu::{BufferUsages, ShaderStages};
 
-use super::bullets::Common;
+use super::common::Common;
+use super::constants::{PARTICLE_LIFE, SPARK_LIFE, SPARKS_PER_BULLET};
 use super::readback::{ParticleTally, Readback};
 use super::ring::{Ring, Span};
 use super::{Counters, Maps, View};
@@ -22,10 +23,6 @@ use crate::orders::{Burst, Orders};
 
 /// The most bursts in one tick. Any more are left out.
 const MAX_BURSTS: usize = 4096;
-/// In ticks: what a slot's ten bits hold.
-const MAX_LIFE: u32 = 1023;
-const SPARKS_PER_BULLET: u32 = 3;
-const SPARK_LIFE: u32 = 28;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -72,7 +69,7 @@ impl BurstRecord {
             colour: colour.0,
             size: spray.size.abs(),
             kind: spray.kind as u32,
-            life: field::ticks(spray.life).clamp(1, MAX_LIFE),
+            life: field::ticks(spray.life).clamp(1, PARTICLE_LIFE.max()),
             first,
             _padding: 0,
         }
@@ -89,8 +86,8 @@ pub struct Particles {
     bursts: wgpu::Buffer,
     group: wgpu::BindGroup,
     view_group: wgpu::BindGroup,
-    emit: wgpu::ComputePipeline,
-    fly: wgpu::ComputePipeline,
+    /// `emit` and `fly`. If either failed to build, there are no particles.
+    kernels: Option<[wgpu::ComputePipeline; 2]>,
 }
 
 impl Particles {
@@ -101,8 +98,7 @@ impl Particles {
         let tally = Readback::part::<ParticleTally>(&common.readback, offset_of!(Readback, particles));
         let kinds = [Uniform, Uniform, StorageMut, Storage, Storage, StorageMut, Texture];
         let layout = gpu.layout("particles", ShaderStages::COMPUTE, &kinds);
-        let constants = [("SPARKS_PER_BULLET", SPARKS_PER_BULLET.into()), ("SPARK_LIFE", SPARK_LIFE.into())];
-        let kernel = |entry| gpu.compute_pipeline_with("pools/particles", entry, &[&layout], &constants);
+        let kernel = |entry| gpu.compute_pipeline("pools/particles", entry, &[&layout]);
         Self {
             counters: Counters { capacity, ..Counters::default() },
             gpu: gpu.clone(),
@@ -114,8 +110,7 @@ impl Particles {
                 &[&tick, &common.styles, &slots, &bursts, &common.spark_requests, &tally, &maps.normals],
             ),
             view_group: gpu.bind("particle view", &Self::view_layout(gpu), &[&tick, &slots]),
-            emit: kernel("emit"),
-            fly: kernel("fly"),
+            kernels: gpu.optional("Particles", kernel("emit").and_then(|emit| Ok([emit, kernel("fly")?]))),
             tick,
             bursts,
         }
@@ -140,9 +135,7 @@ impl Particles {
         spark_requests: u32,
         maps: &Maps,
     ) -> u32 {
-        if orders.skip_particles {
-            return 0;
-        }
+        let Some([emit, fly]) = self.kernels.as_ref().filter(|_| !orders.skip_particles) else { return 0 };
         while let Some((head, _)) = self.generations.pop_front_if(|(_, gone_by)| *gone_by <= now) {
             self.ring.release_before(head);
         }
@@ -171,10 +164,10 @@ impl Particles {
         if spawned.count > 0 {
             let life = bursts.iter().map(|burst| burst.life).fold(SPARK_LIFE, u32::max);
             self.generations.push_back((self.ring.head(), now + life));
-            pass.set_pipeline(&self.emit);
+            pass.set_pipeline(emit);
             pass.dispatch_workgroups(spawned.groups(), 1, 1);
         }
-        pass.set_pipeline(&self.fly);
+        pass.set_pipeline(fly);
         pass.dispatch_workgroups(window.groups(), 1, 1);
         from_bursts
     }

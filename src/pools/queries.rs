@@ -2,7 +2,11 @@
 //!
 //! The bullets that came near a target are drawn as points, once under each target's query, to a single pixel.
 //! The vertex stage sweeps each against the target and throws the misses off screen, so the query passes
-//! exactly when something struck. Most backends answer only yes or no; the amounts ride in the ledger.
+//! exactly when something struck. Most backends answer only yes or no, so the amounts are counted in the tally.
+//!
+//! A passed query is necessary for a hit, but not enough. wgpu never clears Metal's buffer of results, and an
+//! Apple GPU may leave the slot of a query with nothing drawn under it untouched. Such a query then repeats
+//! whatever an earlier tick left there, so a hit also needs a bullet in the target's tally.
 
 use std::mem::offset_of;
 
@@ -12,7 +16,7 @@ use wgpu::VertexStepMode;
 use super::BulletPool;
 use super::bullets::PendingTick;
 use super::readback::{PoolTally, Readback, TargetTally};
-use crate::gpu::{Binding, Gpu, attachment};
+use crate::gpu::{Binding, Gpu, PipelineError, attachment};
 use crate::orders::MAX_TARGETS;
 
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::R8Unorm;
@@ -25,6 +29,16 @@ pub struct Contact {
     pub capsule_and_radius: [u16; 2],
 }
 
+/// What a test can make of the queries' results.
+#[cfg(test)]
+#[derive(Clone, Copy)]
+pub enum QueryFault {
+    /// Every result reads as zero.
+    Withheld,
+    /// Every result reads as passed, which is the worst that results left from earlier ticks can be.
+    Stale,
+}
+
 pub struct Queries {
     pub layout: wgpu::BindGroupLayout,
     gpu: Gpu,
@@ -34,11 +48,11 @@ pub struct Queries {
     /// 0, 1, 2...: a slice of it tells a draw whose query it is under.
     target_numbers: wgpu::Buffer,
     #[cfg(test)]
-    pub are_withheld: bool,
+    pub fault: Option<QueryFault>,
 }
 
 impl Queries {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Gpu) -> Result<Self, PipelineError> {
         let layout = gpu.layout("queries", wgpu::ShaderStages::VERTEX, &[Binding::Storage]);
         let pipeline = gpu
             .render_pipeline("pools/query", &[&layout])
@@ -49,11 +63,11 @@ impl Queries {
             .buffer::<u32>(VertexStepMode::Instance, &wgpu::vertex_attr_array![2 => Uint32])
             .topology(wgpu::PrimitiveTopology::PointList)
             .target(FORMAT, None)
-            .build();
+            .build()?;
         let count = 2 * MAX_TARGETS as u32;
         let set = wgpu::QuerySetDescriptor { label: Some("hits"), ty: wgpu::QueryType::Occlusion, count };
         let numbers: Vec<_> = (0..MAX_TARGETS as u32).collect();
-        Self {
+        Ok(Self {
             layout,
             gpu: gpu.clone(),
             pipeline,
@@ -61,8 +75,8 @@ impl Queries {
             pixel: gpu.target("hits", [1, 1], FORMAT),
             target_numbers: gpu.buffer_with("target numbers", wgpu::BufferUsages::VERTEX, &numbers),
             #[cfg(test)]
-            are_withheld: false,
-        }
+            fault: None,
+        })
     }
 
     /// The results follow each other in `readback`, in the order of the receipts' targets.
@@ -98,10 +112,13 @@ impl Queries {
             }
         }
         drop(pass);
+        let results = offset_of!(Readback, queries) as u64;
+        encoder.resolve_query_set(&self.set, 0..count, readback, results);
         #[cfg(test)]
-        if self.are_withheld {
-            return;
+        if let Some(fault) = self.fault {
+            let values = vec![u64::from(matches!(fault, QueryFault::Stale)); count as usize];
+            let source = self.gpu.buffer_with("faulty results", wgpu::BufferUsages::empty(), &values);
+            encoder.copy_buffer_to_buffer(&source, 0, readback, results, None);
         }
-        encoder.resolve_query_set(&self.set, 0..count, readback, offset_of!(Readback, queries) as u64);
     }
 }

@@ -3,16 +3,27 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, IVec4, Vec2, Vec3};
 
+use super::constants::{self, GRID_ROWS};
 use super::ring::Span;
-use super::targets::GRID_ROWS;
-use crate::field::TICKS_PER_SECOND;
-use crate::orders::{BulletStyle, MAX_BULLET_RADIUS, MAX_BULLET_SPEED, MAX_STYLES, Weight};
+use crate::field::{ARENA, TICKS_PER_SECOND};
+use crate::orders::{
+    BulletShape, BulletStyle, MAX_BULLET_LIFE, MAX_BULLET_RADIUS, MAX_BULLET_SPEED, MAX_STYLES, MAX_TARGETS,
+    ParticleKind, Weight,
+};
 
-/// Ticks are counted modulo 2048, which is longer than any life.
-pub const TICK_MASK: u32 = 2047;
-pub const ALIVE: u32 = 1 << 31;
+const _: () = {
+    use constants::*;
+    assert!(TICK_RATE == TICKS_PER_SECOND as f32 && ARENA_X as f32 == ARENA.x && ARENA_Y as f32 == ARENA.y);
+    assert!(STYLE_COUNT as usize == MAX_STYLES && TARGET_COUNT as usize == MAX_TARGETS);
+    assert!(TICK_MASK > MAX_BULLET_LIFE as u32);
+    assert!(ORB == BulletShape::Orb as u32 && DART == BulletShape::Dart as u32);
+    assert!(STREAK == BulletShape::Streak as u32 && HIDDEN == BulletShape::Hidden as u32);
+    assert!(SPARK == ParticleKind::Spark as u32 && FLAME == ParticleKind::Flame as u32);
+    assert!(SHARD == ParticleKind::Shard as u32);
+};
+
 /// One unit of position, in 16.16.
-pub const UNIT: f32 = 65536.0;
+pub const UNIT: f32 = constants::UNIT as f32;
 /// One unit in the hit test.
 pub const HIT_UNIT: f32 = 256.0;
 
@@ -47,7 +58,7 @@ pub struct PoolTick {
     pub capsules_per_bit: u32,
     pub spark_requests: u32,
     pub _padding: u32,
-    pub near_targets: [u64; GRID_ROWS],
+    pub near_targets: [u64; GRID_ROWS as usize],
 }
 
 #[repr(C)]

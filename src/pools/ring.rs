@@ -6,8 +6,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-/// Threads in a workgroup, as in `ring.wesl`.
-pub const GROUP: u32 = 128;
+use super::constants::WORKGROUP_SIZE;
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
@@ -20,7 +19,7 @@ pub struct Span {
 
 impl Span {
     pub fn groups(self) -> u32 {
-        self.count.div_ceil(GROUP)
+        self.count.div_ceil(WORKGROUP_SIZE)
     }
 }
 

@@ -8,19 +8,20 @@ use std::mem::offset_of;
 use glam::{IVec2, Vec2};
 
 use super::BulletPool;
-use super::bullets::Common;
+use super::common::Common;
+use super::constants::{
+    SAMPLE_CELLS, SAMPLE_EXPONENT, SAMPLE_RANK, SAMPLE_VELOCITY_X, SAMPLE_VELOCITY_Y, SAMPLE_X, SAMPLE_Y,
+    SUBCELL, WORKGROUP_SIZE,
+};
 use super::readback::Readback;
 use super::records::{self, UNIT};
-use super::ring::GROUP;
 use crate::field::TICKS_PER_SECOND;
-use crate::gpu::Gpu;
+use crate::gpu::constants::BitField;
+use crate::gpu::{Gpu, PipelineError};
 use crate::orders::BulletStyle;
 use crate::report::BulletSample;
 
-/// Along each side. A cell is 0.375 units wide, so the view reaches 12 each way.
-pub const CELLS: usize = 64;
-/// An eighth of a cell, in 16.16.
-const SUBCELL: i32 = 3072;
+pub const CELLS: usize = SAMPLE_CELLS as usize;
 
 /// Returns the grid's corner with the lowest x and y. It moves by whole cells, so that the same bullets share a
 /// cell from tick to tick.
@@ -35,17 +36,17 @@ pub struct BulletSamples {
 }
 
 impl BulletSamples {
-    pub fn new(gpu: &Gpu, common: &Common, styles: &[BulletStyle]) -> Self {
+    pub fn new(gpu: &Gpu, common: &Common, styles: &[BulletStyle]) -> Result<Self, PipelineError> {
         let cells = Readback::part::<[u32; CELLS * CELLS]>(&common.readback, offset_of!(Readback, samples));
-        Self {
+        Ok(Self {
             pipeline: gpu.compute_pipeline(
                 "pools/samples",
                 "gather_samples",
                 &[&common.layout, &common.output_layout],
-            ),
+            )?,
             cells: gpu.bind("samples", &common.output_layout, &[&cells]),
             by_rank: records::by_danger(styles).into_iter().map(|index| styles[index]).collect(),
-        }
+        })
     }
 
     pub fn gather(&self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, pool: &BulletPool) {
@@ -55,18 +56,18 @@ impl BulletSamples {
             pass.set_pipeline(&self.pipeline);
             pass.set_bind_group(0, &pool.group, &[]);
             pass.set_bind_group(1, &self.cells, &[]);
-            pass.dispatch_workgroups(slots.div_ceil(GROUP), 1, 1);
+            pass.dispatch_workgroups(slots.div_ceil(WORKGROUP_SIZE), 1, 1);
         }
     }
 
     pub fn decode(&self, corner: IVec2, cells: &[u32]) -> Vec<BulletSample> {
         let decode = |(cell, &packed): (i32, &u32)| {
-            let bits = |from: u32, count: u32| (packed >> from & ((1 << count) - 1)) as i32;
-            let style = self.by_rank.get(bits(24, 8) as usize)?;
-            let subcell =
-                IVec2::new(cell % CELLS as i32, cell / CELLS as i32) * 8 + IVec2::new(bits(0, 3), bits(3, 3));
-            let travel =
-                (IVec2::new(bits(6, 8), bits(14, 8)) - 128) << [7_u32, 8, 9, 12][bits(22, 2) as usize];
+            let pair = |x: BitField, y: BitField| IVec2::new(x.get(packed) as i32, y.get(packed) as i32);
+            let style = self.by_rank.get(SAMPLE_RANK.get(packed) as usize)?;
+            let subcell = IVec2::new(cell % CELLS as i32, cell / CELLS as i32) * 8 + pair(SAMPLE_X, SAMPLE_Y);
+            // The velocity is two mantissas, biased by 128, with one exponent that picks their shift.
+            let shift = [7_u32, 8, 9, 12][SAMPLE_EXPONENT.get(packed) as usize];
+            let travel = (pair(SAMPLE_VELOCITY_X, SAMPLE_VELOCITY_Y) - 128) << shift;
             Some(BulletSample {
                 position: (corner + subcell * SUBCELL + SUBCELL / 2).as_vec2() / UNIT,
                 velocity: travel.as_vec2() / UNIT * TICKS_PER_SECOND as f32,

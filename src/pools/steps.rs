@@ -13,7 +13,11 @@ use std::sync::Arc;
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, Vec2};
 
-use super::records::{self, TICK_MASK};
+use super::constants::{
+    AIM, HOME, KEEP, RATE, REACH, SPEED_ACTION, SPEED_TICKS, STEP_END, STEP_START, TICK_MASK, TURN_ACTION,
+    TURN_TICKS,
+};
+use super::records;
 use crate::field::TICKS_PER_SECOND;
 use crate::orders::{Change, ChangeKind, MAX_BULLET_LIFE, MAX_CHANGES};
 
@@ -30,17 +34,23 @@ pub struct Step {
 }
 
 impl Step {
-    pub const STRAIGHT: Self = Self { control: [TICK_MASK << 11, 0, 0, 0], drift: [IVec2::ZERO; 2] };
+    pub const STRAIGHT: Self = Self { control: [STEP_END.put(TICK_MASK), 0, 0, 0], drift: [IVec2::ZERO; 2] };
 }
 
 /// What a step does to the turn or to the acceleration as it begins.
 #[derive(Clone, Copy, PartialEq)]
+#[repr(u32)]
 pub enum Action {
-    Keep,
-    Rate,
-    Reach,
-    Aim,
-    Home,
+    /// Leaves the rate as it is.
+    Keep = KEEP,
+    /// Sets the rate to the step's value.
+    Rate = RATE,
+    /// Sets the rate that reaches the value in the step's ticks.
+    Reach = REACH,
+    /// Sets the turn that reaches the aim point, plus the value, in the step's ticks.
+    Aim = AIM,
+    /// Turns towards the aim point on every tick, by at most the value.
+    Home = HOME,
 }
 
 /// The turn, or the acceleration, while a motion is being flattened.
@@ -98,8 +108,12 @@ fn flatten(changes: &[Change]) -> Vec<Step> {
         }
         let next_change = changes.peek().map_or(TICK_MASK, |change| change.at.into());
         let until = next_change.min(turn.ends).min(speed.ends).min(drift_ends);
-        let timing = age | until << 11 | (turn.action as u32) << 22 | (speed.action as u32) << 25;
-        let control = [timing, turn.over | speed.over << 16, turn.value as u32, speed.value as u32];
+        let timing = STEP_START.put(age)
+            | STEP_END.put(until)
+            | TURN_ACTION.put(turn.action as u32)
+            | SPEED_ACTION.put(speed.action as u32);
+        let ticks = TURN_TICKS.put(turn.over) | SPEED_TICKS.put(speed.over);
+        let control = [timing, ticks, turn.value as u32, speed.value as u32];
         steps.push(Step { control, drift: [drift, drift_rate] });
         drift += drift_rate * (until - age) as i32;
         age = until;

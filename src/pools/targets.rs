@@ -6,39 +6,42 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{IVec2, Vec2};
 
+use super::constants::{
+    BODY, GRAZE, GRID_COLUMNS, GRID_ROWS, MAX_PLAIN_RADIUS, ROCK, SHIELD, TEXELS_PER_UNIT,
+};
 use super::records::HIT_UNIT;
 use crate::field::ARENA;
 use crate::orders::{Capsule, MAX_CAPSULES, MAX_TARGETS, Target, TargetKind};
 
-/// A cell for each square unit of the arena, top row first.
-const GRID: IVec2 = IVec2::new(2 * ARENA.x as i32, 2 * ARENA.y as i32);
-pub const GRID_ROWS: usize = GRID.y as usize;
+const GRID: IVec2 = IVec2::new(GRID_COLUMNS, GRID_ROWS);
 pub const GRID_CELLS: usize = (GRID.x * GRID.y) as usize;
 /// Each capsule of a ship adds a second one for grazing, hence twice the capsules.
 pub const MAX_RECORDS: usize = 2 * MAX_CAPSULES;
 
 /// How far a bullet on the fast path can reach beyond its own cell: one texel of travel, its radius, and
 /// rounding.
-const GRID_MARGIN: f32 = 0.25 + 0.375 + 0.03;
+const GRID_MARGIN: f32 = 1.0 / TEXELS_PER_UNIT as f32 + MAX_PLAIN_RADIUS as f32 / HIT_UNIT + 0.03;
 /// These three limits keep the swept test within 32 bits. A target that moved further is taken to have
 /// teleported.
 const MAX_SIZE: f32 = 16.0;
 const MAX_MOVE: f32 = 4.0;
 const MAX_OUTSIDE: f32 = 10.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    Body,
-    Shield,
-    Rock,
-    Graze,
-}
-
+/// A capsule as the swept test takes it. Lengths are in 256ths of a unit.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct CapsuleRecord {
-    pub axis: [IVec2; 2],
-    pub extent: [i32; 4],
+    pub start: IVec2,
+    /// The unit vector towards the other end, in 2.14.
+    pub direction: IVec2,
+    /// How far the capsule moved in this tick.
+    pub moved: IVec2,
+    pub length: i32,
+    pub radius: i32,
+    /// The index of its target in the tick's orders.
+    pub target_index: u32,
+    /// One of `BODY`, `SHIELD`, `ROCK` and `GRAZE`.
+    pub kind: u32,
 }
 
 #[derive(Default)]
@@ -78,28 +81,28 @@ impl Targets {
         let moved =
             if target.moved.abs().cmple(Vec2::splat(MAX_MOVE)).all() { target.moved } else { Vec2::ZERO };
         match target.kind {
-            TargetKind::Body => self.push(index, Kind::Body, capsule, moved),
-            TargetKind::Shield => self.push(index, Kind::Shield, capsule, moved),
-            TargetKind::Rock => self.push(index, Kind::Rock, capsule, Vec2::ZERO),
+            TargetKind::Body => self.push(index, BODY, capsule, moved),
+            TargetKind::Shield => self.push(index, SHIELD, capsule, moved),
+            TargetKind::Rock => self.push(index, ROCK, capsule, Vec2::ZERO),
             TargetKind::Ship { graze } => {
-                self.push(index, Kind::Body, capsule, moved);
+                self.push(index, BODY, capsule, moved);
                 let radius = (capsule.radius + graze.max(0.0)).min(MAX_SIZE);
-                self.push(index, Kind::Graze, Capsule { radius, ..capsule }, moved);
+                self.push(index, GRAZE, Capsule { radius, ..capsule }, moved);
             }
         }
     }
 
-    fn push(&mut self, index: u16, kind: Kind, Capsule { from, to, radius }: Capsule, moved: Vec2) {
+    fn push(&mut self, index: u16, kind: u32, Capsule { from, to, radius }: Capsule, moved: Vec2) {
         let fixed = |vector: Vec2| (vector * HIT_UNIT).round().as_ivec2();
         let (axis, size) = ((to - from).normalize_or(Vec2::X), fixed(Vec2::new(from.distance(to), radius)));
         self.capsules.push(CapsuleRecord {
-            axis: [fixed(from), (axis * 16384.0).round().as_ivec2()],
-            extent: [
-                fixed(moved).x,
-                fixed(moved).y,
-                size.x | size.y << 16,
-                i32::from(index) | (kind as i32) << 16,
-            ],
+            start: fixed(from),
+            direction: (axis * 16384.0).round().as_ivec2(),
+            moved: fixed(moved),
+            length: size.x,
+            radius: size.y,
+            target_index: index.into(),
+            kind,
         });
         let low = from.min(to) - moved.max(Vec2::ZERO) - (radius + GRID_MARGIN);
         let high = from.max(to) - moved.min(Vec2::ZERO) + (radius + GRID_MARGIN);
@@ -113,8 +116,8 @@ impl Targets {
     }
 
     /// Returns one bit for each cell that any capsule marks.
-    pub fn marked_rows(&self) -> [u64; GRID_ROWS] {
-        let mut rows = [0; GRID_ROWS];
+    pub fn marked_rows(&self) -> [u64; GRID_ROWS as usize] {
+        let mut rows = [0; GRID_ROWS as usize];
         for [first, last] in &self.cells {
             let columns = (2_u64 << last.x) - (1 << first.x);
             rows[first.y as usize..=last.y as usize].iter_mut().for_each(|row| *row |= columns);

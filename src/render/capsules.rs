@@ -2,10 +2,11 @@
 //! cast shadows; the price is that writing depth forgoes the early depth test.
 
 use glam::Vec4;
-use wgpu::{RenderPass, RenderPipeline};
+use wgpu::RenderPass;
 
-use super::context::{Phase, RenderContext};
+use super::context::RenderContext;
 use super::instance_buffer::{InstanceBuffer, vec4_attributes};
+use super::phase::{Phase, PhasePipelines};
 use super::shader_structs::shader_structs;
 use crate::scene::{Capsule, Layer, Scene};
 
@@ -20,7 +21,7 @@ shader_structs! {
 }
 
 pub struct Capsules {
-    pipelines: Vec<(Phase, RenderPipeline)>,
+    pipelines: PhasePipelines,
     world: InstanceBuffer<CapsuleInstance>,
     dangers: InstanceBuffer<CapsuleInstance>,
 }
@@ -28,20 +29,20 @@ pub struct Capsules {
 impl Capsules {
     pub fn new(context: &RenderContext) -> Self {
         let attributes = vec4_attributes::<CapsuleInstance>(0);
-        let pipeline = |(pass, entry)| {
-            let mut builder = context.pipeline(pass, "render/capsule", &[]).fragment(entry);
-            builder.multisample.alpha_to_coverage_enabled = pass == Phase::Main && context.samples() > 1;
+        let pipeline = |phase| {
+            let builder = context.pipeline(phase, "render/capsule", &[]);
+            let builder = match phase {
+                Phase::Shadow => builder.fragment("shadow"),
+                Phase::Prepass => builder.fragment("prepass_fragment"),
+                Phase::Main => builder.fragment("lit").alpha_to_coverage(),
+                _ => builder.fragment("danger"),
+            };
             let quads = builder.topology(wgpu::PrimitiveTopology::TriangleStrip);
-            (pass, quads.buffer::<CapsuleInstance>(wgpu::VertexStepMode::Instance, &attributes).build())
+            quads.buffer::<CapsuleInstance>(wgpu::VertexStepMode::Instance, &attributes).build()
         };
-        let entries = [
-            (Phase::Shadow, "shadow"),
-            (Phase::Prepass, "prepass_fragment"),
-            (Phase::Main, "lit"),
-            (Phase::Danger, "danger"),
-        ];
+        let phases = [Phase::Shadow, Phase::Prepass, Phase::Main, Phase::Danger];
         Self {
-            pipelines: entries.into_iter().filter(|&(pass, _)| context.has(pass)).map(pipeline).collect(),
+            pipelines: PhasePipelines::new(context, "capsules", &phases, pipeline),
             world: InstanceBuffer::new(&context.gpu, "capsules"),
             dangers: InstanceBuffer::new(&context.gpu, "dangerous capsules"),
         }
@@ -61,8 +62,8 @@ impl Capsules {
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
-        if let Some((_, pipeline)) = self.pipelines.iter().find(|(pass, _)| *pass == phase) {
-            (if phase == Phase::Danger { &self.dangers } else { &self.world }).draw_quads(pass, pipeline);
+        if self.pipelines.bind(pass, phase) {
+            (if phase == Phase::Danger { &self.dangers } else { &self.world }).draw_quads(pass);
         }
     }
 }

@@ -3,6 +3,7 @@
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec4};
 
 use super::Settings;
+use super::constants::MAX_LIGHTS;
 use super::flash::GlobalLight;
 use super::shader_structs::shader_structs;
 use crate::field::ARENA;
@@ -54,7 +55,7 @@ shader_structs! {
         below_plane: f32,
         line_glow: f32,
         line: Vec4,
-        lights: [LocalLight; 16],
+        lights: [LocalLight; MAX_LIGHTS as usize],
     }
 
     LocalLight {
@@ -159,7 +160,7 @@ impl Frame {
             scenery: 1.0 - 0.85 * settings.background_dimming,
             lighting: Lighting::new(
                 global_light,
-                &scene.lights[..scene.lights.len().min(settings.quality.pick(2, 8, 16))],
+                &scene.lights[..scene.lights.len().min(settings.quality.pick(2, 8, MAX_LIGHTS as usize))],
             ),
             shadows: ShadowView::default(),
             sky: Sky::new(global_light, scene.scroll),

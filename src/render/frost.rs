@@ -4,12 +4,13 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec2;
 use wgpu::{CommandEncoder, TextureView};
 
-use super::context::{HDR, RenderContext};
+use super::context::RenderContext;
 use super::fullscreen::{Chain, FullscreenPass, bind_inputs};
 use super::instance_buffer::InstanceBuffer;
-use super::lens::Lens;
+use super::phase::HDR;
 use super::summed_area;
-use crate::gpu::{Gpu, attachment};
+use super::targets::Targets;
+use crate::gpu::{Gpu, PipelineError, attachment};
 
 /// A frosted panel, measured in pixels from the output's top left.
 #[repr(C)]
@@ -31,15 +32,15 @@ pub struct Frost {
 }
 
 impl Frost {
-    pub fn new(context: &RenderContext, lens: &Lens) -> Self {
+    pub fn new(context: &RenderContext, targets: &Targets) -> Result<Self, PipelineError> {
         let mut blur = Chain::named("frost");
-        let (table, size) = summed_area::of_picture(context, &mut blur, &lens.targets);
+        let (table, size) = summed_area::of_picture(context, &mut blur, targets)?;
         let means = blur.draw(
             context,
             FullscreenPass::new(summed_area::SHADER, "frosted", &[&table]).with(1),
             size,
             HDR,
-        );
+        )?;
         let (layout, group) = bind_inputs(context, &[&means]);
         let pipeline = context
             .bare_pipeline("render/frost", &[&layout])
@@ -49,8 +50,8 @@ impl Frost {
             )
             .topology(wgpu::PrimitiveTopology::TriangleStrip)
             .target(context.output_format, Some(wgpu::BlendState::ALPHA_BLENDING))
-            .build();
-        Self { blur, pipeline, group, panels: InstanceBuffer::new(&context.gpu, "panels") }
+            .build()?;
+        Ok(Self { blur, pipeline, group, panels: InstanceBuffer::new(&context.gpu, "panels") })
     }
 
     pub fn draw(&mut self, gpu: &Gpu, encoder: &mut CommandEncoder, output: &TextureView, panels: &[Panel]) {
@@ -58,6 +59,7 @@ impl Frost {
         self.blur.run(gpu, encoder);
         let mut pass = gpu.render_pass(encoder, "frost", &[attachment(output, None)], None);
         pass.set_bind_group(0, &self.group, &[]);
-        self.panels.draw_quads(&mut pass, &self.pipeline);
+        pass.set_pipeline(&self.pipeline);
+        self.panels.draw_quads(&mut pass);
     }
 }

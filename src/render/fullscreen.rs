@@ -1,6 +1,4 @@
-//! Full-screen passes, of which every effect on the whole picture is a chain.
-
-use std::sync::PoisonError;
+//! Passes that cover their whole target with one triangle. Each effect on the whole picture is a chain of them.
 
 use wgpu::{
     BindGroupLayout, BlendState, CommandEncoder, RenderPass, ShaderStages, TextureFormat, TextureSampleType,
@@ -8,7 +6,7 @@ use wgpu::{
 };
 
 use super::context::RenderContext;
-use crate::gpu::{Bindable, Binding, Gpu, attachment, depth_attachment};
+use crate::gpu::{Bindable, Binding, Gpu, PipelineError, attachment, depth_attachment};
 
 /// A fragment entry point and what it reads. The shader's side is `fullscreen.wesl`.
 #[derive(Clone, Copy)]
@@ -16,7 +14,7 @@ pub struct FullscreenPass<'a> {
     pub shader: &'static str,
     pub entry: &'static str,
     pub inputs: &'a [&'a TextureView],
-    /// Reaches the shader as `Screen::parameter`.
+    /// This reaches the shader as `Screen::parameter`.
     pub parameter: u32,
     pub blend: Option<BlendState>,
 }
@@ -30,35 +28,37 @@ impl<'a> FullscreenPass<'a> {
         Self { parameter, ..self }
     }
 
-    /// For `fullscreen::downsample`: enough bilinear taps to see every texel of the first input at this height.
+    /// Sets the parameter for the shader's `downsample`: enough bilinear taps to see every texel of the first
+    /// input from an output of this height.
     pub fn downsampling_to(self, height: u32) -> Self {
         self.with(self.inputs[0].texture().height().div_ceil(2 * height).min(8))
     }
 
-    /// Mixes with what is there by its alpha.
+    /// Blends over what the output holds, by the fragment's alpha.
     pub fn blended(self) -> Self {
         Self { blend: Some(BlendState::ALPHA_BLENDING), ..self }
     }
 
-    pub fn build(self, context: &RenderContext, formats: &[TextureFormat]) -> Draw {
+    /// Blends over what the output holds, taking the colour to be multiplied by its alpha already.
+    pub fn blended_premultiplied(self) -> Self {
+        Self { blend: Some(BlendState::PREMULTIPLIED_ALPHA_BLENDING), ..self }
+    }
+
+    pub fn build(self, context: &RenderContext, formats: &[TextureFormat]) -> Result<Draw, PipelineError> {
         let (layout, group) = bind_inputs(context, self.inputs);
-        let compile = || {
-            let mut builder = context.bare_pipeline(self.shader, &[&layout]).fragment(self.entry);
-            for &format in formats {
-                builder = match format.has_depth_aspect() {
-                    true => builder.depth(format, wgpu::CompareFunction::Always, true),
-                    false => builder.target(format, self.blend),
-                };
-            }
-            builder.build()
-        };
-        let mut pipelines = context.filters.lock().unwrap_or_else(PoisonError::into_inner);
-        let pipeline = pipelines.entry([self.shader, self.entry]).or_insert_with(compile).clone();
-        Draw { pipeline, group, parameter: self.parameter }
+        let mut builder =
+            context.bare_pipeline(self.shader, &[&layout]).vertex("vertex_main").fragment(self.entry);
+        for &format in formats {
+            builder = match format.has_depth_aspect() {
+                true => builder.depth(format, wgpu::CompareFunction::Always, true),
+                false => builder.target(format, self.blend),
+            };
+        }
+        Ok(Draw { pipeline: builder.build()?, group, parameter: self.parameter })
     }
 }
 
-/// The frame's uniform, a sampler, then the inputs.
+/// Binds the frame's uniform, a sampler, and then the inputs.
 pub fn bind_inputs(context: &RenderContext, inputs: &[&TextureView]) -> (BindGroupLayout, wgpu::BindGroup) {
     let mut bindings = vec![Binding::Uniform, Binding::Sampler];
     let mut resources: Vec<&dyn Bindable> = vec![&context.uniform, &context.clamp_sampler];
@@ -69,8 +69,8 @@ pub fn bind_inputs(context: &RenderContext, inputs: &[&TextureView]) -> (BindGro
         });
         resources.push(input);
     }
-    let layout = context.gpu.layout("filter", ShaderStages::VERTEX_FRAGMENT, &bindings);
-    let group = context.gpu.bind("filter", &layout, &resources);
+    let layout = context.gpu.layout("full-screen pass", ShaderStages::VERTEX_FRAGMENT, &bindings);
+    let group = context.gpu.bind("full-screen pass", &layout, &resources);
     (layout, group)
 }
 
@@ -88,10 +88,9 @@ impl Draw {
     }
 }
 
-/// The default is an effect that is off.
-#[derive(Default)]
+/// A list of full-screen passes that run one after another.
 pub struct Chain {
-    /// What the timer calls it.
+    /// The name under which the timer sums its passes.
     name: &'static str,
     steps: Vec<(Draw, Vec<TextureView>)>,
 }
@@ -102,27 +101,28 @@ impl Chain {
     }
 
     /// Adds a pass that draws into textures that exist, one of which may be a depth buffer.
-    pub fn draw_into(&mut self, context: &RenderContext, filter: FullscreenPass, outputs: &[&TextureView]) {
+    pub fn draw_into(
+        &mut self,
+        context: &RenderContext,
+        pass: FullscreenPass,
+        outputs: &[&TextureView],
+    ) -> Result<(), PipelineError> {
         let formats: Vec<_> = outputs.iter().map(|output| output.texture().format()).collect();
-        self.steps.push((filter.build(context, &formats), outputs.iter().copied().cloned().collect()));
+        self.steps.push((pass.build(context, &formats)?, outputs.iter().copied().cloned().collect()));
+        Ok(())
     }
 
     /// Adds a pass that draws into a new texture.
     pub fn draw(
         &mut self,
         context: &RenderContext,
-        filter: FullscreenPass,
+        pass: FullscreenPass,
         size: impl Into<[u32; 2]>,
         format: TextureFormat,
-    ) -> TextureView {
+    ) -> Result<TextureView, PipelineError> {
         let output = context.gpu.target(self.name, size, format);
-        self.draw_into(context, filter, &[&output]);
-        output
-    }
-
-    /// What its last pass draws into.
-    pub fn output(&self) -> Option<&TextureView> {
-        self.steps.last().and_then(|(_, outputs)| outputs.first())
+        self.draw_into(context, pass, &[&output])?;
+        Ok(output)
     }
 
     pub fn run(&self, gpu: &Gpu, encoder: &mut CommandEncoder) {

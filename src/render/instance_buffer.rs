@@ -35,9 +35,8 @@ impl<T: Pod> InstanceBuffer<T> {
     }
 
     /// Draws a four-vertex strip for each instance.
-    pub fn draw_quads(&self, pass: &mut RenderPass, pipeline: &wgpu::RenderPipeline) {
+    pub fn draw_quads(&self, pass: &mut RenderPass) {
         if !self.values.is_empty() {
-            pass.set_pipeline(pipeline);
             pass.set_vertex_buffer(0, self.slice());
             pass.draw(0..4, 0..self.values.len() as u32);
         }

@@ -1,17 +1,24 @@
 //! Materials as the shaders take them, and their toon ramps.
 
-use glam::Vec3;
+use glam::{FloatExt, Vec3};
 use wgpu::TextureView;
 
+use super::constants::{FROM_HEIGHTS, PAINT_CUT, PAINT_DARK, PAINT_GLOW, PAINT_TRIM};
 use super::shader_structs::shader_structs;
 use crate::gpu::Gpu;
 use crate::scene::{BumpMap, Material, Profile, Toon};
+use crate::shape::Paint;
 
 const RAMP_WIDTH: u32 = 256;
 /// A frame with more different ramps than this draws the rest with the first.
 const MAX_RAMPS: u32 = 64;
-/// As in `bump.wesl`.
-const FROM_HEIGHTS: f32 = 8.0;
+
+const _: () = assert!(
+    PAINT_TRIM == Paint::Trim as u32
+        && PAINT_DARK == Paint::Dark as u32
+        && PAINT_GLOW == Paint::Glow as u32
+        && PAINT_CUT == Paint::Cut as u32
+);
 
 shader_structs! {
     in "render/solid";
@@ -115,8 +122,7 @@ impl Ramps {
 }
 
 fn ramp(toon: Toon, half_lambert: f32) -> Vec3 {
-    let share = ((half_lambert - toon.from) / (toon.to - toon.from)).clamp(0.0, 1.0);
-    let smooth = share * share * (3.0 - 2.0 * share);
+    let smooth = half_lambert.smoothstep(toon.from, toon.to);
     let steps = f32::from(toon.bands) - 1.0;
     let light = if steps > 0.0 { (smooth * steps).round() / steps } else { smooth };
     toon.shade.0.lerp(Vec3::ONE, light)

@@ -1,28 +1,30 @@
-//! Draws a `Scene` and the pools. `Renderer::draw` is the order of the frame; `docs/rendering.md` explains it.
+//! Draws a `Scene` and the pools. `passes::ORDER` is the order of the frame, and `docs/rendering.md` explains it.
 //!
-//! There are two kinds of module. Those that draw things (`solids`, `capsules`, ...) have `new`, `prepare` and
-//! `draw`, and take their pipelines from the `RenderContext`. Those that work on the whole picture (`bloom`, `outline`,
-//! ...) have one function that gives a `Chain` of full-screen passes. What is off is never built.
+//! The modules that draw things (`solids`, `capsules`, ...) are listed in `drawables`, and have `new`, `prepare`
+//! and `draw`. Those that work on the whole picture are in `passes`.
+//!
+//! `Renderer::new` builds every pipeline that the settings can need, so nothing is compiled during play. A
+//! pipeline that the driver rejects costs only what it would have drawn, and leaves a notice on the `Gpu`.
 
-mod antialias;
-mod bloom;
 mod bump;
 mod capsules;
 mod cascades;
+pub mod constants;
 mod context;
-mod depth_of_field;
-mod exposure;
+mod drawables;
+mod effect;
 mod flash;
 mod frame;
 mod frost;
 mod fullscreen;
 mod instance_buffer;
-mod lens;
 mod living;
 mod material;
-mod motion_blur;
 mod motion_vectors;
-mod outline;
+mod passes;
+mod phase;
+mod procedural;
+mod self_test;
 mod settings;
 mod shader_structs;
 mod shadows;
@@ -35,25 +37,22 @@ mod targets;
 #[cfg(test)]
 mod tests;
 
-use glam::{Mat4, UVec2};
-use wgpu::{CommandEncoder, RenderPass, TextureFormat, TextureView};
+use glam::UVec2;
+use wgpu::{CommandEncoder, TextureFormat, TextureView};
 
+pub use effect::Effect;
 pub use frost::Panel;
-pub use settings::{Effect, Palette, Quality, Settings};
+pub use self_test::{Check, self_test};
+pub use settings::{Palette, Quality, Settings};
 
-use self::capsules::Capsules;
-use self::context::{Phase, RenderContext};
+use self::context::RenderContext;
+use self::drawables::Drawables;
 use self::flash::FlashLimiter;
 use self::frame::Frame;
 use self::frost::Frost;
-use self::lens::Lens;
-use self::living::Living;
 use self::material::Ramps;
+use self::passes::{Passes, Recording};
 use self::shadows::Shadows;
-use self::sky::Skybox;
-use self::solids::Solids;
-use self::sprites::Sprites;
-use self::strings::Strings;
 use crate::gpu::Gpu;
 use crate::pools::Pools;
 use crate::scene::Scene;
@@ -61,47 +60,45 @@ use crate::scene::Scene;
 pub struct Renderer {
     context: RenderContext,
     flash_limiter: FlashLimiter,
-    ramps: Ramps,
-    /// Group 0 of all that is drawn from the camera.
     frame_group: wgpu::BindGroup,
-    view_projection: Mat4,
     shadows: Option<Shadows>,
-    skybox: Skybox,
-    solids: Solids,
-    living: Living,
-    capsules: Capsules,
-    strings: Strings,
-    sprites: Sprites,
-    lens: Lens,
+    drawables: Drawables,
+    sized: SizedParts,
+}
+
+/// What is built again whenever the picture's size changes.
+struct SizedParts {
+    passes: Passes,
     frost: Option<Frost>,
+}
+
+impl SizedParts {
+    fn new(context: &mut RenderContext, output_size: UVec2) -> Self {
+        let passes = Passes::new(context, output_size);
+        Self { frost: context.gpu.optional("Frosted glass", Frost::new(context, &passes.targets)), passes }
+    }
 }
 
 impl Renderer {
     /// The output may be sRGB or not; it looks the same either way.
     pub fn new(gpu: &Gpu, output_format: TextureFormat, settings: &Settings) -> Self {
-        let context = RenderContext::new(gpu, output_format, settings);
-        let (ramps, skybox, bump_maps) = (Ramps::new(gpu), Skybox::new(&context), bump::maps(&context));
-        let maps = [skybox.shapes(), ramps.view(), &bump_maps];
-        let shadows = context.is_on(Effect::Shadows).then(|| Shadows::new(&context, maps));
+        let mut context = RenderContext::new(gpu, output_format, settings);
+        let (ramps, sky, bump_maps) = (Ramps::new(gpu), sky::generate(&context), bump::maps(gpu));
+        let maps = [&sky, ramps.view(), &bump_maps];
+        // The drawables come last, because their pipelines depend on which effects have survived.
+        let shadows = context.build_effect(Effect::Shadows, |context| Shadows::new(context, maps));
+        let sized = SizedParts::new(&mut context, UVec2::ONE);
         Self {
             frame_group: context.frame_group(&context.uniform, maps, shadows.as_ref().map(Shadows::moments)),
-            view_projection: Mat4::IDENTITY,
+            drawables: Drawables::new(&mut context, ramps),
             flash_limiter: FlashLimiter::default(),
-            solids: Solids::new(&context),
-            living: Living::default(),
-            capsules: Capsules::new(&context),
-            strings: Strings::new(&context),
-            sprites: Sprites::new(&context),
-            lens: Lens::new(&context, UVec2::ONE),
-            frost: None,
-            shadows,
-            skybox,
-            ramps,
             context,
+            shadows,
+            sized,
         }
     }
 
-    /// Cheap unless the preset, the palette or a switch has changed, so it may be called for every frame.
+    /// This is cheap unless the preset, the palette or a switch has changed, so it may be called for every frame.
     pub fn configure(&mut self, settings: &Settings) {
         let current = &self.context.settings;
         if (current.quality, current.palette, &current.switches)
@@ -113,10 +110,10 @@ impl Renderer {
         }
     }
 
-    /// Moves water and flesh on. Call it after every tick, with the scene at that tick's end; it does nothing
-    /// for a scene that has neither.
+    /// Steps the water and the soft bodies. Call it after every tick, with the scene at that tick's end; it does
+    /// nothing for a scene that has neither.
     pub fn advance(&mut self, scene: &Scene) {
-        self.living.advance(&self.context, scene);
+        self.drawables.living.advance(&self.context, scene);
     }
 
     /// Fills `output`, which is `size` pixels. Submit the encoder before the next call.
@@ -128,84 +125,43 @@ impl Renderer {
         output: &TextureView,
         size: impl Into<[u32; 2]>,
     ) {
-        self.prepare(encoder, scene, UVec2::from(size.into()).max(UVec2::ONE));
-        let (gpu, lens, camera) = (&self.context.gpu, &self.lens, self.view_projection);
-        let begin =
-            |encoder: &mut CommandEncoder, phase| lens.targets.begin(gpu, encoder, phase, &self.frame_group);
+        let output_size = UVec2::from(size.into()).max(UVec2::ONE);
+        let size = self.fit_targets(output_size);
+        let Self { context, drawables, shadows, frame_group, .. } = self;
 
-        if let Some(shadows) = &self.shadows {
-            shadows.draw(gpu, encoder, |pass, cascade| self.draw_surfaces(pass, Phase::Shadow, cascade));
+        let light = self.flash_limiter.limit(scene, context.settings.flash);
+        let mut frame = Frame::new(scene, &light, &context.settings, size, output_size);
+        if let Some(shadows) = shadows {
+            shadows.prepare(&context.gpu, &mut frame);
         }
-        if self.context.has(Phase::Prepass) {
-            self.draw_surfaces(&mut begin(encoder, Phase::Prepass), Phase::Prepass, camera);
-        }
-        {
-            let pass = &mut begin(encoder, Phase::Main);
-            self.draw_surfaces(pass, Phase::Main, camera);
-            self.skybox.draw(pass);
-        }
-        lens.antialias.run(gpu, encoder);
-        lens.outline.run(gpu, encoder);
-        if self.context.has(Phase::Motion) {
-            self.draw_surfaces(&mut begin(encoder, Phase::Motion), Phase::Motion, camera);
-        }
-        lens.motion_blur.run(gpu, encoder);
-        lens.depth_of_field.run(gpu, encoder);
-        self.draw_glows(&mut begin(encoder, Phase::Glow), pools);
-        lens.bloom.run(gpu, encoder);
-        lens.exposure.run(gpu, encoder);
-        self.draw_dangers(&mut begin(encoder, Phase::Danger), pools);
-        lens.present(gpu, encoder, output);
+        context.gpu.write(&context.uniform, &[frame]);
+        drawables.prepare(encoder, context, scene, &light.look, &frame);
+
+        let (gpu, shadows, view_projection) = (&context.gpu, shadows.as_ref(), frame.view_projection);
+        let recording = Recording { gpu, drawables, shadows, pools, frame_group, view_projection, output };
+        self.sized.passes.record(encoder, &recording);
     }
 
-    /// The next frame will not be seen straight after the last, so a change of brightness is no flash.
+    /// Says that the next frame will not be seen straight after the last, so a change of brightness is no flash.
     pub fn cut(&mut self) {
         self.flash_limiter = FlashLimiter::default();
     }
 
     /// Frosts parts of the frame that `draw` has just put in `output`, for a menu to stand on.
     pub fn frost(&mut self, encoder: &mut CommandEncoder, output: &TextureView, panels: &[Panel]) {
-        if !panels.is_empty() {
-            let frost = self.frost.get_or_insert_with(|| Frost::new(&self.context, &self.lens));
+        if let Some(frost) = self.sized.frost.as_mut().filter(|_| !panels.is_empty()) {
             frost.draw(&self.context.gpu, encoder, output, panels);
         }
     }
 
-    fn prepare(&mut self, encoder: &mut CommandEncoder, scene: &Scene, output_size: UVec2) {
-        let size = self.context.world_size(output_size);
-        if (size, output_size) != (self.lens.targets.size, self.lens.output_size) {
-            (self.lens, self.frost) = (Lens::new(&self.context, output_size), None);
+    /// Returns the size of the world's targets.
+    fn fit_targets(&mut self, output_size: UVec2) -> UVec2 {
+        let (size, targets) = (self.context.world_size(output_size), &self.sized.passes.targets);
+        if (size, output_size) != (targets.size, targets.output_size) {
+            // Shrinking first frees the old targets, so that video memory never has to hold both sets.
+            self.sized = SizedParts::new(&mut self.context, UVec2::ONE);
+            self.sized = SizedParts::new(&mut self.context, output_size);
         }
-        let global_light = self.flash_limiter.limit(scene, self.context.settings.flash);
-        let mut frame = Frame::new(scene, &global_light, &self.context.settings, size, output_size);
-        if let Some(shadows) = &mut self.shadows {
-            shadows.prepare(&self.context.gpu, &mut frame);
-        }
-        self.context.gpu.write(&self.context.uniform, &[frame]);
-        self.view_projection = frame.view_projection;
-        self.ramps.start_frame();
-        self.skybox.prepare(&global_light.look);
-        self.solids.prepare(scene, &global_light.look, &frame, &mut self.ramps);
-        self.living.prepare(encoder, &self.context, scene, &frame, &mut self.ramps);
-        self.capsules.prepare(scene);
-        self.strings.prepare(scene, &global_light.look);
-    }
-
-    /// All that is opaque.
-    fn draw_surfaces(&self, pass: &mut RenderPass, phase: Phase, view_projection: Mat4) {
-        self.living.draw(pass, phase);
-        self.solids.draw(pass, phase, view_projection);
-        self.capsules.draw(pass, phase);
-    }
-
-    fn draw_glows(&self, pass: &mut RenderPass, pools: &Pools) {
-        self.sprites.draw(pass, Phase::Glow, pools);
-        self.strings.draw(pass, Phase::Glow);
-    }
-
-    fn draw_dangers(&self, pass: &mut RenderPass, pools: &Pools) {
-        self.strings.draw(pass, Phase::Danger);
-        self.sprites.draw(pass, Phase::Danger, pools);
-        self.capsules.draw(pass, Phase::Danger);
+        size
     }
 }

@@ -5,15 +5,17 @@ use std::ops::Range;
 use glam::{Mat4, Vec3, Vec4};
 use wgpu::RenderPass;
 
-use super::context::{Phase, RenderContext};
+use super::constants::STRETCHED_VERTICES;
+use super::context::RenderContext;
 use super::frame::Frame;
 use super::instance_buffer::{InstanceBuffer, vec4_attributes};
+use super::phase::{Phase, PhasePipelines};
 use super::shader_structs::shader_structs;
 use super::solids::{SolidDraw, rows};
 use crate::gpu::{Binding, Gpu};
 
-/// A triangle's three vertices become 21, with its three quads.
-const GROWTH: u32 = 7;
+/// How many vertices are drawn for each of a mesh's own.
+const GROWTH: u32 = STRETCHED_VERTICES / 3;
 
 shader_structs! {
     in "render/motion_vectors";
@@ -32,7 +34,7 @@ shader_structs! {
 
 pub struct MotionVectors {
     gpu: Gpu,
-    pipeline: wgpu::RenderPipeline,
+    pipelines: PhasePipelines,
     layout: wgpu::BindGroupLayout,
     /// The solids' vertex buffer, and the group that binds it.
     bound: Option<(wgpu::Buffer, wgpu::BindGroup)>,
@@ -44,14 +46,19 @@ impl MotionVectors {
     pub fn new(context: &RenderContext) -> Self {
         let gpu = context.gpu.clone();
         let layout = gpu.layout("motion_vectors", wgpu::ShaderStages::VERTEX, &[Binding::Storage]);
-        let pipeline = context
-            .pipeline(Phase::Motion, "render/motion_vectors", &[&layout])
-            .buffer::<MotionInstance>(wgpu::VertexStepMode::Instance, &vec4_attributes::<MotionInstance>(0))
-            .build();
+        let pipelines = PhasePipelines::new(context, "solids", &[Phase::Motion], |phase| {
+            let builder = context.pipeline(phase, "render/motion_vectors", &[&layout]);
+            builder
+                .buffer::<MotionInstance>(
+                    wgpu::VertexStepMode::Instance,
+                    &vec4_attributes::<MotionInstance>(0),
+                )
+                .build()
+        });
         Self {
             instances: InstanceBuffer::new(&gpu, "motion_vectors"),
             gpu,
-            pipeline,
+            pipelines,
             layout,
             bound: None,
             vertices: Vec::new(),
@@ -78,7 +85,9 @@ impl MotionVectors {
     }
 
     pub fn draw(&self, pass: &mut RenderPass) {
-        pass.set_pipeline(&self.pipeline);
+        if !self.pipelines.bind(pass, Phase::Motion) {
+            return;
+        }
         pass.set_bind_group(1, self.bound.as_ref().map(|(_, group)| group), &[]);
         pass.set_vertex_buffer(0, self.instances.slice());
         for (index, vertices) in (0..).zip(&self.vertices) {

@@ -6,6 +6,8 @@ use clap::ValueEnum;
 use glam::{Mat3, Vec3};
 use serde::{Deserialize, Serialize};
 
+use super::Effect;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -28,26 +30,6 @@ pub enum Quality {
     Low,
     Medium,
     High,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
-pub enum Effect {
-    Bevel,
-    Toon,
-    Outline,
-    Rim,
-    Bump,
-    Shadows,
-    Bloom,
-    Dof,
-    MotionBlur,
-    Exposure,
-    Antialias,
-    Tessellation,
-    Water,
-    SoftBody,
-    Particles,
-    LightStrings,
 }
 
 /// Moves the colour differences that a player cannot see to where they can.
@@ -82,7 +64,7 @@ impl Settings {
     }
 
     pub fn is_on(&self, effect: Effect) -> bool {
-        self.switches.get(&effect).copied().unwrap_or(self.quality >= effect.lowest_preset())
+        self.switches.get(&effect).copied().unwrap_or(self.quality >= effect.info().lowest_preset)
     }
 
     pub fn switch(&mut self, effect: Effect, on: bool) {
@@ -113,41 +95,6 @@ impl Quality {
             Self::Low => low,
             Self::Medium => medium,
             Self::High => high,
-        }
-    }
-}
-
-impl Effect {
-    pub fn all() -> &'static [Self] {
-        Self::value_variants()
-    }
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Bevel => "Bevels",
-            Self::Toon => "Toon shading",
-            Self::Outline => "Outlines",
-            Self::Rim => "Rim light",
-            Self::Bump => "Bump maps",
-            Self::Shadows => "Shadows",
-            Self::Bloom => "Bloom",
-            Self::Dof => "Depth of field",
-            Self::MotionBlur => "Motion blur",
-            Self::Exposure => "Local exposure",
-            Self::Antialias => "Anti-aliasing",
-            Self::Tessellation => "Tessellation",
-            Self::Water => "Water",
-            Self::SoftBody => "Soft bodies",
-            Self::Particles => "Particles",
-            Self::LightStrings => "Light strings",
-        }
-    }
-
-    fn lowest_preset(self) -> Quality {
-        match self {
-            Self::Dof | Self::MotionBlur => Quality::High,
-            Self::Outline | Self::Bump | Self::Shadows | Self::Exposure | Self::Antialias => Quality::Medium,
-            _ => Quality::Low,
         }
     }
 }

@@ -3,18 +3,15 @@
 //! Moments can be blurred, which gives soft edges for one lookup. Their fault is light that bleeds where
 //! shadows overlap; warping depth exponentially and cutting off the low end of the bound removes most of it.
 
-use glam::Mat4;
-use wgpu::{CommandEncoder, RenderPass, TextureFormat, TextureView};
+use glam::{Mat4, UVec2};
+use wgpu::{CommandEncoder, RenderPass, TextureView};
 
 use super::cascades::{self, Tile};
-use super::context::{DEPTH, RenderContext};
+use super::constants::{SHADOW_BLUR_RUN, WORKGROUP_SIZE};
+use super::context::{MOMENTS, RenderContext};
 use super::frame::Frame;
-use super::fullscreen::{Chain, FullscreenPass};
-use crate::gpu::{Gpu, depth_attachment};
-
-const SHADER: &str = "render/shadow_blur";
-/// The bits of two floats. OpenGL need not be able to draw to the float format itself.
-pub const MOMENTS: TextureFormat = TextureFormat::Rg32Uint;
+use super::phase::SHADOW_DEPTH;
+use crate::gpu::{Binding, Gpu, PipelineError, depth_attachment};
 
 pub struct Shadows {
     tiles: [Tile; 3],
@@ -22,24 +19,35 @@ pub struct Shadows {
     views: [(wgpu::Buffer, wgpu::BindGroup); 3],
     matrices: [Mat4; 3],
     depth: TextureView,
-    blur: Chain,
+    blur: wgpu::ComputePipeline,
+    blur_group: wgpu::BindGroup,
     moments: TextureView,
 }
 
 impl Shadows {
-    pub fn new(context: &RenderContext, maps: [&TextureView; 3]) -> Self {
-        let side = context.settings.quality.pick(512, 1024, 2048);
-        let size = [side + side / 2, side];
-        let depth = context.gpu.target("shadow depth", size, DEPTH);
-        let mut blur = Chain::named("shadow blur");
-        let across = blur.draw(context, FullscreenPass::new(SHADER, "across", &[&depth]), size, MOMENTS);
-        let moments = blur.draw(context, FullscreenPass::new(SHADER, "down", &[&across]), size, MOMENTS);
+    pub fn new(context: &RenderContext, maps: [&TextureView; 3]) -> Result<Self, PipelineError> {
+        let (gpu, side) = (&context.gpu, context.settings.quality.pick(512, 1024, 2048));
+        let bindings = [Binding::UnfilteredTexture, Binding::StorageTexture(MOMENTS)];
+        let layout = gpu.layout("shadow blur", wgpu::ShaderStages::COMPUTE, &bindings);
+        let blur = gpu.compute_pipeline("render/shadow_blur", "blur", &[&layout])?;
+        let size = UVec2::new(side + side / 2, side);
+        let depth = gpu.target("shadow depth", size, SHADOW_DEPTH);
+        let moments = gpu.texture("shadow moments", size, MOMENTS, wgpu::TextureUsages::STORAGE_BINDING);
+        let blur_group = gpu.bind("shadow blur", &layout, &[&depth, &moments]);
         let views = [(); 3].map(|()| {
-            let uniform = context.gpu.uniform::<Frame>("cascade");
+            let uniform = gpu.uniform::<Frame>("cascade");
             let group = context.frame_group(&uniform, maps, None);
             (uniform, group)
         });
-        Self { tiles: cascades::tiles(side), views, matrices: [Mat4::IDENTITY; 3], depth, blur, moments }
+        Ok(Self {
+            tiles: cascades::tiles(side),
+            views,
+            matrices: [Mat4::IDENTITY; 3],
+            depth,
+            blur,
+            blur_group,
+            moments,
+        })
     }
 
     pub fn moments(&self) -> &TextureView {
@@ -65,6 +73,10 @@ impl Shadows {
             casters(&mut pass, matrix);
         }
         drop(pass);
-        self.blur.run(gpu, encoder);
+
+        let (mut pass, atlas) = (gpu.compute_pass(encoder, "shadow blur"), self.moments.texture());
+        pass.set_pipeline(&self.blur);
+        pass.set_bind_group(0, &self.blur_group, &[]);
+        pass.dispatch_workgroups(atlas.width() / WORKGROUP_SIZE, atlas.height() / SHADOW_BLUR_RUN, 1);
     }
 }

@@ -5,19 +5,21 @@ use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 use glam::{Affine3A, Mat4, Vec3, Vec4};
-use wgpu::{BufferUsages, RenderPass, RenderPipeline, VertexStepMode};
+use wgpu::{BufferUsages, RenderPass, VertexStepMode};
 
-use super::context::{Phase, RenderContext};
+use super::context::RenderContext;
 use super::frame::Frame;
 use super::instance_buffer::{InstanceBuffer, vec4_attributes};
 use super::material::{MaterialData, Ramps};
 use super::motion_vectors::MotionVectors;
+use super::phase::{Phase, PhasePipelines};
 use super::shader_structs::shader_structs;
 use super::{Effect, Quality};
 use crate::gpu::MeshBuffer;
 use crate::scene::{Look, Material, Scene, Solid, Surface};
 use crate::shape::Mesh;
 
+const SHADER: &str = "render/solid";
 /// The vertex buffer starts with about as many vertices as a stage holds at once.
 const INITIAL_CAPACITY: usize = 1 << 17;
 /// The distance given for an edge that a triangle does not have.
@@ -56,10 +58,8 @@ pub struct SolidDraw {
 }
 
 pub struct Solids {
-    shadow: Option<RenderPipeline>,
-    prepass: Option<RenderPipeline>,
-    figure: RenderPipeline,
-    terrain: RenderPipeline,
+    figures: PhasePipelines,
+    terrain: PhasePipelines,
     motion_vectors: Option<MotionVectors>,
     corners: MeshBuffer<MeshVertex>,
     instances: InstanceBuffer<Instance>,
@@ -69,27 +69,37 @@ pub struct Solids {
 impl Solids {
     pub fn new(context: &RenderContext) -> Self {
         let (corner, instance) = (vec4_attributes::<MeshVertex>(0), vec4_attributes::<Instance>(7));
-        let pipeline = |pass, vertex| {
-            let builder = context.pipeline(pass, "render/solid", &[]).vertex(vertex);
+        let builder = |phase, shader, vertex| {
+            let builder = context.pipeline(phase, shader, &[]).vertex(vertex);
             builder
                 .buffer::<MeshVertex>(VertexStepMode::Vertex, &corner)
                 .buffer::<Instance>(VertexStepMode::Instance, &instance)
         };
-        let front =
-            |pass, vertex, fragment| pipeline(pass, vertex).fragment(fragment).cull(wgpu::Face::Back).build();
+        let front = |phase, shader, [vertex, fragment]: [&'static str; 2]| {
+            builder(phase, shader, vertex).fragment(fragment).cull(wgpu::Face::Back).build()
+        };
+        let pipelines = |things, lit| {
+            PhasePipelines::new(context, things, &[Phase::Shadow, Phase::Prepass, Phase::Main], |phase| {
+                match phase {
+                    // Back faces cast too, because terrain is open below and a low sun sees under its edge.
+                    Phase::Shadow => builder(phase, SHADER, "depth_vertex").build(),
+                    Phase::Prepass => front(phase, SHADER, ["depth_vertex", "prepass_fragment"]),
+                    _ => context.gpu.with_fallback(
+                        &format!("Full shading of {things}"),
+                        front(phase, SHADER, lit),
+                        || front(phase, "render/fallback", ["solid_vertex", "flat_shaded"]),
+                    ),
+                }
+            })
+        };
         let needs_detail = context.is_on(Effect::Shadows) || context.is_on(Effect::Bump);
-        let [terrain_vertex, terrain] = match context.settings.quality {
+        let terrain = match context.settings.quality {
             Quality::Low if !needs_detail => ["plain_terrain_vertex", "plain_terrain"],
             _ => ["terrain_vertex", "terrain"],
         };
         Self {
-            // Unculled, because terrain is open below and a low sun sees under its edge.
-            shadow: context.has(Phase::Shadow).then(|| pipeline(Phase::Shadow, "depth_vertex").build()),
-            prepass: context
-                .has(Phase::Prepass)
-                .then(|| front(Phase::Prepass, "depth_vertex", "prepass_fragment")),
-            figure: front(Phase::Main, "figure_vertex", "figure"),
-            terrain: front(Phase::Main, terrain_vertex, terrain),
+            figures: pipelines("figures", ["figure_vertex", "figure"]),
+            terrain: pipelines("terrain", terrain),
             motion_vectors: context.has(Phase::Motion).then(|| MotionVectors::new(context)),
             corners: MeshBuffer::new(
                 &context.gpu,
@@ -116,7 +126,7 @@ impl Solids {
             let vertices = self.corners.place(&solid.mesh, corners);
             self.draws.push(SolidDraw::new(solid, vertices, &ground, ramps));
         }
-        // Figures are drawn first, so that the early depth test skips the ground that they hide.
+        // The motion phase relies on the terrain coming last.
         self.draws.sort_by_key(|draw| draw.is_terrain);
         self.instances
             .fill(self.draws.iter().map(|draw| Instance { pose: rows(draw.pose), material: draw.material }));
@@ -126,19 +136,20 @@ impl Solids {
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase, view_projection: Mat4) {
-        let [figure, terrain] = match (phase, &self.shadow, &self.prepass, &self.motion_vectors) {
-            (Phase::Shadow, Some(depth_vertex), ..) | (Phase::Prepass, _, Some(depth_vertex), _) => {
-                [depth_vertex, depth_vertex]
-            }
-            (Phase::Main, ..) => [&self.figure, &self.terrain],
-            (Phase::Motion, .., Some(motion_vectors)) => return motion_vectors.draw(pass),
-            _ => return,
-        };
+        if let (Phase::Motion, Some(motion_vectors)) = (phase, &self.motion_vectors) {
+            return motion_vectors.draw(pass);
+        }
         pass.set_vertex_buffer(0, self.corners.buffer().slice(..));
         pass.set_vertex_buffer(1, self.instances.slice());
-        for (index, draw) in (0..).zip(&self.draws).filter(|(_, draw)| draw.is_in_view(view_projection)) {
-            pass.set_pipeline(if draw.is_terrain { terrain } else { figure });
-            pass.draw(draw.vertices.clone(), index..index + 1);
+        // Figures are drawn first, so that the early depth test skips the ground that they hide.
+        for (pipelines, is_terrain) in [(&self.figures, false), (&self.terrain, true)] {
+            if pipelines.bind(pass, phase) {
+                let is_drawn =
+                    |draw: &SolidDraw| draw.is_terrain == is_terrain && draw.is_in_view(view_projection);
+                for (index, draw) in (0..).zip(&self.draws).filter(|(_, draw)| is_drawn(draw)) {
+                    pass.draw(draw.vertices.clone(), index..index + 1);
+                }
+            }
         }
     }
 }

@@ -2,51 +2,52 @@
 //!
 //! Each is one triangle. They are a few pixels wide, so setting a primitive up costs more than filling it.
 
-use wgpu::{RenderPass, RenderPipeline};
+use wgpu::RenderPass;
 
 use super::Effect;
-use super::context::{Phase, RenderContext};
+use super::context::RenderContext;
+use super::phase::{Phase, PhasePipelines};
 use crate::gpu::KEEP_GREATEST;
 use crate::pools::{BulletPool, Particles, Pools, View};
 
 pub struct Sprites {
-    bullets: RenderPipeline,
-    shots: RenderPipeline,
-    particles: Option<RenderPipeline>,
+    bullets: PhasePipelines,
+    shots: PhasePipelines,
+    particles: PhasePipelines,
 }
 
 impl Sprites {
     pub fn new(context: &RenderContext) -> Self {
-        let gpu = &context.gpu;
-        let layout = BulletPool::view_layout(gpu);
-        let bullets = |pass, vertex, fragment| {
-            context.pipeline(pass, "render/bullets", &[&layout]).vertex(vertex).fragment(fragment)
+        let (layout, particle_layout) =
+            (BulletPool::view_layout(&context.gpu), Particles::view_layout(&context.gpu));
+        let bullets = |phase, vertex, fragment| {
+            context.pipeline(phase, "render/bullets", &[&layout]).vertex(vertex).fragment(fragment)
         };
-        let particles =
-            || context.pipeline(Phase::Glow, "render/particles", &[&Particles::view_layout(gpu)]).build();
+        let particle_phases: &[_] = if context.is_on(Effect::Particles) { &[Phase::Glow] } else { &[] };
         Self {
-            // So no rim hides a body. Drawn one over another, a dense ring is nothing but its own dark rims.
-            bullets: bullets(Phase::Danger, "enemy_vertex", "enemy_fragment").blend(KEEP_GREATEST).build(),
-            shots: bullets(Phase::Glow, "shot_vertex", "shot_fragment").build(),
-            particles: context.is_on(Effect::Particles).then(particles),
+            // A maximum blend lets no rim hide a core. Blended in order, a dense ring would be all dark rims.
+            bullets: PhasePipelines::new(context, "enemy bullets", &[Phase::Danger], |phase| {
+                bullets(phase, "enemy_vertex", "enemy_fragment").blend(KEEP_GREATEST).build()
+            }),
+            shots: PhasePipelines::new(context, "the ship's shots", &[Phase::Glow], |phase| {
+                bullets(phase, "shot_vertex", "shot_fragment").build()
+            }),
+            particles: PhasePipelines::new(context, "particles", particle_phases, |phase| {
+                context.pipeline(phase, "render/particles", &[&particle_layout]).build()
+            }),
         }
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase, pools: &Pools) {
-        if phase == Phase::Danger {
-            return draw_pool(pass, &self.bullets, pools.bullets.view());
+        for (pipelines, View { group, slots }) in [
+            (&self.particles, pools.particles.view()),
+            (&self.shots, pools.shots.view()),
+            (&self.bullets, pools.bullets.view()),
+        ] {
+            if slots > 0 && pipelines.bind(pass, phase) {
+                pass.set_bind_group(1, group, &[]);
+                pass.draw(0..3 * slots, 0..1);
+            }
         }
-        if let Some(particles) = &self.particles {
-            draw_pool(pass, particles, pools.particles.view());
-        }
-        draw_pool(pass, &self.shots, pools.shots.view());
-    }
-}
-
-fn draw_pool(pass: &mut RenderPass, pipeline: &RenderPipeline, View { group, slots }: View) {
-    if slots > 0 {
-        pass.set_pipeline(pipeline);
-        pass.set_bind_group(1, group, &[]);
-        pass.draw(0..3 * slots, 0..1);
     }
 }

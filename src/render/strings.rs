@@ -1,11 +1,12 @@
 //! Light strings: glowing strips through lists of points. Two faint ones mark the sides of the field.
 
 use glam::{Vec2, Vec4};
-use wgpu::{RenderPass, RenderPipeline};
+use wgpu::RenderPass;
 
 use super::Effect;
-use super::context::{Phase, RenderContext};
+use super::context::RenderContext;
 use super::instance_buffer::{InstanceBuffer, vec4_attributes};
+use super::phase::{Phase, PhasePipelines};
 use super::shader_structs::shader_structs;
 use crate::field::{self, ARENA, FIELD};
 use crate::scene::{Camera, Colour, Layer, LightString, Look, Scene};
@@ -27,8 +28,9 @@ shader_structs! {
 }
 
 pub struct Strings {
-    world: (RenderPipeline, InstanceBuffer<Segment>),
-    dangers: (RenderPipeline, InstanceBuffer<Segment>),
+    pipelines: PhasePipelines,
+    world: InstanceBuffer<Segment>,
+    dangers: InstanceBuffer<Segment>,
     /// Whether decorative strings are drawn. Lasers and the field's limits always are, since the player needs
     /// them.
     decorative: bool,
@@ -37,17 +39,17 @@ pub struct Strings {
 impl Strings {
     pub fn new(context: &RenderContext) -> Self {
         let attributes = vec4_attributes::<Segment>(0);
-        let layer = |pass, vertex, fragment| {
-            let builder = context.pipeline(pass, "render/string", &[]).vertex(vertex).fragment(fragment);
+        let pipeline = |phase| {
+            let (vertex, fragment) =
+                if phase == Phase::Glow { ("in_world", "glow") } else { ("on_top", "danger") };
+            let builder = context.pipeline(phase, "render/string", &[]).vertex(vertex).fragment(fragment);
             let quads = builder.topology(wgpu::PrimitiveTopology::TriangleStrip);
-            (
-                quads.buffer::<Segment>(wgpu::VertexStepMode::Instance, &attributes).build(),
-                InstanceBuffer::new(&context.gpu, "strings"),
-            )
+            quads.buffer::<Segment>(wgpu::VertexStepMode::Instance, &attributes).build()
         };
         Self {
-            world: layer(Phase::Glow, "in_world", "glow"),
-            dangers: layer(Phase::Danger, "on_top", "danger"),
+            pipelines: PhasePipelines::new(context, "light strings", &[Phase::Glow, Phase::Danger], pipeline),
+            world: InstanceBuffer::new(&context.gpu, "strings"),
+            dangers: InstanceBuffer::new(&context.gpu, "dangerous strings"),
             decorative: context.is_on(Effect::LightStrings),
         }
     }
@@ -55,13 +57,14 @@ impl Strings {
     pub fn prepare(&mut self, scene: &Scene, look: &Look) {
         let on = |layer| scene.strings.iter().filter(move |string| string.layer == layer);
         let limits = field_limits(&scene.camera, look);
-        self.world.1.fill(on(Layer::World).filter(|_| self.decorative).chain(&limits).flat_map(segments));
-        self.dangers.1.fill(on(Layer::Danger).flat_map(segments));
+        self.world.fill(on(Layer::World).filter(|_| self.decorative).chain(&limits).flat_map(segments));
+        self.dangers.fill(on(Layer::Danger).flat_map(segments));
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
-        let (pipeline, segments) = if phase == Phase::Danger { &self.dangers } else { &self.world };
-        segments.draw_quads(pass, pipeline);
+        if self.pipelines.bind(pass, phase) {
+            (if phase == Phase::Danger { &self.dangers } else { &self.world }).draw_quads(pass);
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use wgpu::{TextureFormat, TextureView};
 use super::context::RenderContext;
 use super::fullscreen::{Chain, FullscreenPass};
 use super::targets::Targets;
+use crate::gpu::PipelineError;
 
 pub const SHADER: &str = "render/summed_area";
 pub const FORMAT: TextureFormat = TextureFormat::Rgba32Uint;
@@ -13,26 +14,34 @@ pub const FORMAT: TextureFormat = TextureFormat::Rgba32Uint;
 const HEIGHT: u32 = 64;
 
 /// Adds the passes that make the picture's table, and gives it with its size.
-pub fn of_picture(context: &RenderContext, chain: &mut Chain, targets: &Targets) -> (TextureView, UVec2) {
-    let (size, inputs) = (targets.size_at(HEIGHT), [&targets.picture]);
+pub fn of_picture(
+    context: &RenderContext,
+    chain: &mut Chain,
+    targets: &Targets,
+) -> Result<(TextureView, UVec2), PipelineError> {
+    let (size, inputs) = (targets.size_at(HEIGHT), [&targets.colour]);
     let values = chain.draw(
         context,
         FullscreenPass::new(SHADER, "quantise", &inputs).downsampling_to(HEIGHT),
         size,
         FORMAT,
-    );
-    (sum(context, chain, values), size)
+    )?;
+    Ok((sum(context, chain, values)?, size))
 }
 
 /// Adds doubling passes along X and then along Y. They overwrite `values`.
-pub fn sum(context: &RenderContext, chain: &mut Chain, values: TextureView) -> TextureView {
+pub fn sum(
+    context: &RenderContext,
+    chain: &mut Chain,
+    values: TextureView,
+) -> Result<TextureView, PipelineError> {
     let size = [values.texture().width(), values.texture().height()];
     let (mut from, mut to) = (values, context.gpu.target("summed area", size, FORMAT));
     for (entry, side) in ["sum_across", "sum_down"].into_iter().zip(size) {
         for stride in (0..).map(|pass| 1 << (2 * pass)).take_while(|&stride| stride < side) {
-            chain.draw_into(context, FullscreenPass::new(SHADER, entry, &[&from]).with(stride), &[&to]);
+            chain.draw_into(context, FullscreenPass::new(SHADER, entry, &[&from]).with(stride), &[&to])?;
             std::mem::swap(&mut from, &mut to);
         }
     }
-    from
+    Ok(from)
 }

@@ -1,55 +1,44 @@
-//! The textures that the world is drawn into, and the passes that draw there.
+//! The textures that the passes of a frame hand on to each other.
 
 use glam::UVec2;
-use wgpu::{Color, CommandEncoder, RenderPass, TextureFormat, TextureView};
+use wgpu::TextureView;
 
-use super::context::{DANGER, DEPTH, HDR, PREPASS, Phase, RenderContext};
-use crate::gpu::{Gpu, attachment, depth_attachment};
-use crate::scene::Camera;
+use super::context::RenderContext;
+use super::phase::{DANGER, DEPTH, HDR, PREPASS, Phase};
 
 pub struct Targets {
+    /// The size of the world's targets, which is the output's times the render scale.
     pub size: UVec2,
-    /// The picture so far. Each effect that cannot work in place replaces it with its own output.
-    pub picture: TextureView,
+    pub output_size: UVec2,
+    /// The picture so far, in linear light. Every effect changes it in place.
+    pub colour: TextureView,
     pub depth: TextureView,
-    /// One texel large when no effect needs them.
+    /// This is one texel large when no effect reads it.
     pub prepass: TextureView,
-    pub velocity: TextureView,
-    /// The one target that has the window's size, whatever the render scale.
+    /// The danger layer, which has the output's size whatever the render scale.
     pub dangers: TextureView,
-    /// What the main pass leaves.
-    lit: TextureView,
-    samples: Option<Samples>,
-    has_prepass: bool,
-}
-
-/// What the pre-pass and the main pass draw into when anti-aliasing is on.
-struct Samples {
-    colour: TextureView,
-    prepass: TextureView,
-    depth: TextureView,
+    /// The light that the tone map adds, once the bloom pass has been built.
+    pub bloom: Option<TextureView>,
+    /// The gain that the tone map applies, once the exposure pass has been built.
+    pub exposure: Option<TextureView>,
 }
 
 impl Targets {
     pub fn new(context: &RenderContext, output_size: UVec2) -> Self {
         let (gpu, size) = (&context.gpu, context.world_size(output_size));
-        let size_for = |pass| if context.has(pass) { size } else { UVec2::ONE };
-        let lit = gpu.target("lit", size, HDR);
-        let multisampled = |format| multisampled(context, size, format);
         Self {
             size,
-            picture: lit.clone(),
+            output_size,
+            colour: gpu.target("colour", size, HDR),
             depth: gpu.target("depth", size, DEPTH),
-            prepass: gpu.target("prepass", size_for(Phase::Prepass), PREPASS),
-            velocity: gpu.target("velocity", size_for(Phase::Motion), HDR),
+            prepass: gpu.target(
+                "prepass",
+                if context.has(Phase::Prepass) { size } else { UVec2::ONE },
+                PREPASS,
+            ),
             dangers: gpu.target("dangers", output_size, DANGER),
-            lit,
-            has_prepass: context.has(Phase::Prepass),
-            samples: (context.samples() > 1).then(|| Samples {
-                colour: multisampled(HDR),
-                prepass: multisampled(PREPASS),
-                depth: multisampled(DEPTH),
-            }),
+            bloom: None,
+            exposure: None,
         }
     }
 
@@ -57,50 +46,4 @@ impl Targets {
     pub fn size_at(&self, height: u32) -> UVec2 {
         UVec2::new((self.size.x * height).div_ceil(self.size.y).min(8 * height), height)
     }
-
-    pub fn begin(
-        &self,
-        gpu: &Gpu,
-        encoder: &mut CommandEncoder,
-        phase: Phase,
-        frame_group: &wgpu::BindGroup,
-    ) -> RenderPass<'static> {
-        let far = Color { r: Camera::FAR.into(), ..Color::TRANSPARENT };
-        let still = Color { a: Camera::FAR.into(), ..Color::TRANSPARENT };
-        let samples = self.samples.as_ref();
-        let (name, target, clear, multisampled, clear_depth) = match phase {
-            Phase::Prepass => ("pre-pass", &self.prepass, Some(far), samples.map(|all| &all.prepass), true),
-            Phase::Main => {
-                ("main", &self.lit, Some(Color::BLACK), samples.map(|all| &all.colour), !self.has_prepass)
-            }
-            Phase::Motion => ("motion blur", &self.velocity, Some(still), None, false),
-            Phase::Glow => ("glow", &self.picture, None, None, false),
-            Phase::Danger => ("dangers", &self.dangers, Some(Color::TRANSPARENT), None, false),
-            Phase::Shadow => unreachable!("shadows have targets of their own"),
-        };
-        let mut colour = attachment(multisampled.unwrap_or(target), clear);
-        let mut depth = &self.depth;
-        if let (Some(colour), Some(_), Some(samples)) = (&mut colour, multisampled, samples) {
-            (colour.resolve_target, colour.ops.store) = (Some(target), wgpu::StoreOp::Discard);
-            depth = &samples.depth;
-        }
-        let depth = depth_attachment(depth, clear_depth.then_some(1.0)).filter(|_| phase != Phase::Danger);
-        let mut pass = gpu.render_pass(encoder, name, &[colour], depth).forget_lifetime();
-        pass.set_bind_group(0, frame_group, &[]);
-        pass
-    }
-}
-
-fn multisampled(context: &RenderContext, size: UVec2, format: TextureFormat) -> TextureView {
-    let descriptor = wgpu::TextureDescriptor {
-        label: Some("samples"),
-        size: wgpu::Extent3d { width: size.x, height: size.y, depth_or_array_layers: 1 },
-        mip_level_count: 1,
-        sample_count: context.samples(),
-        dimension: wgpu::TextureDimension::D2,
-        format,
-        usage: wgpu::TextureUsages::RENDER_ATTACHMENT,
-        view_formats: &[],
-    };
-    context.gpu.device.create_texture(&descriptor).create_view(&Default::default())
 }

@@ -80,7 +80,7 @@ pub enum Outcome {
 impl Session {
     pub fn new(gpu: &Gpu, level: Arc<Level>, options: Options) -> Result<Self, Error> {
         Ok(Self {
-            device: Some((gpu.clone(), Pools::new(gpu, &level.tuning.pools, level.styles.all()))),
+            device: Some((gpu.clone(), Pools::open(gpu, &level.tuning.pools, level.styles.all())?)),
             mid_tick: false,
             game: Game::new(level, options)?,
             tape: Tape::default(),

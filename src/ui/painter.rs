@@ -9,7 +9,8 @@ use crate::gpu::{Gpu, attachment};
 
 pub struct Painter {
     gpu: Gpu,
-    shapes: wgpu::RenderPipeline,
+    /// If this failed to build, only text is drawn.
+    shapes: Option<wgpu::RenderPipeline>,
     vertices: wgpu::Buffer,
     glyphs: SwashCache,
     atlas: TextAtlas,
@@ -32,7 +33,7 @@ impl Painter {
         let cache = Cache::new(&gpu.device);
         Self {
             gpu: gpu.clone(),
-            shapes,
+            shapes: gpu.optional("The interface's shapes", shapes),
             vertices: vertex_buffer(gpu, 1 << 15),
             glyphs: SwashCache::new(),
             atlas: TextAtlas::new(&gpu.device, &gpu.queue, &cache, format),
@@ -55,9 +56,11 @@ impl Painter {
         let mut first = 0;
         for (layer, text_renderer) in canvas.layers.iter().zip(&self.text_renderers) {
             let end = first + layer.triangles.0.len() as u32;
-            pass.set_pipeline(&self.shapes);
-            pass.set_vertex_buffer(0, self.vertices.slice(..));
-            pass.draw(first..end, 0..1);
+            if let Some(shapes) = &self.shapes {
+                pass.set_pipeline(shapes);
+                pass.set_vertex_buffer(0, self.vertices.slice(..));
+                pass.draw(first..end, 0..1);
+            }
             first = end;
             // It fails only for glyphs that the atlas had no room for.
             text_renderer.render(&self.atlas, &self.viewport, &mut pass).ok();

@@ -10,7 +10,7 @@ const FORMAT: TextureFormat = TextureFormat::Rgba8Unorm;
 
 pub struct MapPreviews {
     layout: wgpu::BindGroupLayout,
-    pipeline: wgpu::RenderPipeline,
+    pipeline: Option<wgpu::RenderPipeline>,
     /// The height map's preview comes first, then the collision map's.
     previews: [(wgpu::TextureView, egui::TextureId); 2],
 }
@@ -26,16 +26,17 @@ impl MapPreviews {
             let id = renderer.register_native_texture(&gpu.device, &view, FilterMode::Nearest);
             (view, id)
         });
-        Self { layout, pipeline, previews }
+        Self { layout, pipeline: gpu.optional("The inspector's maps", pipeline), previews }
     }
 
     pub fn update(&self, gpu: &Gpu, encoder: &mut wgpu::CommandEncoder, maps: &Maps) {
+        let Some(pipeline) = &self.pipeline else { return };
         maps.update(encoder);
         // Each session has maps of its own, and a seek or a reload makes a new session.
         let group = gpu.bind("map pictures", &self.layout, &[&maps.height, &maps.collision]);
         let targets = self.previews.each_ref().map(|(view, _)| attachment(view, None));
         let mut pass = gpu.render_pass(encoder, "inspector", &targets, None);
-        pass.set_pipeline(&self.pipeline);
+        pass.set_pipeline(pipeline);
         pass.set_bind_group(0, &group, &[]);
         pass.draw(0..3, 0..1);
     }

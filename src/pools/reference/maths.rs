@@ -2,10 +2,8 @@
 
 use glam::IVec2;
 
+use crate::pools::constants::{HALF_TURN, QUARTER_TURN};
 use crate::pools::targets::CapsuleRecord;
-
-const QUARTER_TURN: u32 = 1 << 30;
-pub const HALF_TURN: u32 = 1 << 31;
 
 /// Returns the sine in 1.15. The angle's 32 bits are one turn.
 pub fn sine(angle: u32) -> i32 {
@@ -41,11 +39,11 @@ pub fn heading_of(vector: IVec2) -> u32 {
 /// Returns when a moving circle first touches the capsule, in 256ths of its path. All lengths are in 256ths of
 /// a unit.
 pub fn time_of_touch(capsule: &CapsuleRecord, start: IVec2, end: IVec2, hit_radius: i32) -> Option<i32> {
-    let ([from, axis], [moved_x, moved_y, size, _]) = (capsule.axis, capsule.extent);
-    let (length, limit) = (size & 0xffff, (size >> 16) + hit_radius);
+    let CapsuleRecord { start: from, direction: axis, moved, length, radius, .. } = *capsule;
+    let limit = radius + hit_radius;
     let local =
         |point: IVec2| (IVec2::new(axis.dot(point - from), axis.perp_dot(point - from)) + 8192) >> 14_u32;
-    let origin = local(start + IVec2::new(moved_x, moved_y));
+    let origin = local(start + moved);
     let path = local(end) - origin;
     let gap_at = |time: i32| {
         let point = origin + ((path * time + 128) >> 8_u32);

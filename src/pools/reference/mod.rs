@@ -11,20 +11,15 @@ use std::collections::{BTreeMap, VecDeque};
 use glam::{IVec2, IVec4};
 
 use super::batch::{Batch, Packer};
-use super::records::{BulletSlot, StyleRecord, TICK_MASK};
-use super::steps::{Action, Step, TABLE_LENGTH};
-use super::targets::Kind;
+use super::constants::*;
+use super::records::{BulletSlot, StyleRecord};
+use super::steps::{Step, TABLE_LENGTH};
 use super::{Field, Maps};
 use crate::orders::{BulletStyle, PoolOrders};
 use crate::report::{Hit, PoolReport};
-use maths::{HALF_TURN, heading_of, time_of_touch, velocity};
+use maths::{heading_of, time_of_touch, velocity};
 
-const UNIT: i32 = 1 << 16;
-const TEXEL: i32 = UNIT / 4;
-const MAX_SPEED: i32 = 6 << 24;
-const ARENA: IVec2 = IVec2::new(Maps::SIZE[0] as i32 * TEXEL / 2, Maps::SIZE[1] as i32 * TEXEL / 2);
-const MUZZLE_CLEARANCE: i32 = 2 * UNIT;
-const HIT_MARGIN: i32 = 6 * UNIT;
+const ARENA: IVec2 = IVec2::new(ARENA_X * UNIT, ARENA_Y * UNIT);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bullet {
@@ -49,12 +44,12 @@ impl From<&BulletSlot> for Bullet {
             speed: motion.w.clamp(-MAX_SPEED, MAX_SPEED),
             turn: turn as i32,
             acceleration: acceleration as i32,
-            birth: origin & TICK_MASK,
-            life: origin >> 11 & TICK_MASK,
-            style: (origin >> 22 & 255) as usize,
-            bounces: origin >> 30,
-            step: (state >> 11 & 0x7ffff) as usize,
-            has_grazed: state >> 30 & 1 == 1,
+            birth: BIRTH.get(origin),
+            life: LIFE.get(origin),
+            style: STYLE.get(origin) as usize,
+            bounces: BOUNCES.get(origin),
+            step: STEP.get(state) as usize,
+            has_grazed: GRAZED.get(state) == 1,
         }
     }
 }
@@ -134,7 +129,7 @@ impl Reference {
         if age >= bullet.life {
             return None;
         }
-        bullet.step += usize::from(age == self.steps[bullet.step].control[0] >> 11 & TICK_MASK);
+        bullet.step += usize::from(age == STEP_END.get(self.steps[bullet.step].control[0]));
         let step = &self.steps[bullet.step];
         let travel = steer(&mut bullet, step, age, batch.aim);
         let path = self.trace_cover(bullet.position, travel, age);
@@ -142,7 +137,7 @@ impl Reference {
 
         let style = &self.styles[bullet.style];
         match self.first_collision(&bullet, &path, batch) {
-            Some((_, Kind::Graze)) => {
+            Some((_, GRAZE)) => {
                 bullet.has_grazed = true;
                 outcome.report.grazes += 1;
             }
@@ -150,7 +145,7 @@ impl Reference {
                 let hit = outcome.hits.entry(target).or_insert(Hit { target, bullets: 0, damage: 0 });
                 hit.bullets += 1;
                 hit.damage = hit.damage.wrapping_add(style.damage);
-                if kind != Kind::Rock {
+                if kind != ROCK {
                     return None;
                 }
             }
@@ -183,27 +178,25 @@ impl Reference {
     }
 
     /// Returns the target that the bullet meets first, and the kind of the capsule that it meets.
-    fn first_collision(&self, bullet: &Bullet, path: &Path, batch: &Batch) -> Option<(u16, Kind)> {
+    fn first_collision(&self, bullet: &Bullet, path: &Path, batch: &Batch) -> Option<(u16, u32)> {
         if path.start.abs().cmpgt(ARENA + HIT_MARGIN).any() {
             return None;
         }
         let style = &self.styles[bullet.style];
         let is_light = style.is_heavy == 0;
         let collisions = batch.targets.capsules.iter().filter_map(|capsule| {
-            let kind =
-                [Kind::Body, Kind::Shield, Kind::Rock, Kind::Graze][(capsule.extent[3] >> 16) as usize];
-            let stands_in_cover =
-                kind == Kind::Body && path.is_stopped && self.is_solid(capsule.axis[0] << 8_u32);
+            let kind = capsule.kind;
+            let stands_in_cover = kind == BODY && path.is_stopped && self.is_solid(capsule.start << 8_u32);
             let hit_radius = style.hit_radius + if stands_in_cover { MUZZLE_CLEARANCE >> 8 } else { 0 };
             let touch = |start: IVec2| time_of_touch(capsule, start >> 8_u32, path.end >> 8_u32, hit_radius);
             let order = match kind {
-                Kind::Shield if is_light => (0, touch(path.start)?, 0),
-                Kind::Body => (0, touch(path.start)?, 1),
-                Kind::Rock if path.is_stopped => touch(path.end).and(Some((1, 0, 0)))?,
-                Kind::Graze if is_light && !bullet.has_grazed => touch(path.start).and(Some((2, 0, 0)))?,
+                SHIELD if is_light => (0, touch(path.start)?, 0),
+                BODY => (0, touch(path.start)?, 1),
+                ROCK if path.is_stopped => touch(path.end).and(Some((1, 0, 0)))?,
+                GRAZE if is_light && !bullet.has_grazed => touch(path.start).and(Some((2, 0, 0)))?,
                 _ => return None,
             };
-            Some((order, capsule.extent[3] as u16, kind))
+            Some((order, capsule.target_index as u16, kind))
         });
         collisions.min_by_key(|(order, ..)| *order).map(|(_, target, kind)| (target, kind))
     }
@@ -224,25 +217,24 @@ impl Reference {
 
 /// Steers the bullet for one tick, and returns the displacement of its move, drift included.
 fn steer(bullet: &mut Bullet, step: &Step, age: u32, aim: Option<IVec2>) -> IVec2 {
-    const ACTIONS: [Action; 5] = [Action::Keep, Action::Rate, Action::Reach, Action::Aim, Action::Home];
-    let [timing, overs, turn, speed] = step.control;
-    let (turn_over, speed_over) = ((overs & 0xffff) as i32, (overs >> 16) as i32);
-    let elapsed = age - (timing & TICK_MASK);
+    let [timing, ticks, turn, speed] = step.control;
+    let (turn_over, speed_over) = (TURN_TICKS.get(ticks) as i32, SPEED_TICKS.get(ticks) as i32);
+    let elapsed = age - STEP_START.get(timing);
     let to_aim = |offset: u32| {
         let heading =
             aim.map(|aim| heading_of((aim >> 1_u32) - (bullet.position >> 1_u32)).wrapping_add(offset));
         heading.map_or(0, |heading| heading.wrapping_sub(bullet.heading) as i32)
     };
-    bullet.turn = match (ACTIONS[(timing >> 22 & 7) as usize], elapsed) {
-        (Action::Home, _) => to_aim(0).clamp(-(turn as i32), turn as i32),
-        (Action::Rate, 0) => turn as i32,
-        (Action::Reach, 0) => turn.wrapping_sub(bullet.heading) as i32 / turn_over,
-        (Action::Aim, 0) => to_aim(turn) / turn_over,
+    bullet.turn = match (TURN_ACTION.get(timing), elapsed) {
+        (HOME, _) => to_aim(0).clamp(-(turn as i32), turn as i32),
+        (RATE, 0) => turn as i32,
+        (REACH, 0) => turn.wrapping_sub(bullet.heading) as i32 / turn_over,
+        (AIM, 0) => to_aim(turn) / turn_over,
         _ => bullet.turn,
     };
-    bullet.acceleration = match (ACTIONS[(timing >> 25) as usize], elapsed) {
-        (Action::Rate, 0) => speed as i32,
-        (Action::Reach, 0) => (speed as i32 - bullet.speed) / speed_over,
+    bullet.acceleration = match (SPEED_ACTION.get(timing), elapsed) {
+        (RATE, 0) => speed as i32,
+        (REACH, 0) => (speed as i32 - bullet.speed) / speed_over,
         _ => bullet.acceleration,
     };
     bullet.heading = bullet.heading.wrapping_add_signed(bullet.turn);

@@ -144,3 +144,9 @@ fn the_pool_equals_the_reference_bit_for_bit_on_gl() {
 fn an_unbounded_pool_equals_the_reference_too() {
     assert_equal_to_reference(&Gpu::for_tests(), Field::Unbounded, 300);
 }
+
+#[test]
+#[ignore = "needs VK_ICD_FILENAMES to name SwiftShader's driver"]
+fn the_pool_equals_the_reference_on_swiftshader() {
+    assert_equal_to_reference(&Gpu::swiftshader_for_tests(), Field::Bounded, 600);
+}

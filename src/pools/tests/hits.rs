@@ -1,4 +1,5 @@
 use super::*;
+use crate::pools::queries::QueryFault::{Stale, Withheld};
 
 fn on_both_backends(test: impl Fn(Fixture)) {
     test(Fixture::new());
@@ -53,12 +54,52 @@ fn a_slow_bullet_grazes_once_and_a_heavy_one_never() {
 fn with_the_query_results_withheld_nothing_is_hit() {
     on_both_backends(|mut fixture| {
         fixture.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 0.0, 1.0)];
-        for (are_withheld, hits) in [(true, vec![]), (false, vec![hit(0, 5, 15)]), (true, vec![])] {
-            fixture.pools.queries.are_withheld = are_withheld;
+        for (fault, hits) in [(Some(Withheld), vec![]), (None, vec![hit(0, 5, 15)]), (Some(Withheld), vec![])]
+        {
+            fixture.pools.queries.fault = fault;
             fixture.fire(Volley { count: 5, ..shot(0.0, -3.0, 0.0, 60.0) });
             assert_eq!(fixture.run(4).hits, hits);
         }
     });
+}
+
+#[test]
+fn a_stale_query_result_is_no_hit_and_hides_none() {
+    on_both_backends(|mut fixture| {
+        fixture.pools.queries.fault = Some(Stale);
+        let ship = circle(TargetKind::Ship { graze: 1.0 }, 0.0, 0.0, 0.25);
+        fixture.orders.bullets.targets = vec![ship, circle(TargetKind::Body, 10.0, 0.0, 1.0)];
+        // The first bullet comes near nothing, so both queries are empty. The second grazes, and the third hits.
+        for (x, hits) in [(-10.0, vec![]), (1.0, vec![]), (0.0, vec![hit(0, 1, 3)])] {
+            fixture.fire(shot(x, -3.0, 0.0, 60.0));
+            assert_eq!(fixture.run(6).hits, hits, "passing at {x}");
+        }
+    });
+}
+
+#[test]
+fn a_rejected_shader_is_an_error_if_play_needs_it_and_a_notice_if_not() {
+    let (gpu, tuning) = (Gpu::must_open(None), PoolTuning::of_bullets(8));
+    for name in [
+        "pools/advance",
+        "pools/fire",
+        "pools/resolve",
+        "pools/query",
+        "pools/samples",
+        "pools/maps:count_face",
+    ] {
+        gpu.break_pipelines(&[name]);
+        let message = Pools::open(&gpu, &tuning, &STYLES).err().expect(name).to_string();
+        assert!(message.contains(name) && message.contains("--backend"), "{message}");
+    }
+    for (name, part) in [("pools/particles:fly", "Particles"), ("pools/maps:normal", "Bouncing particles")] {
+        gpu.break_pipelines(&[name]);
+        let mut fixture = Fixture::on(&gpu);
+        fixture.orders.bullets.targets = vec![circle(TargetKind::Body, 0.0, 0.0, 1.0)];
+        fixture.fire(shot(0.0, -3.0, 0.0, 60.0));
+        assert_eq!(fixture.run(4).hits, [hit(0, 1, 3)]);
+        assert!(matches!(&gpu.take_notices()[..], [notice] if notice.starts_with(part)), "{name}");
+    }
 }
 
 #[test]

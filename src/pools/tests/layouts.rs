@@ -10,13 +10,13 @@ use crate::pools::steps::Step;
 use crate::pools::targets::CapsuleRecord;
 
 #[test]
-fn every_record_matches_its_twin() {
+fn every_record_has_the_layout_that_its_shader_expects() {
     let shader = "pools/resolve";
     assert_layout!(shader, Span { first, count, capacity });
     assert_layout!(shader, BulletSlot { motion, control });
     assert_layout!(shader, Step { control, drift });
     assert_layout!(shader, StyleRecord { colour, shape, hit_radius, damage, is_heavy, rank });
-    assert_layout!(shader, CapsuleRecord { axis, extent });
+    assert_layout!(shader, CapsuleRecord { start, direction, moved, length, radius, target_index, kind });
     assert_layout!(shader, Contact { start, end, capsule_and_radius });
     assert_layout!(
         shader,

@@ -3,6 +3,7 @@ use glam::Quat;
 use super::*;
 use crate::field::ARENA;
 use crate::pools::Maps;
+use crate::pools::constants::NO_GROUND;
 
 /// The point of the plane at each texel's centre, in world space.
 fn texel_centres() -> impl Iterator<Item = Vec3> {
@@ -60,7 +61,7 @@ fn a_ramp_gives_its_heights_and_its_slope_and_blocks_where_it_is_above_the_plane
             let found = Vec3::from_slice(&normals[4 * index..]);
             let (height, normal) = match point.abs().max_element() < 20.0 {
                 true => (rise.x * point.x + rise.y * point.z - 1.0, normal),
-                false => (Maps::NO_GROUND, Vec3::Y),
+                false => (NO_GROUND, Vec3::Y),
             };
             assert!((heights[index] - height).abs() < 0.01, "{} at {point}", heights[index]);
             assert!(found.abs_diff_eq(normal, 0.035), "{found} at {point}");

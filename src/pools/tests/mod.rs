@@ -46,7 +46,8 @@ const STYLES: [BulletStyle; 4] = {
 };
 
 fn pools_on(gpu: &Gpu, capacity: u32, field: Field) -> Pools {
-    Pools::new(gpu, &PoolTuning { bullets: capacity, shots: capacity, particles: capacity, field }, &STYLES)
+    Pools::open(gpu, &PoolTuning { bullets: capacity, shots: capacity, particles: capacity, field }, &STYLES)
+        .unwrap()
 }
 
 /// Pools, with orders whose targets and cover are repeated on every tick.
@@ -97,13 +98,18 @@ impl Fixture {
         self.probed("particles", &Particles::view_layout(&self.pools.gpu), self.pools.particles.view())
     }
 
-    fn probed(&self, entry: &str, view_layout: &wgpu::BindGroupLayout, view: super::View) -> Vec<Probed> {
+    fn probed(
+        &self,
+        entry: &'static str,
+        view_layout: &wgpu::BindGroupLayout,
+        view: super::View,
+    ) -> Vec<Probed> {
         let gpu = &self.pools.gpu;
         let layout = gpu.layout("probe", wgpu::ShaderStages::COMPUTE, &[Binding::StorageMut]);
         let output = gpu.buffer::<Probed>("probe", wgpu::BufferUsages::STORAGE, view.slots as usize);
         let mut encoder = gpu.encoder("probe");
         let mut pass = gpu.compute_pass(&mut encoder, "probe");
-        pass.set_pipeline(&gpu.compute_pipeline("pools/probe", entry, &[&layout, view_layout]));
+        pass.set_pipeline(&gpu.compute_pipeline("pools/probe", entry, &[&layout, view_layout]).unwrap());
         pass.set_bind_group(0, &gpu.bind("probe", &layout, &[&output]), &[]);
         pass.set_bind_group(1, view.group, &[]);
         pass.dispatch_workgroups(view.slots, 1, 1);

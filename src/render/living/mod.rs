@@ -1,7 +1,7 @@
 //! Living surfaces: tessellated skins, water and soft-bodied giants. `docs/surfaces.md` explains them.
 //!
-//! Waves and flesh are stepped once a tick and only read by frames, so they move alike at any frame rate.
-//! Each part is built when a scene first has a use for it.
+//! Waves and soft bodies are stepped once per tick and only read by frames, so they move alike at any frame
+//! rate.
 
 mod height_maps;
 mod skins;
@@ -20,30 +20,46 @@ use self::soft_body::{SoftBodies, SolverInput};
 use self::tessellation::{ControlMesh, Placement};
 use self::water::{Water, WaterInput};
 use super::Effect;
-use super::context::{Phase, RenderContext};
+use super::constants::WORKGROUP_SIZE;
+use super::context::RenderContext;
 use super::frame::Frame;
 use super::material::Ramps;
+use super::phase::Phase;
 use crate::gpu::{Binding, Gpu};
 use crate::scene::Scene;
 use crate::scene::living::{Giant, Patches, Skin};
 
-/// The threads in a workgroup of every shader here that works through a list.
-const GROUP: u32 = 64;
 /// A giant fills much of the screen and is hit many times a second, so in full its flash would strobe.
 const GIANT_FLASH: f32 = 0.2;
 
-#[derive(Default)]
 pub struct Living {
-    maps: Option<HeightMaps>,
+    maps: HeightMaps,
     meshes: Vec<(Weak<Patches>, ControlMesh)>,
-    skins: Option<Skins>,
+    skins: Skins,
+    /// This is `None` if its pipelines failed, and giants are then not drawn.
     soft_bodies: Option<SoftBodies>,
     water: Option<Water>,
     shows_water: bool,
 }
 
 impl Living {
-    /// `scene` is that of a tick which has just been run.
+    pub fn new(context: &mut RenderContext) -> Self {
+        let maps = HeightMaps::new(&context.gpu, context.settings.quality);
+        // The water's buffers are large and most levels are dry. Building it once and dropping it leaves its
+        // pipelines in the device's cache.
+        context.build_effect(Effect::Water, |context| Water::new(context, &maps));
+        let fineness = context.settings.quality.pick(1.05, 1.3, 1.6);
+        Self {
+            skins: Skins::new(context, &maps),
+            soft_bodies: context.gpu.optional("Giants", SoftBodies::new(&context.gpu, fineness)),
+            maps,
+            meshes: Vec::new(),
+            water: None,
+            shows_water: false,
+        }
+    }
+
+    /// Steps the waves and the soft bodies. `scene` is that of a tick which has just been run.
     pub fn advance(&mut self, context: &RenderContext, scene: &Scene) {
         let sea = sea(context, scene);
         let wobbles = context.is_on(Effect::SoftBody) && !scene.living.giants.is_empty();
@@ -51,10 +67,12 @@ impl Living {
             return;
         }
         let mut encoder = context.gpu.encoder("living surfaces");
-        if let Some(input) = sea {
-            self.water(context).waves.step(&mut encoder, input, &scene.living.ripples);
+        if let Some(input) = sea
+            && let Some(water) = self.water(context)
+        {
+            water.waves.step(&mut encoder, input, &scene.living.ripples);
         }
-        self.pose(context, &scene.living.giants);
+        self.pose(&scene.living.giants);
         if let Some(bodies) = self.soft_bodies.as_mut().filter(|_| wobbles) {
             bodies.step(
                 &mut context.gpu.compute_pass(&mut encoder, "soft bodies"),
@@ -64,7 +82,7 @@ impl Living {
         context.gpu.submit(encoder);
     }
 
-    /// All the compute work of a frame.
+    /// Records all the compute work of a frame.
     pub fn prepare(
         &mut self,
         encoder: &mut CommandEncoder,
@@ -75,20 +93,15 @@ impl Living {
     ) {
         let sea = sea(context, scene);
         self.shows_water = sea.is_some();
-        if let Some(input) = sea {
-            self.water(context).waves.update_map(encoder, input);
+        if let Some(input) = sea
+            && let Some(water) = self.water(context)
+        {
+            water.waves.update_map(encoder, input);
         }
         let (figures, giants) = (&scene.living.skins, &scene.living.giants);
         let any_skin = !figures.is_empty() || !giants.is_empty();
-        if any_skin && self.skins.is_none() {
-            self.skins = Some(Skins::new(
-                context,
-                self.maps.get_or_insert_with(|| HeightMaps::new(&context.gpu, context.settings.quality)),
-            ));
-        }
-        self.pose(context, giants);
+        self.pose(giants);
         let meshes = self.upload(&context.gpu, figures);
-        let Some(skins) = &mut self.skins else { return };
 
         let figures = figures.iter().zip(meshes).map(|(skin, mesh)| Instance {
             mesh: &self.meshes[mesh].1,
@@ -101,38 +114,37 @@ impl Living {
             material: &giant.material,
             placement: in_world(giant),
         });
-        skins.prepare(context, frame, ramps, &figures.chain(giants).collect::<Vec<_>>());
+        self.skins.prepare(context, frame, ramps, &figures.chain(giants).collect::<Vec<_>>());
         if any_skin {
             let pass = &mut context.gpu.compute_pass(encoder, "tessellation");
             if let Some(bodies) = &self.soft_bodies {
                 bodies.update_control_points(pass, scene.tick_fraction);
             }
-            skins.subdivide(pass);
+            self.skins.subdivide(pass);
         }
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
-        if let Some(skins) = &self.skins {
-            skins.draw(pass, phase);
-        }
+        self.skins.draw(pass, phase);
         if let Some(water) = self.water.as_ref().filter(|_| self.shows_water) {
             water.draw(pass, phase);
         }
     }
 
-    fn water(&mut self, context: &RenderContext) -> &mut Water {
-        let maps = self.maps.get_or_insert_with(|| HeightMaps::new(&context.gpu, context.settings.quality));
-        self.water.get_or_insert_with(|| Water::new(context, maps))
+    fn water(&mut self, context: &RenderContext) -> Option<&mut Water> {
+        if self.water.is_none() {
+            self.water = Water::new(context, &self.maps).ok();
+        }
+        self.water.as_mut()
     }
 
-    fn pose(&mut self, context: &RenderContext, giants: &[Giant]) {
-        if !giants.is_empty() || self.soft_bodies.is_some() {
-            let fineness = context.settings.quality.pick(1.05, 1.3, 1.6);
-            self.soft_bodies.get_or_insert_with(|| SoftBodies::new(&context.gpu, fineness)).pose(giants);
+    fn pose(&mut self, giants: &[Giant]) {
+        if let Some(bodies) = &mut self.soft_bodies {
+            bodies.pose(giants);
         }
     }
 
-    /// Gives each skin's place in `meshes`.
+    /// Uploads the control meshes that are new, and returns each skin's index in `meshes`.
     fn upload(&mut self, gpu: &Gpu, skins: &[Skin]) -> Vec<usize> {
         self.meshes.retain(|(patches, _)| patches.strong_count() > 0);
         let place = |skin: &Skin| {

@@ -3,18 +3,20 @@
 //! The instances of one control mesh in one material form a batch. It is subdivided twice: adaptively and with
 //! culling for the camera, and evenly for the shadows.
 
-use wgpu::{BindGroup, BindGroupLayout, Buffer, ComputePass, RenderPass, RenderPipeline};
+use wgpu::{BindGroup, BindGroupLayout, Buffer, ComputePass, RenderPass};
 
 use super::height_maps::{HeightMaps, MAX_SLOPE};
 use super::tessellation::{ControlMesh, Detail, Placement, SkinVertex, Subdivision, Tessellator, View};
 use crate::gpu::Binding;
 use crate::render::Effect;
-use crate::render::context::{Phase, RenderContext};
+use crate::render::context::RenderContext;
 use crate::render::frame::Frame;
 use crate::render::material::{MaterialData, Ramps};
+use crate::render::phase::{Phase, PhasePipelines};
 use crate::render::shader_structs::shader_structs;
 use crate::scene::Material;
 
+const SHADER: &str = "living/skin";
 /// Roughly the most triangles that one instance's shadow may have.
 const SHADOW_TRIANGLES: u32 = 4096;
 /// A batch's buffers outlive its last instance by this many frames, since more of its kind are likely to come.
@@ -43,7 +45,7 @@ pub struct Skins {
     tessellator: Tessellator,
     maps: HeightMaps,
     layout: BindGroupLayout,
-    pipelines: Vec<(Phase, RenderPipeline)>,
+    pipelines: PhasePipelines,
     batches: Vec<Batch>,
 }
 
@@ -65,24 +67,31 @@ struct Subdivisions {
 
 impl Skins {
     pub fn new(context: &RenderContext, maps: &HeightMaps) -> Self {
-        let bindings = [Binding::Uniform, HeightMaps::slot(), Binding::Sampler];
+        let bindings = [Binding::Uniform, HeightMaps::binding(), Binding::Sampler];
         let layout = context.gpu.layout("skins", wgpu::ShaderStages::VERTEX_FRAGMENT, &bindings);
-        let pipeline = |pass| {
-            let builder = context.pipeline(pass, "living/skin", &[&layout]);
-            let builder = builder.buffer::<SkinVertex>(wgpu::VertexStepMode::Vertex, &SkinVertex::ATTRIBUTES);
-            let builder = match pass {
-                Phase::Shadow => builder.vertex("cast_shadow"),
-                Phase::Prepass => builder.vertex("place").fragment("prepass_fragment").cull(wgpu::Face::Back),
-                Phase::Motion => builder.vertex("stretch").fragment("velocity"),
-                _ => builder.vertex("place").fragment("lit").cull(wgpu::Face::Back),
-            };
-            (pass, builder.build())
+        let builder = |phase, shader| {
+            context
+                .pipeline(phase, shader, &[&layout])
+                .buffer::<SkinVertex>(wgpu::VertexStepMode::Vertex, &SkinVertex::ATTRIBUTES)
         };
-        let passes = [Phase::Shadow, Phase::Prepass, Phase::Main, Phase::Motion];
+        let front = |phase, shader, vertex, fragment| {
+            builder(phase, shader).vertex(vertex).fragment(fragment).cull(wgpu::Face::Back).build()
+        };
+        let pipeline = |phase| match phase {
+            Phase::Shadow => builder(phase, SHADER).vertex("cast_shadow").build(),
+            Phase::Prepass => front(phase, SHADER, "place", "prepass_fragment"),
+            Phase::Motion => builder(phase, SHADER).vertex("stretch").fragment("velocity").build(),
+            _ => context.gpu.with_fallback(
+                "Full shading of skins",
+                front(phase, SHADER, "place", "lit"),
+                || front(phase, "render/fallback", "skin_vertex", "flat_shaded"),
+            ),
+        };
+        let phases = [Phase::Shadow, Phase::Prepass, Phase::Main, Phase::Motion];
         Self {
             tessellator: Tessellator::new(&context.gpu, maps),
             maps: maps.clone(),
-            pipelines: passes.into_iter().filter(|&pass| context.has(pass)).map(pipeline).collect(),
+            pipelines: PhasePipelines::new(context, "skins", &phases, pipeline),
             layout,
             batches: Vec::new(),
         }
@@ -122,9 +131,10 @@ impl Skins {
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {
-        let Some((_, pipeline)) = self.pipelines.iter().find(|(pass, _)| *pass == phase) else { return };
+        if !self.pipelines.bind(pass, phase) {
+            return;
+        }
         for (batch, buffers) in self.in_use() {
-            pass.set_pipeline(pipeline);
             pass.set_bind_group(1, &batch.group, &[]);
             buffers
                 .shadow

@@ -52,6 +52,16 @@ fn golden(name: &str, drawn: &[[u8; 4]]) -> Vec<[u8; 4]> {
 
 #[test]
 fn a_fixed_scene_looks_as_it_did() {
+    assert_matches_the_stored_pictures(&Gpu::for_tests());
+}
+
+#[test]
+#[ignore = "needs VK_ICD_FILENAMES to name SwiftShader's driver"]
+fn a_fixed_scene_looks_the_same_on_swiftshader() {
+    assert_matches_the_stored_pictures(&Gpu::swiftshader_for_tests());
+}
+
+fn assert_matches_the_stored_pictures(gpu: &Gpu) {
     let mut space = busy_scene();
     space.solids.pop();
     (space.look.sky.stars, space.look.sky.planet.size, space.look.sky.planet.elevation) = (2.0, 12.0, -72.0);
@@ -61,7 +71,7 @@ fn a_fixed_scene_looks_as_it_did() {
         ("every-effect", only(Quality::Low, Effect::all()), busy_scene()),
         ("space", Settings::preset(Quality::Low), space),
     ] {
-        let drawn = busy_studio(Gpu::for_tests(), &settings).pixels(&scene, &[]);
+        let drawn = busy_studio(gpu.clone(), &settings).pixels(&scene, &[]);
         let stored = golden(name, &drawn);
         assert!(look_alike(&drawn, &stored), "{name} differs by {:?}", differences(&drawn, &stored));
         assert!(

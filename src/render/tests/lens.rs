@@ -25,6 +25,46 @@ fn antialiasing_gives_a_half_covered_pixel_half_the_shade_however_bright_the_sol
 }
 
 #[test]
+fn a_picture_drawn_in_bands_has_no_seams_on_either_backend() {
+    // This size takes three bands, of which the last overhangs. A cube lies across each join, and a sphere across both.
+    let cubes =
+        [-2.7, 2.7].map(|z| cube(1.0, Vec3::new(-6.0, 0.0, z), Material { outline: true, ..chalk() }));
+    let mut scene = skylit([&cubes[..], &[floor(-10.0, grey(0.2))]].concat());
+    scene.capsules.push(capsule(Vec3::X * 5.0, Vec3::X * 5.0, 4.0));
+    for gpu in [Gpu::for_tests(), Gpu::gl_for_tests()] {
+        let [banded, whole] =
+            [&[Effect::Antialias, Effect::Outline][..], &[Effect::Outline]].map(|effects| {
+                Studio {
+                    size: UVec2::new(1800, 1001),
+                    ..Studio::with(gpu.clone(), &only(Quality::Low, effects))
+                }
+                .light(&scene)
+            });
+        // Anti-aliasing itself changes only the few pixels where a row crosses a silhouette.
+        for (row, (banded, whole)) in banded.values.chunks(1800).zip(whole.values.chunks(1800)).enumerate() {
+            let differing =
+                banded.iter().zip(whole).filter(|(one, other)| (*one - *other).abs() > 0.01).count();
+            let limit = if (330..340).contains(&row) || (664..674).contains(&row) { 16 } else { 250 };
+            assert!(differing < limit, "{differing} pixels of row {row} differ on {}", gpu.name());
+        }
+    }
+}
+
+#[test]
+fn a_tall_picture_is_smeared_as_far_at_half_size_and_what_is_still_stays_sharp() {
+    let mut scene = dark_scene(vec![lantern(1.0, Vec3::ZERO, 1.0), lantern(1.0, Vec3::Z * 6.0, 1.0)]);
+    scene.solids[0].previous_pose.translation.x -= 1.0;
+    scene.look.lens.motion_blur = 1.0;
+    // The camera takes in 1.5 times the width of a narrow picture, which makes 20 pixels to the unit.
+    let [blurred, sharp] = [&[Effect::MotionBlur][..], &[]]
+        .map(|effects| Studio { size: UVec2::new(480, 1200), ..Studio::new(effects) }.light(&scene));
+    for (x, time_covered) in [(-44.0, 0.0), (-30.0, 0.5), (-10.0, 1.0), (10.0, 0.5), (24.0, 0.0)] {
+        assert_near(blurred.at(x, 0.0), time_covered, 0.12);
+    }
+    assert!(blurred.values[480 * 680..] == sharp.values[480 * 680..] && sharp.at(0.0, 120.0) > 0.9);
+}
+
+#[test]
 fn figures_get_an_outline_and_terrain_does_not() {
     let figure = cube(2.0, Vec3::new(-4.0, 0.0, 0.0), Material { outline: true, ..chalk() });
     let peak = Solid { surface: Surface::Terrain, ..cube(2.0, Vec3::new(4.0, 1.0, 0.0), chalk()) };
@@ -46,7 +86,7 @@ fn bloom_spreads_a_dot_evenly_and_alike_at_any_resolution() {
     let [small, large] = [2, 5].map(|scale| {
         studio.size = SIZE * scale;
         studio.light(&scene);
-        studio.green_of(studio.renderer.lens.bloom.output().unwrap())
+        studio.green_of(studio.targets().bloom.as_ref().unwrap())
     });
     assert_near(small.furthest_from(&large), 0.0, 0.08 * large.at(0.0, 0.0));
     // All the light above the threshold of 1, from a square that is a sixteenth of the height.
@@ -115,7 +155,7 @@ fn table_of(values: &[u32], size: [u32; 2]) -> Vec<u32> {
     let source = gpu.target("values", size, summed_area::FORMAT);
     gpu.write_texture(source.texture(), &values.iter().map(|&value| [value; 4]).collect::<Vec<_>>());
     let (mut chain, mut encoder) = (Chain::named("test"), gpu.encoder("test"));
-    let table = summed_area::sum(&context, &mut chain, source);
+    let table = summed_area::sum(&context, &mut chain, source).unwrap();
     chain.run(&gpu, &mut encoder);
     gpu.submit(encoder);
     gpu.read_texture::<[u32; 4]>(table.texture()).unwrap().iter().map(|texel| texel[0]).collect()

@@ -5,16 +5,6 @@ use super::super::flash::GlobalLight;
 use super::*;
 use crate::scene::{BumpKind, BumpMap, Light, LightKind, Toon};
 
-fn sunlit(solids: Vec<Solid>, elevation: f32) -> Scene {
-    let mut scene = dark_scene(solids);
-    (scene.look.sun.intensity, scene.look.sun.heading, scene.look.sun.elevation) = (1.0, 90.0, elevation);
-    scene
-}
-
-fn facing(degrees: f32, material: Material) -> Vec<Solid> {
-    vec![solid(sheet(300.0, tilted(degrees)), Vec3::ZERO, material)]
-}
-
 #[test]
 fn the_sun_falls_off_by_the_cosine_and_the_hemisphere_by_height() {
     let mut studio = Studio::new(&[]);

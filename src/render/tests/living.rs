@@ -2,36 +2,15 @@
 
 use super::*;
 use crate::field::TICK_SECONDS;
-use crate::scene::living::{Blast, Giant, Patches, Ripple, Skeleton, Skin, SkinDef, WaterDef};
-
-/// At the origin: an octahedron with corners 4 units out, which rounds off.
-fn skin(material: Material) -> Skin {
-    let mesh = Mesh::new(
-        Polyhedron::hull(&Vec3::AXES.map(|axis| [axis * 4.0, axis * -4.0]).concat()).unwrap().triangles(),
-    );
-    let (patches, pose) =
-        (Arc::new(Patches::new(&mesh, &SkinDef { crease: 180.0, ..SkinDef::default() })), Affine3A::IDENTITY);
-    Skin { patches, pose, previous_pose: pose, material, flash: 0.0 }
-}
-
-/// At the origin: a soft ball with a radius of 3.
-fn giant(material: Material) -> Giant {
-    let def = ron::from_str("(limbs: [(joints: [(at: (0, 0, 0), radius: 3)], softness: 1)])").unwrap();
-    let (skeleton, pose) = (Arc::new(Skeleton::new(&def)), Affine3A::IDENTITY);
-    Giant { id: 0, skeleton, seconds: 0.0, pose, previous_pose: pose, material, flash: 0.0 }
-}
-
-fn lit_area(picture: &Picture) -> f32 {
-    picture.values.iter().filter(|&&light| light > 0.05).count() as f32 / 64.0
-}
+use crate::scene::living::{Blast, Giant, Ripple, Skin, WaterDef};
 
 #[test]
 fn tessellation_rounds_a_silhouette_and_without_it_the_coarse_mesh_is_drawn() {
     let mut scene = skylit(Vec::new());
     scene.living.skins.push(skin(chalk()));
-    assert_near(lit_area(&Studio::new(&[]).light(&scene)), 32.0, 1.2);
+    assert_near(Studio::new(&[]).light(&scene).lit_area(), 32.0, 1.2);
     // Each edge's middle moves out to 3.54, so the outline lies between that circle and the corners' own.
-    let rounded = lit_area(&Studio::new(&[Effect::Tessellation]).light(&scene));
+    let rounded = Studio::new(&[Effect::Tessellation]).light(&scene).lit_area();
     assert!((39.0..50.0).contains(&rounded), "{rounded}");
 }
 
@@ -103,7 +82,7 @@ fn the_picture_is_the_same_at_any_frame_rate_and_each_switch_removes_its_own_eff
         whole.at(80.0, 50.0) > 0.02 && dry.at(80.0, 50.0) == 0.0 && dry.at(0.0, 0.0) == whole.at(0.0, 0.0)
     );
     assert!(stiff.furthest_from(&whole) > 0.1 && stiff.at(80.0, 50.0) == whole.at(80.0, 50.0));
-    assert_near(lit_area(&stirred(Studio::new(&[]), 100)), std::f32::consts::PI * 9.0, 0.6);
+    assert_near(stirred(Studio::new(&[]), 100).lit_area(), std::f32::consts::PI * 9.0, 0.6);
 }
 
 #[test]

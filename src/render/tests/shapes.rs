@@ -63,7 +63,7 @@ fn spheres_and_capsules_have_the_depth_and_normal_of_the_true_shape() {
         capsule(EYE + end_on, EYE + end_on * 0.7, 2.5),
     ] {
         let picture = studio.light(&Scene { capsules: vec![shape], ..skylit(Vec::new()) });
-        let depths = studio.gpu.read_texture::<f32>(studio.renderer.lens.targets.depth.texture()).unwrap();
+        let depths = studio.gpu.read_texture::<f32>(studio.targets().depth.texture()).unwrap();
         let mut compared = 0;
         for ((pixel, light), depth) in picture.pixels().zip(depths).step_by(7) {
             let direction = Vec3::new(pixel.x / 8.0, -EYE.y, pixel.y / 8.0).normalize();

@@ -21,9 +21,10 @@ use self::mesh::{DeformedPoint, SoftMesh};
 pub use self::records::SolverInput;
 use self::records::{BonePose, MassState};
 use super::tessellation::ControlMesh;
-use super::{GROUP, compute_layout};
+use super::{WORKGROUP_SIZE, compute_layout};
 use crate::field::TICK_SECONDS;
-use crate::gpu::{Binding, Gpu};
+use crate::gpu::{Binding, Gpu, PipelineError};
+use crate::render::Effect;
 use crate::render::solids::rows;
 use crate::scene::living::{Giant, Skeleton};
 
@@ -34,9 +35,8 @@ pub struct SoftBodies {
     gpu: Gpu,
     fineness: f32,
     layouts: [BindGroupLayout; 3],
-    predict: ComputePipeline,
-    solve: [ComputePipeline; 2],
-    commit: ComputePipeline,
+    /// `predict`, `solve_even`, `solve_odd` and `commit`. If one failed to build, giants are plainly skinned.
+    solver: Option<[ComputePipeline; 4]>,
     deform: ComputePipeline,
     update_control_points: ComputePipeline,
     bodies: Vec<Body>,
@@ -61,24 +61,24 @@ struct Body {
 
 impl SoftBodies {
     /// Skins have their points `fineness` times as close together as the simulated ones.
-    pub fn new(gpu: &Gpu, fineness: f32) -> Self {
+    pub fn new(gpu: &Gpu, fineness: f32) -> Result<Self, PipelineError> {
         let (uniform, read, write) = (Binding::Uniform, Binding::Storage, Binding::StorageMut);
         let shared = compute_layout(gpu, &[read, write]);
         let solving = compute_layout(gpu, &[uniform, read, read, write]);
         let deforming = compute_layout(gpu, &[uniform, read, write, write]);
         let solver = |entry| gpu.compute_pipeline("living/soft_body", entry, &[&shared, &solving]);
         let deformer = |entry| gpu.compute_pipeline("living/deform", entry, &[&shared, &deforming]);
-        Self {
+        let steps =
+            || Ok([solver("predict")?, solver("solve_even")?, solver("solve_odd")?, solver("commit")?]);
+        Ok(Self {
             gpu: gpu.clone(),
             fineness,
-            predict: solver("predict"),
-            solve: ["solve_even", "solve_odd"].map(solver),
-            commit: solver("commit"),
-            deform: deformer("deform"),
-            update_control_points: deformer("update_control_points"),
+            solver: gpu.optional(Effect::SoftBody.label(), steps()),
+            deform: deformer("deform")?,
+            update_control_points: deformer("update_control_points")?,
             layouts: [shared, solving, deforming],
             bodies: Vec::new(),
-        }
+        })
     }
 
     /// Gives each giant a body, in their order, and poses its bones. The bodies of giants that have gone are
@@ -100,15 +100,16 @@ impl SoftBodies {
 
     /// Steps every body by one tick.
     pub fn step(&mut self, pass: &mut ComputePass, tick: SolverInput) {
+        let Some([predict, even, odd, commit]) = &self.solver else { return };
         for body in &mut self.bodies {
             self.gpu.write(&body.tick, &[SolverInput { is_first: (!body.has_moved).into(), ..tick }]);
             body.has_moved = true;
             pass.set_bind_group(0, &body.shared, &[]);
             pass.set_bind_group(1, &body.solving, &[]);
-            let solves = self.solve.iter().cycle().take(2 * ROUNDS);
-            for pipeline in [&self.predict].into_iter().chain(solves).chain([&self.commit]) {
+            let solves = [even, odd].into_iter().cycle().take(2 * ROUNDS);
+            for pipeline in [predict].into_iter().chain(solves).chain([commit]) {
                 pass.set_pipeline(pipeline);
-                pass.dispatch_workgroups(body.mass_count.div_ceil(GROUP), 1, 1);
+                pass.dispatch_workgroups(body.mass_count.div_ceil(WORKGROUP_SIZE), 1, 1);
             }
         }
     }
@@ -124,7 +125,7 @@ impl SoftBodies {
                 [(&self.deform, body.skin_point_count), (&self.update_control_points, body.mesh.point_count)]
             {
                 pass.set_pipeline(pipeline);
-                pass.dispatch_workgroups(count.div_ceil(GROUP), 1, 1);
+                pass.dispatch_workgroups(count.div_ceil(WORKGROUP_SIZE), 1, 1);
             }
         }
     }

@@ -3,11 +3,10 @@
 use glam::{Vec3, Vec4};
 
 use crate::field::TICK_SECONDS;
+use crate::render::constants::MAX_BLASTS;
 use crate::render::shader_structs::shader_structs;
 use crate::scene::living::Blast;
 
-/// The most blasts in one tick. The rest are ignored.
-const MAX_BLASTS: usize = 16;
 /// The natural frequencies, in hertz, of the softest mass on its springs to the goal and to the bone.
 const GOAL_FREQUENCY: f32 = 1.1;
 const INNER_FREQUENCY: f32 = 1.0;
@@ -59,7 +58,7 @@ shader_structs! {
     }
 
     SolverInput {
-        impulses: [Impulse; MAX_BLASTS],
+        impulses: [Impulse; MAX_BLASTS as usize],
         gravity: Vec3,
         impulse_count: u32,
         goal_stiffness: f32,

@@ -21,7 +21,7 @@ impl Fixture {
         let skeleton = Arc::new(Skeleton::new(&ron::from_str(&format!("(limbs: [({limb})])")).unwrap()));
         let (pose, material) = (Affine3A::IDENTITY, Material::default());
         let giant = Giant { id: 1, skeleton, seconds: 0.0, pose, previous_pose: pose, material, flash: 0.0 };
-        Self { bodies: SoftBodies::new(&Gpu::for_tests(), 1.3), giant }
+        Self { bodies: SoftBodies::new(&Gpu::for_tests(), 1.3).unwrap(), giant }
     }
 
     /// Masses on one still bone at the origin, with springs between these pairs.

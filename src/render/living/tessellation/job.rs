@@ -2,6 +2,7 @@
 
 use glam::{Affine3A, Mat4, Vec2, Vec3, Vec4};
 
+use crate::render::constants::LATTICE_DEPTHS;
 use crate::render::shader_structs::shader_structs;
 use crate::render::solids::rows;
 use crate::scene::living::{self, Relief, SkinDef};
@@ -47,7 +48,7 @@ shader_structs! {
     }
 
     Totals {
-        patches_at_depth: [u32; 5],
+        patches_at_depth: [u32; LATTICE_DEPTHS as usize],
         ceiling: f32,
         vertex_count: u32,
     }

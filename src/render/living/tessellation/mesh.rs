@@ -4,6 +4,7 @@ use glam::{UVec3, Vec3};
 use wgpu::BufferUsages;
 
 use crate::gpu::Gpu;
+use crate::render::constants::{PATCH_EDGE_KINDS, PATCH_PINNED, PATCH_SEAMS};
 use crate::render::shader_structs::shader_structs;
 use crate::scene::living::{Corner, Patch, Patches, SkinDef};
 
@@ -77,9 +78,9 @@ impl ControlPoint {
 impl ControlPatch {
     fn new(patch: &Patch) -> Self {
         let flags_at = |at: usize| {
-            (patch.edges[at] as u32) << (2 * at)
-                | u32::from(patch.seams[at]) << (6 + at)
-                | u32::from(patch.pinned[at]) << (9 + at)
+            PATCH_EDGE_KINDS.put((patch.edges[at] as u32) << (2 * at))
+                | PATCH_SEAMS.put(u32::from(patch.seams[at]) << at)
+                | PATCH_PINNED.put(u32::from(patch.pinned[at]) << at)
         };
         Self { corners: patch.corners.into(), flags: (0..3).map(flags_at).sum() }
     }

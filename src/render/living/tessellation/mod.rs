@@ -19,8 +19,9 @@ pub use self::mesh::ControlMesh;
 #[cfg(test)]
 pub use self::mesh::ControlPoint;
 use super::height_maps::HeightMaps;
-use super::{GROUP, compute_layout};
+use super::{WORKGROUP_SIZE, compute_layout};
 use crate::gpu::{Binding, Gpu};
+use crate::render::Effect;
 
 const SHADER: &str = "living/tessellate";
 /// Beyond this many vertices for one mesh's instances, all their edges are held to a lower level.
@@ -33,10 +34,10 @@ pub struct Tessellator {
     maps: HeightMaps,
     layout: BindGroupLayout,
     indirect_layout: BindGroupLayout,
-    measure: ComputePipeline,
-    allocate: ComputePipeline,
-    emit: ComputePipeline,
-    copy: ComputePipeline,
+    /// `measure`, `allocate` and `emit`. If one failed to build, meshes are copied undivided.
+    divide: Option<[ComputePipeline; 3]>,
+    /// If this failed to build, `divide` does its work more slowly.
+    copy: Option<ComputePipeline>,
 }
 
 /// The buffers for the subdivided instances of one control mesh.
@@ -77,17 +78,23 @@ impl Tessellator {
             write,
             write,
             write,
-            HeightMaps::slot(),
+            HeightMaps::binding(),
             Binding::Sampler,
         ];
         let (layout, indirect_layout) = (compute_layout(gpu, &bindings), compute_layout(gpu, &[write]));
+        let kernel = |entry| gpu.compute_pipeline(SHADER, entry, &[&layout]);
+        let divide = || {
+            Ok([
+                kernel("measure")?,
+                gpu.compute_pipeline(SHADER, "allocate", &[&layout, &indirect_layout])?,
+                kernel("emit")?,
+            ])
+        };
         Self {
             gpu: gpu.clone(),
             maps: maps.clone(),
-            measure: gpu.compute_pipeline(SHADER, "measure", &[&layout]),
-            allocate: gpu.compute_pipeline(SHADER, "allocate", &[&layout, &indirect_layout]),
-            emit: gpu.compute_pipeline(SHADER, "emit", &[&layout]),
-            copy: gpu.compute_pipeline(SHADER, "copy", &[&layout]),
+            divide: gpu.optional(Effect::Tessellation.label(), divide()),
+            copy: gpu.optional("The fast path for undivided skins", kernel("copy")),
             layout,
             indirect_layout,
         }
@@ -155,7 +162,7 @@ impl Tessellator {
             ..Job::new(&mesh.skin, detail)
         };
         let plans = instance_count * mesh.patch_count;
-        buffers.work = if detail.highest_level() > 0 {
+        buffers.work = if (detail.highest_level() > 0 && self.divide.is_some()) || self.copy.is_none() {
             Work::Divide { plans }
         } else {
             self.gpu.write(
@@ -171,20 +178,22 @@ impl Tessellator {
 
     pub fn run(&self, pass: &mut ComputePass, buffers: &Subdivision) {
         pass.set_bind_group(0, &buffers.group, &[]);
-        match buffers.work {
-            Work::Copy { each, instances } => {
-                pass.set_pipeline(&self.copy);
-                pass.dispatch_workgroups(each.div_ceil(GROUP), instances, 1);
+        match (buffers.work, &self.copy, &self.divide) {
+            (Work::Copy { each, instances }, Some(copy), _) => {
+                pass.set_pipeline(copy);
+                pass.dispatch_workgroups(each.div_ceil(WORKGROUP_SIZE), instances, 1);
             }
-            Work::Divide { plans } => {
-                pass.set_pipeline(&self.measure);
-                pass.dispatch_workgroups(plans.div_ceil(GROUP), 1, 1);
-                pass.set_pipeline(&self.allocate);
+            (Work::Divide { plans }, _, Some([measure, allocate, emit])) => {
+                pass.set_pipeline(measure);
+                pass.dispatch_workgroups(plans.div_ceil(WORKGROUP_SIZE), 1, 1);
+                pass.set_pipeline(allocate);
                 pass.set_bind_group(1, &buffers.indirect_group, &[]);
                 pass.dispatch_workgroups(1, 1, 1);
-                pass.set_pipeline(&self.emit);
+                pass.set_pipeline(emit);
                 pass.dispatch_workgroups_indirect(&buffers.indirect, offset_of!(Indirect, groups) as u64);
             }
+            // With no pipeline at all the indirect arguments stay zero, and nothing is drawn.
+            _ => {}
         }
     }
 }

@@ -9,8 +9,9 @@ use glam::{Affine3A, Vec2, Vec3, Vec4};
 use super::*;
 use crate::gpu::{attachment, depth_attachment};
 use crate::render::Quality;
-use crate::render::context::{DEPTH, HDR};
+use crate::render::constants::{EDGE_CRACKING, EDGE_SMOOTH};
 use crate::render::frame::Frame;
+use crate::render::phase::{DEPTH, HDR};
 use crate::scene::Camera;
 use crate::scene::living::{Curve, Edge, Patches, Relief, SkinDef};
 use crate::shape::{Mesh, Paint, Polyhedron, Triangle};
@@ -184,6 +185,11 @@ fn flat_faces_stay_flat_and_are_not_divided_for_a_camera() {
 }
 
 #[test]
+fn the_shaders_number_the_kinds_of_edge_as_the_scene_does() {
+    assert_eq!([EDGE_SMOOTH, EDGE_CRACKING], [Edge::Smooth as u32, Edge::Cracking as u32]);
+}
+
+#[test]
 fn an_open_border_stays_straight() {
     let mut dome = globe(SkinDef::default());
     let upper = dome.corners.chunks(3).map(|corners| [0, 1, 2].map(|at| corners[at].position));
@@ -282,7 +288,8 @@ fn picture(buffers: &Subdivision, view: View) -> Vec<[u16; 4]> {
         .target(HDR, None)
         .depth(DEPTH, wgpu::CompareFunction::Less, true)
         .cull(wgpu::Face::Back)
-        .build();
+        .build()
+        .unwrap();
     let [colour, depth] = [HDR, DEPTH].map(|format| gpu.target("test", [192, 128], format));
     let mut encoder = gpu.encoder("test");
     let clear = attachment(&colour, Some(wgpu::Color::TRANSPARENT));

@@ -6,9 +6,9 @@
 use glam::{Affine3A, Vec2, Vec3, Vec4};
 use wgpu::{BufferUsages, CommandEncoder, RenderPipeline, TextureView, VertexStepMode};
 
-use crate::gpu::{Gpu, MeshBuffer, attachment, depth_attachment};
-use crate::render::context::{DEPTH, HDR};
+use crate::gpu::{Gpu, MeshBuffer, PipelineError, attachment, depth_attachment};
 use crate::render::instance_buffer::InstanceBuffer;
+use crate::render::phase::{DEPTH, HDR};
 use crate::render::solids::rows;
 use crate::scene::{Solid, Surface};
 use crate::shape::{Mesh, MeshId};
@@ -36,7 +36,7 @@ pub struct Bed {
 }
 
 impl Bed {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Gpu) -> Result<Self, PipelineError> {
         let pipeline = gpu
             .render_pipeline("living/bed", &[])
             .buffer::<[Vec3; 2]>(
@@ -49,8 +49,8 @@ impl Bed {
             )
             .target(HDR, None)
             .depth(DEPTH, wgpu::CompareFunction::LessEqual, true)
-            .build();
-        Self {
+            .build()?;
+        Ok(Self {
             map: gpu.target("sea bed", [TEXELS; 2], HDR),
             gpu: gpu.clone(),
             depth: gpu.target("sea bed depth", [TEXELS; 2], DEPTH),
@@ -58,7 +58,7 @@ impl Bed {
             corners: MeshBuffer::new(gpu, "sea bed", BufferUsages::VERTEX, 1 << 17),
             poses: InstanceBuffer::new(gpu, "sea bed"),
             drawn: None,
-        }
+        })
     }
 
     /// Redraws the map if it is stale, and returns the corner and the size of the area that it covers.

@@ -17,8 +17,9 @@ use wgpu::{BindGroup, Buffer, BufferUsages, RenderPass, RenderPipeline};
 pub use self::waves::WaterInput;
 use self::waves::Waves;
 use super::height_maps::HeightMaps;
-use crate::gpu::Binding;
-use crate::render::context::{Phase, RenderContext};
+use crate::gpu::{Binding, PipelineError};
+use crate::render::context::RenderContext;
+use crate::render::phase::Phase;
 use crate::scene::Camera;
 
 /// The grid's half width if it were as fine everywhere as in its middle.
@@ -35,11 +36,11 @@ pub struct Water {
 }
 
 impl Water {
-    pub fn new(context: &RenderContext, maps: &HeightMaps) -> Self {
+    pub fn new(context: &RenderContext, maps: &HeightMaps) -> Result<Self, PipelineError> {
         let gpu = &context.gpu;
         let (texels_per_unit, cells) = context.settings.quality.pick((2.0, 48), (4.0, 128), (5.0, 224));
-        let waves = Waves::new(gpu, texels_per_unit);
-        let bindings = [Binding::Texture, HeightMaps::slot(), Binding::Sampler];
+        let waves = Waves::new(gpu, texels_per_unit)?;
+        let bindings = [Binding::Texture, HeightMaps::binding(), Binding::Sampler];
         let layout = gpu.layout("water", wgpu::ShaderStages::VERTEX_FRAGMENT, &bindings);
         let pipeline = |pass, fragment| {
             let builder =
@@ -49,15 +50,18 @@ impl Water {
                 .build()
         };
         let (points, indices) = grid(cells);
-        Self {
-            prepass: context.has(Phase::Prepass).then(|| pipeline(Phase::Prepass, "prepass_fragment")),
-            main: pipeline(Phase::Main, "lit"),
+        Ok(Self {
+            prepass: context
+                .has(Phase::Prepass)
+                .then(|| pipeline(Phase::Prepass, "prepass_fragment"))
+                .transpose()?,
+            main: pipeline(Phase::Main, "lit")?,
             group: gpu.bind("water", &layout, &[waves.map(), &maps.layers, &maps.sampler]),
             points: gpu.buffer_with("water", BufferUsages::VERTEX, &points),
             indices: gpu.buffer_with("water", BufferUsages::INDEX, &indices),
             index_count: indices.len() as u32,
             waves,
-        }
+        })
     }
 
     pub fn draw(&self, pass: &mut RenderPass, phase: Phase) {

@@ -8,8 +8,8 @@ use std::mem::offset_of;
 use glam::Vec2;
 use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, ComputePass, ComputePipeline, RenderPass};
 
-use crate::gpu::{Binding, Gpu};
-use crate::render::living::{GROUP, compute_layout};
+use crate::gpu::{Binding, Gpu, PipelineError};
+use crate::render::living::{WORKGROUP_SIZE, compute_layout};
 use crate::render::shader_structs::shader_structs;
 use crate::scene::living::{Ripple, WaterDef};
 
@@ -74,7 +74,7 @@ pub struct Particles {
 }
 
 impl Particles {
-    pub fn new(gpu: &Gpu, sea_group: &BindGroupLayout) -> Self {
+    pub fn new(gpu: &Gpu, sea_group: &BindGroupLayout) -> Result<Self, PipelineError> {
         let (read, write, storage) = (Binding::Storage, Binding::StorageMut, BufferUsages::STORAGE);
         let (layout, indirect_layout) =
             (compute_layout(gpu, &[write, read, write, read]), compute_layout(gpu, &[write]));
@@ -83,21 +83,21 @@ impl Particles {
         let tally = gpu.buffer::<WaveTally>("wave tally", storage, 1);
         let rings = gpu.buffer::<Ring>("rings", storage, MAX_RINGS);
         let indirect = gpu.buffer::<WaveIndirect>("waves", storage | BufferUsages::INDIRECT, 1);
-        Self {
+        Ok(Self {
             groups: [0, 1].map(|from| {
                 gpu.bind("waves", &layout, &[&tally, &buffers[from], &buffers[1 - from], &rings])
             }),
             indirect_group: gpu.bind("waves", &indirect_layout, &[&indirect]),
-            advance: gpu.compute_pipeline("living/waves", "advance", &[&layout, sea_group]),
-            emit: gpu.compute_pipeline("living/waves", "emit", &[&layout, sea_group]),
-            count: gpu.compute_pipeline("living/waves", "count", &[&layout, sea_group, &indirect_layout]),
+            advance: gpu.compute_pipeline("living/waves", "advance", &[&layout, sea_group])?,
+            emit: gpu.compute_pipeline("living/waves", "emit", &[&layout, sea_group])?,
+            count: gpu.compute_pipeline("living/waves", "count", &[&layout, sea_group, &indirect_layout])?,
             gpu: gpu.clone(),
             current: 0,
             buffers,
             tally,
             rings,
             indirect,
-        }
+        })
     }
 
     pub fn clear(&self) {
@@ -120,7 +120,7 @@ impl Particles {
         self.dispatch_each(pass);
         if let Some(most) = rings.iter().map(|ring| ring.count).max() {
             pass.set_pipeline(&self.emit);
-            pass.dispatch_workgroups(most.div_ceil(GROUP), rings.len() as u32, 1);
+            pass.dispatch_workgroups(most.div_ceil(WORKGROUP_SIZE), rings.len() as u32, 1);
         }
         pass.set_pipeline(&self.count);
         pass.set_bind_group(2, &self.indirect_group, &[]);

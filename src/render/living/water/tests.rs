@@ -35,7 +35,7 @@ impl Pond {
         let gpu = Gpu::for_tests();
         let water = WaterDef { ripple_speed: 6.0, ..WaterDef::default() };
         Self {
-            waves: Waves::new(&gpu, TEXELS_PER_UNIT),
+            waves: Waves::new(&gpu, TEXELS_PER_UNIT).unwrap(),
             gpu,
             water,
             solids: Vec::new(),

@@ -9,9 +9,10 @@ use glam::{IVec2, UVec2, Vec2, Vec4};
 use wgpu::{BindGroup, BindGroupLayout, Buffer, BufferUsages, CommandEncoder, ComputePipeline, TextureView};
 
 use super::particles::{Particles, WaveParticle};
-use crate::gpu::{ADDITIVE, Binding, Gpu, attachment};
-use crate::render::context::HDR;
+use crate::gpu::{Binding, Gpu, KEEP_GREATEST, PipelineError, attachment};
+use crate::render::constants::{WAVE_TAPS, WAVE_TILE};
 use crate::render::living::compute_layout;
+use crate::render::phase::HDR;
 use crate::render::shader_structs::shader_structs;
 
 const SHADER: &str = "living/wave_map";
@@ -25,7 +26,7 @@ shader_structs! {
 
     /// `shaders/living/wave_map.wesl` says what each field means.
     Kernel {
-        taps: [Vec4; 12],
+        taps: [Vec4; WAVE_TAPS as usize],
         size: IVec2,
         radius: i32,
         gain: f32,
@@ -49,7 +50,12 @@ pub struct WaveMap {
 
 impl WaveMap {
     /// `texels_per_unit` is a multiple of a half, up to 6.
-    pub fn new(gpu: &Gpu, sea_group: &BindGroupLayout, particles: &Particles, texels_per_unit: f32) -> Self {
+    pub fn new(
+        gpu: &Gpu,
+        sea_group: &BindGroupLayout,
+        particles: &Particles,
+        texels_per_unit: f32,
+    ) -> Result<Self, PipelineError> {
         let size = (Vec2::new(AREA.z, AREA.w) * texels_per_unit).as_uvec2();
         let kernel =
             gpu.buffer_with("wave kernel", BufferUsages::UNIFORM, &[Kernel::new(size, texels_per_unit)]);
@@ -73,8 +79,8 @@ impl WaveMap {
         );
         let (particle_layout, empty) =
             (compute_layout(gpu, &[Binding::Storage; 2]), compute_layout(gpu, &[]));
-        let whitest = wgpu::BlendComponent { operation: wgpu::BlendOperation::Max, ..ADDITIVE.color };
-        Self {
+        let filter = |entry| gpu.compute_pipeline(SHADER, entry, &[&layout]);
+        Ok(Self {
             group: gpu.bind("wave map", &layout, &[&kernel, &splats, &rows, &foam_map, &sampler, &map]),
             particle_groups: particles
                 .buffers
@@ -88,19 +94,16 @@ impl WaveMap {
                     &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4],
                 )
                 .topology(wgpu::PrimitiveTopology::PointList)
-                .target(
-                    foam_map.texture().format(),
-                    Some(wgpu::BlendState { color: whitest, alpha: whitest }),
-                )
-                .build(),
-            splat: gpu.compute_pipeline(SHADER, "splat", &[&layout, sea_group, &particle_layout]),
-            filters: ["across", "down"].map(|entry| gpu.compute_pipeline(SHADER, entry, &[&layout])),
+                .target(foam_map.texture().format(), Some(KEEP_GREATEST))
+                .build()?,
+            splat: gpu.compute_pipeline(SHADER, "splat", &[&layout, sea_group, &particle_layout])?,
+            filters: [filter("across")?, filter("down")?],
             gpu: gpu.clone(),
             map,
             size,
             splats,
             foam_map,
-        }
+        })
     }
 
     pub fn update(&self, encoder: &mut CommandEncoder, sea_group: &BindGroup, particles: &Particles) {
@@ -121,7 +124,7 @@ impl WaveMap {
         particles.dispatch_each(&mut pass);
         for filter in &self.filters {
             pass.set_pipeline(filter);
-            pass.dispatch_workgroups(self.size.x / 8, self.size.y / 8, 1);
+            pass.dispatch_workgroups(self.size.x / WAVE_TILE, self.size.y / WAVE_TILE, 1);
         }
     }
 }

@@ -7,7 +7,7 @@ use super::bed::Bed;
 use super::particles::Particles;
 use super::wave_map::{AREA, WaveMap};
 use crate::field::{self, TICK_SECONDS};
-use crate::gpu::{Binding, Gpu};
+use crate::gpu::{Binding, Gpu, PipelineError};
 use crate::render::shader_structs::shader_structs;
 use crate::scene::Solid;
 use crate::scene::living::{Ripple, WaterDef};
@@ -60,23 +60,23 @@ pub struct Waves {
 }
 
 impl Waves {
-    pub fn new(gpu: &Gpu, texels_per_unit: f32) -> Self {
+    pub fn new(gpu: &Gpu, texels_per_unit: f32) -> Result<Self, PipelineError> {
         let stages = ShaderStages::COMPUTE | ShaderStages::VERTEX_FRAGMENT;
         let sea_layout =
             gpu.layout("sea_group", stages, &[Binding::Uniform, Binding::Texture, Binding::Sampler]);
         let (uniform, bed, particles) =
-            (gpu.uniform::<Sea>("sea"), Bed::new(gpu), Particles::new(gpu, &sea_layout));
+            (gpu.uniform::<Sea>("sea"), Bed::new(gpu)?, Particles::new(gpu, &sea_layout)?);
         let sampler = gpu.sampler(wgpu::FilterMode::Linear, wgpu::AddressMode::ClampToEdge);
-        Self {
+        Ok(Self {
             sea_group: gpu.bind("sea_group", &sea_layout, &[&uniform, &bed.map, &sampler]),
-            wave_map: WaveMap::new(gpu, &sea_layout, &particles, texels_per_unit),
+            wave_map: WaveMap::new(gpu, &sea_layout, &particles, texels_per_unit)?,
             gpu: gpu.clone(),
             last_tick: None,
             sea_layout,
             particles,
             uniform,
             bed,
-        }
+        })
     }
 
     pub fn map(&self) -> &TextureView {

@@ -8,7 +8,7 @@ use crate::scene::Scene;
 /// The format that a window's surface usually has.
 pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8UnormSrgb;
 
-pub struct Canvas {
+pub struct Offscreen {
     pub(super) size: [u32; 2],
     pub(super) target: wgpu::TextureView,
     gpu: Gpu,
@@ -16,16 +16,16 @@ pub struct Canvas {
     renderer: Renderer,
 }
 
-impl Canvas {
+impl Offscreen {
     pub fn new(gpu: &Gpu, size: [u32; 2], quality: Quality) -> Self {
         let settings = Settings::preset(quality);
         let renderer = Renderer::new(gpu, FORMAT, &settings);
-        Self { size, target: gpu.target("canvas", size, FORMAT), gpu: gpu.clone(), settings, renderer }
+        Self { size, target: gpu.target("offscreen", size, FORMAT), gpu: gpu.clone(), settings, renderer }
     }
 
     /// Waits until the picture is done.
     pub(super) fn draw(&mut self, scene: &Scene, pools: &Pools) -> Result<(), gpu::Error> {
-        let mut encoder = self.gpu.encoder("canvas");
+        let mut encoder = self.gpu.encoder("offscreen");
         self.renderer.draw(&mut encoder, scene, pools, &self.target, self.size);
         self.gpu.submit(encoder);
         self.gpu.wait()
