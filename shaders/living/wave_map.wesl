@@ -7,7 +7,7 @@ import package::render::constants::{WAVE_TAPS, WAVE_TILE, WORKGROUP_SIZE};
 // Splats are summed as integers, so that their order does not matter.
 const FIXED_ONE = 16384.0;
 // A wave carries foam for this share of its life after it breaks.
-const BREAKING = 0.16;
+const BREAKING = 0.23;
 
 // The filter is a narrow Gaussian less a wide one, which puts a trough on each side of a crest.
 struct Kernel {

@@ -150,7 +150,7 @@ fn the_maps_slopes_are_those_of_its_heights_and_a_young_ring_is_white() {
     let foam = |radius: f32| {
         (0..20).map(|turn| map.at(Vec2::from_angle(turn as f32) * radius, 3)).sum::<f32>() / 20.0
     };
-    assert!(foam(0.3) > 0.1 && foam(2.1) > 0.005 && foam(4.0) == 0.0, "{:?}", [0.3, 2.1].map(foam));
+    assert!(foam(0.3) > 0.1 && foam(2.1) > 0.05 && foam(4.0) == 0.0, "{:?}", [0.3, 2.1].map(foam));
 }
 
 #[test]
