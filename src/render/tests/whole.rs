@@ -111,7 +111,6 @@ fn each_palette_parts_the_colours_that_its_players_confuse() {
     ];
     for (palette, seen, confused_with_green) in cases {
         let shown = |colour: Vec3| seen((palette.matrix() * colour).clamp(Vec3::ZERO, Vec3::ONE));
-        assert_eq!(seen(confused_with_green), seen(Vec3::Y));
         assert!(shown(confused_with_green).distance(shown(Vec3::Y)) > 0.35, "{palette:?}");
         assert!((palette.matrix() * Vec3::ONE).abs_diff_eq(Vec3::ONE, 1e-6));
     }

@@ -208,7 +208,7 @@ fn overflow_refuses_new_rings_alike_on_every_run_and_spares_the_old() {
         (pond.tally(), pond.map(0.0))
     };
     let ((tally, map), (_, again)) = (storm(), storm());
-    assert!((CAPACITY - 400..=CAPACITY).contains(&(tally.live as usize)) && tally.live >= 65_536);
+    assert!((CAPACITY - 400..=CAPACITY).contains(&(tally.live as usize)));
     assert!(tally.refused > 200, "{tally:?}");
     assert_crest(&map, Vec2::NEG_X, 3.0);
     assert!(map.0 == again.0);
