@@ -1,6 +1,6 @@
 //! What can be typed at the cursor: fields, cues, steps, choices, defined names, files and words of formulas.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::cursor::{Cursor, Role};
@@ -8,7 +8,7 @@ use super::protocol::{CompletionItem, Markdown, TextEdit, item_kind, text_format
 use super::schema::{Enum, Field, Payload, Struct, Type, Variant};
 use super::snippet::Snippet;
 use super::syntax::Entry;
-use super::workspace::{View, ron_files};
+use super::workspace::{View, paths_in, ron_files};
 use super::{describe, formula, names, tokens};
 use crate::source::lexer::Kind;
 use crate::source::shipped;
@@ -187,14 +187,7 @@ fn defined_names(view: &View, kind: &str, has_arguments: bool) -> Vec<Offer> {
 /// The files beside the document and one folder down, and the shipped definitions.
 fn files(view: &View) -> Vec<Offer> {
     let Some(folder) = view.path.parent() else { return Vec::new() };
-    let below = folder
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| path.is_dir());
-    let on_disk = ron_files(folder).into_iter().chain(below.flat_map(|folder| ron_files(&folder)));
+    let on_disk = ron_files(folder).into_iter().chain(paths_in(folder).flat_map(|below| ron_files(&below)));
     let open = view.workspace.unsaved.keys().cloned();
     let own = on_disk
         .chain(open)
@@ -208,7 +201,7 @@ fn files(view: &View) -> Vec<Offer> {
 }
 
 fn formula_words(view: &View, cursor: &Cursor) -> Vec<Offer> {
-    let mut seen = std::collections::BTreeSet::new();
+    let mut seen = BTreeSet::new();
     let words =
         formula::words(&view.tree, cursor).into_iter().rev().filter(|word| seen.insert(word.name.clone()));
     let offer = |word: formula::Word| {

@@ -28,7 +28,7 @@ mod workspace;
 
 use std::path::PathBuf;
 use std::sync::mpsc;
-use std::thread;
+use std::{io, thread};
 
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
@@ -44,9 +44,11 @@ pub enum Error {
     #[error("the editor broke the language server protocol: {0}")]
     Protocol(#[from] lsp_server::ProtocolError),
     #[error("the connection to the editor failed: {0}")]
-    Io(#[from] std::io::Error),
+    Io(#[from] io::Error),
     #[error("the editor went away without shutting the language server down")]
     Disconnected,
+    #[error("the thread that checks files has stopped")]
+    CheckStopped,
 }
 
 /// Serves one editor on standard input and output. Copies of shipped files are written to `shipped_folder`,
@@ -54,8 +56,8 @@ pub enum Error {
 pub fn serve(shipped_folder: PathBuf) -> Result<(), Error> {
     let (connection, threads) = Connection::stdio();
     let result = run(connection, shipped_folder);
-    // After a breach of the protocol the input may still be open, and its thread would never end.
-    if !matches!(result, Err(Error::Protocol(_))) {
+    // After any other error the input may still be open, and its thread would never end.
+    if matches!(result, Ok(()) | Err(Error::Disconnected)) {
         threads.join()?;
     }
     result
@@ -69,7 +71,9 @@ fn run(connection: Connection, shipped_folder: PathBuf) -> Result<(), Error> {
         workspace: Workspace::new(shipped_folder),
         snippets: supports("/textDocument/completion/completionItem/snippetSupport"),
     };
-    let send = |message: Message| connection.sender.send(message).map_err(|_| Error::Disconnected);
+    let send = |message: Message| {
+        connection.sender.send(message).map_err(|_| io::Error::from(io::ErrorKind::BrokenPipe))
+    };
     if supports("/workspace/didChangeWatchedFiles/dynamicRegistration") {
         send(watch_request().into())?;
     }
@@ -86,7 +90,7 @@ fn run(connection: Connection, shipped_folder: PathBuf) -> Result<(), Error> {
             Message::Request(request) => send(server.answer(request).into())?,
             Message::Notification(notification) => {
                 if server.take_notice(notification) {
-                    _ = edits.send(server.workspace.clone());
+                    edits.send(server.workspace.clone()).map_err(|_| Error::CheckStopped)?;
                 }
             }
             Message::Response(_) => {}

@@ -20,7 +20,9 @@ pub struct Names {
     /// The document that the request is about.
     pub file: FileId,
     /// They are in the order of loading, so the last of each name is the one that counts.
-    pub definitions: Vec<Definition>,
+    definitions: Vec<Definition>,
+    /// The index of the one that counts, by table and name.
+    by_name: BTreeMap<(String, String), usize>,
 }
 
 pub struct Definition {
@@ -67,16 +69,23 @@ impl Names {
                 }
             }
         }
-        Some(Self { bundle, file, definitions })
+        let by_name =
+            definitions.iter().map(|each| (each.table.clone(), each.name.clone())).zip(0..).collect();
+        Some(Self { bundle, file, definitions, by_name })
+    }
+
+    /// The definition whose key starts at this byte.
+    pub fn with_key_at(&self, file: FileId, start: usize) -> Option<&Definition> {
+        let index = self.definitions.binary_search_by_key(&(file, start), |each| (each.file, each.key.start));
+        self.definitions.get(index.ok()?)
     }
 
     /// The definition that a reference in one of the level's files leads to.
     pub fn resolve(&self, from: FileId, kind: &str, reference: &str) -> Option<&Definition> {
         let tables = tables(kind);
         let name = self.bundle.qualify(from, &tables, name_part(kind, reference));
-        tables
-            .iter()
-            .find_map(|table| self.definitions.iter().rfind(|each| each.table == *table && each.name == name))
+        let index = tables.iter().find_map(|table| self.by_name.get(&(table.to_string(), name.clone())))?;
+        Some(&self.definitions[*index])
     }
 
     /// The definitions of one kind, each under the shortest name by which the document can refer to it.

@@ -62,7 +62,7 @@ pub fn references(view: &View, with_definition: bool) -> Option<Vec<Location>> {
 fn target<'a>(names: &'a Names, file: FileId, text: &str, cursor: &Cursor) -> Option<&'a Definition> {
     let string = cursor.token.filter(|token| token.kind == Kind::Text)?;
     match cursor.role {
-        Role::Key => names.definitions.iter().find(|each| each.file == file && each.key == string.bytes),
+        Role::Key => names.with_key_at(file, string.bytes.start),
         _ => names.resolve(file, cursor.reference()?, &tokens::value(text, string)),
     }
 }

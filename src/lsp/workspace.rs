@@ -143,12 +143,16 @@ impl View<'_> {
     }
 }
 
+/// Gives nothing for a path that is not a readable folder.
+pub fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path())
+}
+
 /// The RON files in a folder, in order.
 pub fn ron_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     let is_ron =
         |path: &PathBuf| path.extension().is_some_and(|extension| extension == "ron") && path.is_file();
-    let mut files: Vec<_> = paths.filter(is_ron).take(MAX_NEIGHBOURS).collect();
+    let mut files: Vec<_> = paths_in(folder).filter(is_ron).take(MAX_NEIGHBOURS).collect();
     files.sort();
     files
 }
