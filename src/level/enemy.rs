@@ -84,7 +84,7 @@ pub struct MobKind {
     pub speed: f32,
     /// What it does if its path ends on the field.
     #[serde(default)]
-    pub patrol: Stance,
+    pub patrol: PatrolMode,
     /// How long it stays once it is off its path, in seconds.
     #[serde(default = "default_stay")]
     pub stay: f32,
@@ -101,7 +101,7 @@ pub struct MobKind {
 
 /// What a mob does where its path ends on the field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-pub enum Stance {
+pub enum PatrolMode {
     /// It stays in place.
     #[default]
     Idle,

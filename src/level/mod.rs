@@ -22,7 +22,9 @@ use std::sync::Arc;
 
 pub use act::{Act, Acts, Rain, Spikes, Strike, Wall};
 pub use cue::{CameraMove, Condition, Cue, Cues, Formation, Meteors, Prop, Siege, Wave};
-pub use enemy::{Attack, Body, BossKind, BossRank, Facing, Gun, Lamp, Loot, MobKind, PartKind, Side, Stance};
+pub use enemy::{
+    Attack, Body, BossKind, BossRank, Facing, Gun, Lamp, Loot, MobKind, PartKind, PatrolMode, Side,
+};
 pub use figure::{Figure, Form};
 #[cfg(test)]
 pub use file::File;
@@ -44,30 +46,30 @@ pub const FORMAT_VERSION: u32 = migration::LEVEL.latest();
 
 /// Levels come from strangers. Each of these is far above real use, and past it a level is refused.
 pub mod limits {
-    /// Enemies, crystals, hazards and props alive at once.
+    /// The number of enemies, crystals, hazards and props that are alive at once.
     pub const ENTITIES: u32 = 2000;
     pub const CUES_A_TICK: u32 = 2000;
-    /// Waves, meteor showers, storms and `Meanwhile`s under way at once.
+    /// The number of waves, meteor showers, storms and `Meanwhile`s that are under way at once.
     pub const RUNNING: usize = 256;
-    /// In one attack.
+    /// The number of acts in one attack.
     pub const ACTS: usize = 64;
-    /// Mobs or meteors from one cue.
+    /// The number of mobs or meteors that one cue sends.
     pub const SPAWNS: u32 = 1000;
-    /// Sections that run sections.
+    /// How deeply sections may run other sections.
     pub const SECTION_DEPTH: usize = 16;
-    /// Any one stretch of time.
+    /// The length of any one wait or duration, in seconds.
     pub const SECONDS: f32 = 3600.0;
-    /// Ticks that a run can pass over before it starts.
+    /// The number of ticks that a run may skip before it starts.
     pub const SKIP: u32 = 60 * 3600;
 }
 
 pub struct Level {
     pub bundle: Bundle,
-    /// Its title, or failing that its file's name.
+    /// The level's title or, if it has none, its file's name.
     pub name: String,
     pub tuning: Tuning,
     pub timeline: Cues,
-    /// Added to the difficulty's rank, so that the same mobs are fiercer in a later stage.
+    /// It is added to the difficulty's rank, so that the same mobs are fiercer in a later stage.
     pub rank_bonus: f32,
     /// The pattern that `trace` runs, and the units of the file that names it.
     pub entry: Option<(Name, Units)>,
@@ -103,7 +105,7 @@ impl<T> Table<T> {
     }
 }
 
-/// Only for names in a loaded level, which are all known to be defined.
+/// Indexing panics on an unknown name, so it is only for the names in a loaded level, which are all defined.
 impl<T> std::ops::Index<&Name> for Table<T> {
     type Output = T;
 
@@ -123,7 +125,7 @@ impl Level {
         load::load_stored(bundle)
     }
 
-    /// A path, or the name of a shipped level.
+    /// Loads a level from a path, or a shipped level by its name.
     pub fn open(level: impl AsRef<std::path::Path>) -> Result<Arc<Self>, Error> {
         Self::load(Bundle::open(level)?).map(Arc::new)
     }
@@ -133,12 +135,12 @@ impl Level {
         &self.formations[&weapon]
     }
 
-    /// The level's own, or else a shipped one.
+    /// Finds a song among the level's own, and then among the shipped ones.
     pub fn song(&self, name: &str) -> Option<&Song> {
         self.songs.get(name).or_else(|| music::shipped_song(name))
     }
 
-    /// Each with its place in the timeline.
+    /// Each bookmark's index in the timeline, with its name.
     pub fn bookmarks(&self) -> impl Iterator<Item = (usize, &str)> {
         self.timeline.iter().enumerate().filter_map(|(index, cue)| match &cue.value {
             Cue::Bookmark(name) => Some((index, name.as_str())),

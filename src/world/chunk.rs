@@ -6,7 +6,7 @@ use rapier3d::prelude::SharedShape;
 
 use super::contour::Contour;
 use crate::shape::Mesh;
-use crate::shape::terrain::{ABYSS, ChunkMeshes, Landscape};
+use crate::shape::terrain::{ChunkMeshes, Landscape, NO_GROUND};
 
 pub struct Chunk {
     pub index: i64,
@@ -36,6 +36,6 @@ impl Chunk {
     /// The heights of its lowest and highest points.
     pub fn extent(&self) -> (f32, f32) {
         let extents = self.drawn().map(|mesh| (mesh.min.y, mesh.max.y));
-        extents.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((ABYSS, ABYSS))
+        extents.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((NO_GROUND, NO_GROUND))
     }
 }

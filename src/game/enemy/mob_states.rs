@@ -20,7 +20,7 @@ use crate::game::ship::state::ShipView;
 use crate::game::timer::Timer;
 use crate::game::transform::Transform;
 use crate::game::{crystal, wreck};
-use crate::level::{Figure, Stance};
+use crate::level::{Figure, PatrolMode};
 use crate::status::PopupKind;
 
 pub fn update(
@@ -67,8 +67,8 @@ fn sense(mob: &Mob, cx: Context, enemy: &Enemy, health: &Health, may_press: bool
         on_field: on_field(enemy.at(), -tuning.entry_inset),
         patrol: match mob.kind.patrol {
             _ if mob.route.is_some() => Patrol::Follow,
-            Stance::Idle | Stance::Anchored => Patrol::Idle,
-            Stance::Roam => Patrol::Roam,
+            PatrolMode::Idle | PatrolMode::Anchored => Patrol::Idle,
+            PatrolMode::Roam => Patrol::Roam,
         },
         sees_ship: on_field(enemy.at(), 0.0)
             && chase.is_some_and(|chase| distance < chase.sight.0 && off_nose <= chase.sight.1),

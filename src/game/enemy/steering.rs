@@ -11,7 +11,7 @@ use crate::game::geometry::{onto_field, turned};
 use crate::game::random::Random;
 use crate::game::scroll::Scroll;
 use crate::game::timer::damping;
-use crate::level::Stance;
+use crate::level::PatrolMode;
 use crate::world::World;
 
 /// How many seconds ahead a mob looks for ground to hop over, and how quickly, each second, it climbs.
@@ -51,7 +51,7 @@ fn wanted_velocity(mob: &mut Mob, cx: Context, enemy: &Enemy, scroll: &Scroll, r
             towards(onto_field(ship + direction * cx.tuning.mobs.hold_off, tuning.inset))
                 * tuning.circling_pace
         }
-        _ if mob.kind.patrol == Stance::Anchored => {
+        _ if mob.kind.patrol == PatrolMode::Anchored => {
             Vec2::NEG_Y * scroll.target().max(speed * tuning.anchored_pace)
         }
         State::Patrol(Patrol::Roam) => {

@@ -26,6 +26,7 @@ fn mirrored_limbs_sway_as_mirror_images_and_carry_their_children() {
     let hand = "(joints: [(at: (6, 0, 0), radius: 1)])";
     let def = giant(&format!("({ARM}, copies: Mirror, sway: 90, breath: 0.2, period: 4, limbs: [{hand}])"));
     let capsules = Skeleton::new(&def).capsules(1.0);
+    assert_eq!(capsules.len(), 4);
     for (capsule, x) in capsules.iter().zip([2.0, 2.0, -2.0, -2.0]) {
         assert!(capsule.to.abs_diff_eq(Vec3::new(x, 0.0, -4.0), 1e-4), "{capsule:?}");
     }

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::landform::Grid;
-use super::{ABYSS, Landscape};
+use super::{Landscape, NO_GROUND};
 use crate::shape::bevel::Neighbours;
 use crate::shape::polyhedron::Face;
 use crate::shape::{Mesh, Paint, Triangle};
@@ -45,7 +45,7 @@ impl Landscape {
         {
             let strip = usize::from(column >= -FINE_COLUMNS) + usize::from(column >= FINE_COLUMNS);
             let is_ground =
-                |face: &&Face| face.corners.iter().any(|&corner| vertices[corner].y > ABYSS + 1.0);
+                |face: &&Face| face.corners.iter().any(|&corner| vertices[corner].y > NO_GROUND + 1.0);
             for face in pair.iter().filter(is_ground) {
                 neighbours.triangulate(&vertices, face, &mut strips[strip]);
             }

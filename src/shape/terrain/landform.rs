@@ -4,7 +4,7 @@ use glam::{DVec2, FloatExt, Vec2};
 use noise::{NoiseFn, Perlin};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::{ABYSS, Landform, TerrainDef};
+use super::{Landform, NO_GROUND, TerrainDef};
 
 #[derive(Clone, Copy)]
 pub(super) enum Grid {
@@ -58,7 +58,7 @@ pub(super) struct Sample<'a> {
 impl Sample<'_> {
     pub fn height(&self, terrain: &TerrainDef) -> f32 {
         let rise = match terrain.landform {
-            Landform::Open => return ABYSS,
+            Landform::Open => return NO_GROUND,
             Landform::Plains => 0.0,
             Landform::Mountains => self.mountains(terrain),
             Landform::Ridges => self.ridges(terrain),

@@ -7,8 +7,8 @@ use glam::FloatExt;
 use super::landform::{Noise, Sample};
 use super::{Landform, TerrainDef};
 
-/// The height of open space's floor, which is never drawn.
-pub const ABYSS: f32 = -150.0;
+/// Open space is ground at this height, which is never drawn.
+pub const NO_GROUND: f32 = -150.0;
 /// These are the greatest slopes of the passage's banks. Steep banks dig a deep passage, and gentle ones
 /// leave hills in it.
 const STEEP_BANK: f32 = 1.9;

@@ -13,7 +13,7 @@ mod tests;
 use serde::Deserialize;
 
 pub use chunk::{CELL, CHUNK_LENGTH, ChunkMeshes};
-pub use landscape::{ABYSS, Landscape};
+pub use landscape::{Landscape, NO_GROUND};
 
 use crate::source::within;
 
