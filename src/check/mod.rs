@@ -9,7 +9,7 @@ use std::path::Path;
 
 pub use kind::Kind;
 
-use crate::level::Level;
+use crate::level::{Level, check_tuning};
 use crate::music;
 use crate::source::{self, Bundle, Diagnostic, Error, Severity, Unsaved};
 
@@ -43,7 +43,7 @@ pub fn file(path: &Path, unsaved: &Unsaved) -> Report {
         Kind::Instruments => music::read_instruments(name, text.as_bytes()).map(drop),
         Kind::Sounds => music::read_sounds(name, text.as_bytes()).map(drop),
         Kind::Song => music::read_song(name, text.as_bytes()).map(drop),
-        Kind::Tuning => tuning(name, text.as_bytes()),
+        Kind::Tuning => check_tuning(name, text.as_bytes()),
     };
     let mut diagnostics = result.err().map(Error::into_diagnostics).unwrap_or_default();
     // Those readers are given only a name, and an editor needs the path.
@@ -65,9 +65,4 @@ fn level(bundle: Bundle) -> Report {
             level: None,
         },
     }
-}
-
-/// Tuning refers to the prelude's definitions, so it is checked as part of an empty level.
-fn tuning(name: &str, bytes: &[u8]) -> Result<(), Error> {
-    Level::load(Bundle::from_text("(version: 1)").with_tuning(name, bytes)?).map(drop)
 }

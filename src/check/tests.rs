@@ -57,6 +57,8 @@ fn every_shipped_file_is_checked_as_its_kind_and_has_no_warning() {
     let mut kinds = Vec::new();
     for path in shipped::paths().filter(|path| path.ends_with(".ron")) {
         let expected = match path {
+            // This is only a part of a tuning, which loading uses to fill in older ones.
+            "assets/old-rules.ron" => continue,
             "assets/tuning.ron" => Kind::Tuning,
             "assets/sounds.ron" => Kind::Sounds,
             "assets/instruments.ron" => Kind::Instruments,
@@ -78,6 +80,7 @@ fn a_mistake_in_a_song_sound_or_tuning_has_its_line_whatever_the_file_is_called(
         ("assets/music/dawn.ron", "tracks:", "trakcs:"),
         ("assets/sounds.ron", "menu: {", "menu: ["),
         ("assets/instruments.ron", "version: 1", "version: 1,5"),
+        ("assets/tuning.ron", "lives: ", "lives: 10"),
         ("assets/tuning.ron", "material: \"rock\"", "material: \"rokc\""),
     ] {
         let text = str::from_utf8(shipped::get(path).unwrap()).unwrap();

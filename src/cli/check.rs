@@ -1,21 +1,24 @@
-//! `facetfall check`: every mistake in some levels or pattern files, found without a GPU.
+//! `facetfall check`: every mistake in some files of any kind, found without a GPU.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::{Failure, output};
+use crate::check::{self, Kind};
 use crate::game::Options;
 use crate::gpu::{self, Gpu};
 use crate::level::Level;
 use crate::session::survey::{self, Pilot};
 use crate::session::{self, Outcome};
+use crate::source::{Bundle, Unsaved};
 use crate::status::Difficulty;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Level or pattern files, or the names of shipped levels
+    /// Levels, pattern files, songs, sounds, instruments or tuning, or the names of shipped levels
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Also fly the autopilot through each, which needs a GPU, and fail those that it does not clear
+    /// Also fly the autopilot through each level, which needs a GPU, and fail those that it does not clear
     #[arg(long)]
     playable: bool,
     /// What the autopilot flies on
@@ -27,17 +30,7 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
     let gpu = args.playable.then(|| Gpu::new(choice)).transpose()?;
     let mut failed = 0;
     for file in &args.files {
-        let passed = match judge(file, gpu.as_ref(), args.difficulty) {
-            Ok((verdict, passed)) => {
-                output::print(format_args!("{}: {verdict}", file.display())).map(|()| passed)?
-            }
-            Err(session::Error::Level(error)) => {
-                output::note(format_args!("{}\n", error.for_terminal()));
-                false
-            }
-            Err(other) => return Err(other.into()),
-        };
-        failed += usize::from(!passed);
+        failed += usize::from(!check_one(file, gpu.as_ref(), args.difficulty)?);
     }
     match (failed, &args.files[..]) {
         (0, _) => Ok(()),
@@ -46,10 +39,42 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
     }
 }
 
-/// What to say of a file, and whether it passes.
-fn judge(file: &Path, gpu: Option<&Gpu>, difficulty: Difficulty) -> Result<(String, bool), session::Error> {
-    let level = Level::open(file)?;
-    let Some(gpu) = gpu else { return Ok(("ok".to_owned(), true)) };
-    let flight = survey::fly(gpu, &level, Options { difficulty, ..Options::default() }, Pilot::Autopilot)?;
-    Ok((flight.to_string(), flight.summary.outcome == Outcome::Cleared))
+/// Prints what there is to say of a file, and says whether it passed.
+fn check_one(file: &Path, gpu: Option<&Gpu>, difficulty: Difficulty) -> Result<bool, Failure> {
+    let report = check::file(file, &Unsaved::new());
+    report.diagnostics.iter().for_each(|each| output::note(format_args!("{}\n", each.for_terminal())));
+    if !report.passed() {
+        return Ok(false);
+    }
+    let (verdict, passed) = match (report.level, gpu) {
+        (None, _) => (format!("ok, as {}", report.kind), true),
+        (Some(_), None) => ("ok".to_owned(), true),
+        (Some(level), Some(gpu)) => {
+            let options = Options { difficulty, ..Options::default() };
+            match survey::fly(gpu, &Arc::new(level), options, Pilot::Autopilot) {
+                Ok(flight) => (flight.to_string(), flight.summary.outcome == Outcome::Cleared),
+                Err(session::Error::Level(error)) => {
+                    output::note(format_args!("{}\n", error.for_terminal()));
+                    return Ok(false);
+                }
+                Err(other) => return Err(other.into()),
+            }
+        }
+    };
+    output::print(format_args!("{}: {verdict}", file.display())).map(|()| passed)
+}
+
+/// Opens a level for another command, and prints the warnings that bear on how it plays.
+pub fn open_level(path: &Path) -> Result<Arc<Level>, Failure> {
+    let bundle = Bundle::open(path)?;
+    let level = Level::load(bundle.clone()).map_err(|error| match Kind::of(bundle.text(bundle.root())) {
+        Kind::Level => error.into(),
+        other => Failure::in_file(path, format_args!("this is {other}, not a level")),
+    })?;
+    warn_of_clashes(&level);
+    Ok(Arc::new(level))
+}
+
+pub fn warn_of_clashes(level: &Level) {
+    level.bundle.clashes().iter().for_each(|clash| output::note(format_args!("{}\n", clash.for_terminal())));
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use glam::UVec2;
 
+use super::check::open_level;
 use super::run_args::parse_size;
 use super::{Failure, output};
 use crate::controls::Controls;
@@ -68,7 +69,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
-    let level = Level::open(&args.level)?;
+    let level = open_level(&args.level)?;
     let gpu = Gpu::new(choice)?;
     gpu.guard(|| play_and_capture(args, &gpu, level))?
 }

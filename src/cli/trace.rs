@@ -7,10 +7,10 @@ use glam::DVec2;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
+use super::check::open_level;
 use super::{Failure, output};
 use crate::field::TICKS_PER_SECOND;
 use crate::gpu::{self, Gpu};
-use crate::level::Level;
 use crate::pattern::{DEFAULT_ENTRY, Dice};
 use crate::trace::{self, Setup, Trace};
 
@@ -52,7 +52,7 @@ fn point(text: &str) -> Result<DVec2, String> {
 }
 
 pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
-    let level = Level::open(&args.file)?;
+    let level = open_level(&args.file)?;
     let Some((entry, units)) = &level.entry else {
         let cause =
             format!("not a pattern file: it needs a pattern called \"{DEFAULT_ENTRY}\", and no timeline");
