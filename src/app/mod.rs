@@ -25,6 +25,7 @@ use std::time::Instant;
 use glam::UVec2;
 
 pub use run::Script;
+pub use watch::{is_placeholder, open_to_watch};
 pub use window::{FrameStats, open};
 
 use crate::game::Options;
@@ -74,7 +75,7 @@ pub enum Error {
     #[error("{} is built in, so there is no file to watch; `facetfall new FILE` writes a level to edit", .0.display())]
     NothingToWatch(PathBuf),
     #[error("the level's files cannot be watched: {0}")]
-    Watch(#[from] notify_debouncer_full::notify::Error),
+    Watch(std::io::Error),
     #[error(transparent)]
     Gpu(#[from] gpu::Error),
     #[error(transparent)]

@@ -1,10 +1,12 @@
 //! `facetfall play`, and what every command with a window shares.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Instant;
 
 use glam::UVec2;
 
+use super::check::{open_level, warn_of_clashes};
 use super::run_args::{RunArgs, parse_size};
 use super::{Failure, output};
 use crate::app::{self, Finish, Launch, Script, Setup};
@@ -74,9 +76,23 @@ pub fn run(args: Args, gpu: &gpu::Choice) -> Result<(), Failure> {
     let exits = run.ticks.is_some() || run.json || (run.autopilot && !watch);
     let script = Script { autopilot: run.autopilot, ticks: run.ticks, exits };
     let session = window.open(gpu, run.record.as_deref(), || {
-        let (level, options) = (Level::open(&run.level)?, run.options());
+        let options = run.options();
+        let level = if watch { open_to_watch(&run)? } else { open_level(&run.level)? };
         options.from.as_deref().map(|bookmark| level.find_bookmark(bookmark)).transpose()?;
         Ok(Launch::Play { level, options, script, watch: watch.then(|| run.level.clone()) })
     })?;
+    if watch && exits && app::is_placeholder(session.game().level()) {
+        return Err(Failure::in_file(&run.level, "the level never loaded, so there is no run to report"));
+    }
     run.print_summary(&session)
+}
+
+/// A broken level does not keep the window from opening, since mending it is what the window is for.
+fn open_to_watch(run: &RunArgs) -> Result<Arc<Level>, Failure> {
+    let (level, error) = app::open_to_watch(&run.level, run.from.as_deref()).map_err(failure)?;
+    match error {
+        Some(error) => output::note(error.for_terminal()),
+        None => warn_of_clashes(&level),
+    }
+    Ok(level)
 }

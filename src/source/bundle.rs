@@ -175,10 +175,6 @@ impl Bundle {
         self.file(file).path.as_deref()
     }
 
-    pub fn disk_paths(&self) -> Vec<PathBuf> {
-        self.files().filter_map(|file| Some(self.path(file)?.to_owned())).collect()
-    }
-
     /// What goes before the name of each of a file's definitions: nothing, or a prefix such as "alice/".
     pub fn prefix(&self, file: FileId) -> &str {
         &self.file(file).prefix

@@ -5,16 +5,14 @@ use std::sync::Arc;
 
 use super::Director;
 use crate::app::Error;
-use crate::app::watch::Watcher;
+use crate::app::watch::{Watcher, is_placeholder};
 use crate::controls::Controls;
 use crate::field::TICKS_PER_SECOND;
 use crate::game::Options;
 use crate::level::Level;
 use crate::session::{self, Session};
-use crate::source::Bundle;
 
 pub struct LiveReload {
-    path: PathBuf,
     watcher: Watcher,
     /// What is wrong with the level as it was last saved.
     problem: Option<String>,
@@ -24,10 +22,7 @@ pub struct LiveReload {
 
 impl LiveReload {
     pub fn new(path: PathBuf, level: &Level) -> Result<Self, Error> {
-        if level.bundle.disk_paths().is_empty() {
-            return Err(Error::NothingToWatch(path));
-        }
-        Ok(Self { watcher: Watcher::new(level.bundle.disk_paths())?, path, problem: None, halted: false })
+        Ok(Self { watcher: Watcher::new(&path, &level.bundle)?, problem: None, halted: false })
     }
 
     pub fn halt(&mut self, error: &session::Error) {
@@ -36,13 +31,6 @@ impl LiveReload {
 
     pub fn resume(&mut self) {
         self.problem.take_if(|_| std::mem::take(&mut self.halted));
-    }
-
-    fn load(&mut self) -> Result<Arc<Level>, Error> {
-        let bundle = Bundle::open(&self.path)?;
-        // Even a broken save may have added an include, which is where the fix will be made.
-        self.watcher.add(bundle.disk_paths())?;
-        Ok(Arc::new(Level::load(bundle)?))
     }
 }
 
@@ -57,15 +45,16 @@ impl Director {
     }
 
     pub(super) fn reload_if_changed(&mut self) {
-        let Some(mut live_reload) = self.live_reload.take_if(|live_reload| live_reload.watcher.changed())
+        let Some(change) = self.live_reload.as_ref().and_then(|live_reload| live_reload.watcher.change())
         else {
             return;
         };
-        match live_reload.load().and_then(|level| self.restart_at_same_moment(level)) {
-            Ok(()) => (live_reload.problem, live_reload.halted) = (None, false),
-            Err(error) => live_reload.problem = Some(error.to_string()),
+        let level = change.and_then(Level::load).map_err(Error::from);
+        let result = level.and_then(|level| self.restart_at_same_moment(Arc::new(level)));
+        if let Some(live_reload) = &mut self.live_reload {
+            live_reload.halted &= result.is_err();
+            live_reload.problem = result.err().map(|error| error.to_string());
         }
-        self.live_reload = Some(live_reload);
     }
 
     /// Comes back to the same moment. If the run had ended, or the new level ends before that moment, comes
@@ -75,7 +64,7 @@ impl Director {
         let mut moment = game.moment();
         if moment.from.as_ref().is_some_and(|name| level.find_bookmark(name).is_err()) {
             (moment.from, moment.skip) = (None, 0);
-        } else if game.ending().is_some() {
+        } else if game.ending().is_some() || is_placeholder(game.level()) {
             moment.skip = 0;
         }
         let mut session = self.session_at(level.clone(), moment.clone())?;

@@ -357,3 +357,27 @@ fn a_watched_level_comes_back_to_the_same_moment_and_outlives_a_broken_save() {
     save(&part, "(version: 1)");
     harness.until("recovered", |director| director.problem().is_none());
 }
+
+#[test]
+fn a_watched_level_may_be_broken_from_the_start() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("level.ron");
+    save(&path, &CALM.replace("timeline", "timelnie"));
+    let (level, _) = crate::app::open_to_watch(&path, Some("middle")).unwrap();
+    let options = Options { from: Some("middle".into()), ..Options::default() };
+    let watch = Some(path.clone());
+    let mut harness = Harness::new(Launch::Play { level, options, script: Script::default(), watch });
+    harness.frames(30, TICK_SECONDS);
+    harness.director.run.playback.paused = true;
+    harness.until("complained", |director| {
+        director.problem().is_some_and(|problem| problem.contains("timelnie"))
+    });
+
+    save(&path, CALM);
+    harness.until("recovered", |director| director.problem().is_none());
+    harness.director.run.playback.paused = false;
+    harness.frames(5, TICK_SECONDS);
+    let game = harness.director.run.session.game();
+    assert_eq!((game.level().name.as_str(), game.moment().from.as_deref()), ("Calm", Some("middle")));
+    assert!(game.moment().skip <= 6, "the time spent waiting is not skipped");
+}
