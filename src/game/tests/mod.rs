@@ -1,6 +1,7 @@
 //! The rules, played without a GPU. Reports are written by hand, so each test says exactly what hits what.
 
 mod enemies;
+mod patterns;
 mod ship;
 mod timeline;
 
