@@ -127,7 +127,7 @@ fn a_long_stall_costs_one_tick() {
 }
 
 #[test]
-fn losing_the_focus_or_the_pad_in_hand_pauses_and_lets_go() {
+fn losing_the_focus_or_the_active_pad_pauses_and_lets_go() {
     let holds = [
         (Source::Keyboard, Button::Key(KeyCode::ArrowLeft), PauseCause::FocusLost),
         (PAD, Button::Pad(PadButton::Left), PauseCause::PadUnplugged),

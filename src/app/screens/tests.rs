@@ -90,7 +90,15 @@ impl Player {
     fn tour(&mut self, seen: &mut BTreeSet<String>) {
         let depth = self.screens.stack.len();
         if seen.insert(format!("{:?}", self.screens.top().unwrap())) {
-            assert!(self.words().len() > 2, "{:?} shows nothing", self.screens.top());
+            let expected = match self.screens.top().unwrap() {
+                Screen::Capture(..) => "Press a".into(),
+                Screen::Guide(_) => "Flying".into(),
+                Screen::Scores { .. } => "Campaign".into(),
+                Screen::Credits { .. } => "Facet".into(),
+                _ => self.labels().remove(0),
+            };
+            let shown = self.words().concat().to_lowercase();
+            assert!(shown.contains(&expected.to_lowercase()), "no {expected:?} in {shown:?}");
             for label in self.labels().into_iter().filter(|label| label != "Resume" && label != "No") {
                 self.on(&label, Nav::Confirm);
                 if self.screens.stack.len() > depth {
@@ -271,7 +279,7 @@ fn initials_are_signed_and_the_score_is_shown_with_its_marks() {
 }
 
 #[test]
-fn prompts_follow_the_device_in_hand() {
+fn prompts_follow_the_device_used_last() {
     let caps = [Device::Keyboard, Device::Pad].map(|device| {
         let words = Player::at(Screen::Options, device).words();
         ["Esc", "B"].map(|cap| words.contains(&cap.into()))
