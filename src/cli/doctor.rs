@@ -4,7 +4,7 @@ use super::{Failure, output};
 use crate::gpu::{self, Gpu};
 use crate::input::Pads;
 use crate::save::{Folder, Folders};
-use crate::{audio, crash};
+use crate::{audio, crash, render};
 
 /// Only graphics can fail the check, since the game plays without sound, pads or folders.
 pub fn run(choice: &gpu::Choice) -> Result<(), Failure> {
@@ -16,7 +16,7 @@ pub fn run(choice: &gpu::Choice) -> Result<(), Failure> {
         Pads::open().map_or_else(|cause| vec![format!("none: {cause}")], |pads| pads.describe()),
     )?;
     section("Folders", folders(&Folders::for_user()))?;
-    output::print(format_args!("\nThe game would use {}", Gpu::new(choice)?.name()))
+    self_test(&Gpu::new(choice)?)
 }
 
 fn section(heading: &str, lines: impl IntoIterator<Item = String>) -> Result<(), Failure> {
@@ -53,4 +53,27 @@ fn folders(folders: &Folders) -> Vec<String> {
     });
     let log = Some(crash::log_path(&folders.path(Folder::Data))).filter(|log| log.is_file());
     lines.into_iter().chain(log.map(|log| format!("{:<10} {}", "crash log", log.display()))).collect()
+}
+
+fn self_test(gpu: &Gpu) -> Result<(), Failure> {
+    output::print(format_args!("\nSelf-test on {}", gpu.name()))?;
+    let checks = gpu.guard(|| render::self_test(gpu))?;
+    for check in &checks {
+        output::print(match &check.outcome {
+            Ok(()) => format!("  ok      {}", check.name),
+            Err(cause) => format!("  FAILED  {}: {cause}", check.name),
+        })?;
+    }
+    if gpu.is_software() {
+        output::print(
+            "\nThis adapter draws in software, which is slow. If you have a graphics card, install its driver.",
+        )?;
+    }
+    match checks.iter().filter(|check| check.outcome.is_err()).count() {
+        0 => output::print(format_args!("\nAll {} checks passed.", checks.len())),
+        failed => Err(Failure::new(format_args!(
+            "{failed} of {} checks failed. Please add this whole output to a bug report.",
+            checks.len()
+        ))),
+    }
 }

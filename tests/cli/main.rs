@@ -1,6 +1,9 @@
 //! The commands that need no window, through the real binary, each run from an empty folder.
 
 mod authoring;
+// Only Linux lets a variable move the player's folders.
+#[cfg(target_os = "linux")]
+mod doctor;
 mod editor;
 mod picture;
 mod replay;

@@ -84,6 +84,7 @@ fn with_too_little_video_memory_every_command_says_so() {
         "screenshot calm.ron --tick 0 --out a.png",
         "bench --bullets 1000000",
         "check calm.ron --playable",
+        "doctor",
     ];
     for command in commands {
         let log = spawn(&desktop, ("VRAM_MB", "24"), &format!("{command} --backend vulkan"))

@@ -137,6 +137,12 @@ fn a_gamepad_alone_plays_and_can_be_unplugged() {
     };
     // Sending fails until the game has opened a pad that was just plugged in.
     let pad = |words: &str| assert!((0..600).any(|_| try_pad(words)), "virtual-pad {words}");
+    pad("plug");
+    let doctor =
+        Game::spawn(desktop.command(&tool).args(["pad", "run", GAME]), "doctor --adapter none").exit();
+    assert!(doctor.printed.contains("layout, rumble"), "{}", doctor.printed);
+    pad("unplug");
+
     desktop.write("calm.ron", CALM);
     let mut game = desktop.start(desktop.command(&tool).args(["pad", "run", GAME]), "play calm.ron");
 

@@ -61,7 +61,7 @@ impl Director {
 
     /// Recovers from a failed tick where that is possible, and otherwise passes the error on.
     pub(super) fn handle_tick_error(&mut self, error: session::Error) -> Result<(), Error> {
-        if matches!(error, session::Error::Gpu(_)) {
+        if self.run.session.gpu().is_ok_and(Gpu::is_lost) {
             // The window replaces the device before the next frame.
         } else if let Some(live_reload) = &mut self.live_reload {
             live_reload.halt(&error);

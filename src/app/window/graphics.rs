@@ -61,6 +61,7 @@ impl Graphics {
         gpu.submit(encoder);
         self.inspector.draw(window, director, &camera, &output);
         gpu.ensure_alive()?;
+        gpu.take_notices().into_iter().for_each(|notice| director.notify(notice));
         self.display.present(frame, director.profile.settings.vsync);
         Ok(true)
     }
