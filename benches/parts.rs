@@ -17,9 +17,18 @@ const PATTERNS: [(&str, &str); 2] = [
     ),
 ];
 
-fn at_each_count<Work: FnMut()>(criterion: &mut Criterion, name: &str, set_up: impl Fn(u32) -> Work) {
+const POOL_SIZES: &[u32] = &[1 << 10, 1 << 14, 1 << 17, 1 << 20];
+/// In patterns. The largest level comes close to the limit on a file's size.
+const LEVEL_SIZES: &[u32] = &[200, 2000, 20_000];
+
+fn at_each_count<Work: FnMut()>(
+    criterion: &mut Criterion,
+    name: &str,
+    counts: &[u32],
+    set_up: impl Fn(u32) -> Work,
+) {
     let mut group = criterion.benchmark_group(name);
-    for count in [1 << 10, 1 << 14, 1 << 17, 1 << 20] {
+    for &count in counts {
         // Set up on first use, so that a filter skips the cost.
         let mut work = None;
         group.throughput(Throughput::Elements(count.into()));
@@ -32,14 +41,15 @@ fn at_each_count<Work: FnMut()>(criterion: &mut Criterion, name: &str, set_up: i
 fn main() {
     let quick = Criterion::default().sample_size(20).warm_up_time(Duration::from_secs(1));
     let mut criterion = quick.measurement_time(Duration::from_secs(2)).configure_from_args();
-    at_each_count(&mut criterion, "pool", workloads::pool);
-    at_each_count(&mut criterion, "reference", workloads::reference);
-    at_each_count(&mut criterion, "particles", workloads::particles);
+    at_each_count(&mut criterion, "pool", POOL_SIZES, workloads::pool);
+    at_each_count(&mut criterion, "reference", POOL_SIZES, workloads::reference);
+    at_each_count(&mut criterion, "particles", POOL_SIZES, workloads::particles);
     criterion.bench_function("cutting", |timer| timer.iter(workloads::cutting()));
     criterion.bench_function("terrain chunk", |timer| timer.iter(workloads::terrain_chunk()));
     for (name, steps) in PATTERNS {
         criterion.bench_function(name, |timer| timer.iter(workloads::pattern(steps)));
     }
     criterion.bench_function("level loading", |timer| timer.iter(workloads::level_loading()));
+    at_each_count(&mut criterion, "large level", LEVEL_SIZES, workloads::large_level_loading);
     criterion.final_summary();
 }

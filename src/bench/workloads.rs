@@ -10,7 +10,7 @@ use super::storm::{self, Storm};
 use crate::gpu::{Choice, Gpu};
 use crate::level::{Cue, Level};
 use crate::orders::{Burst, Orders, ParticleKind, PoolOrders, Spray, StyleId};
-use crate::pattern::{Dice, Muzzle, Side, Swarm};
+use crate::pattern::{Interpreter, Muzzle, RandomSource, Side};
 use crate::pools::{Field, PoolTuning, Pools, Reference};
 use crate::report::LATENCY;
 use crate::scene::Colour;
@@ -87,14 +87,15 @@ pub fn terrain_chunk() -> impl FnMut() {
 /// One tick of a pattern with these steps.
 pub fn pattern(steps: &str) -> impl FnMut() + use<> {
     let text = format!(r#"(version: 1, patterns: {{"main": [{steps}]}})"#);
-    let mut swarm = Swarm::new(load(Bundle::from_text(&text)).patterns, 0.5, Dice::Fixed(0.25));
-    let mut emitter = swarm.start("main", Side::AsWritten);
+    let mut interpreter =
+        Interpreter::new(load(Bundle::from_text(&text)).patterns, 0.5, RandomSource::Fixed(0.25));
+    let mut emitter = interpreter.start("main", Side::AsWritten);
     move || {
         let mut volleys = Vec::new();
-        swarm
+        interpreter
             .run(&mut emitter, Muzzle { origin: Vec2::ZERO, heading: 180.0 }, Vec2::NEG_Y)
             .expect("it is in bounds");
-        swarm.step(Vec2::NEG_Y, &mut volleys).expect("it is in bounds");
+        interpreter.step(Vec2::NEG_Y, &mut volleys).expect("it is in bounds");
         black_box(volleys);
     }
 }
@@ -102,6 +103,17 @@ pub fn pattern(steps: &str) -> impl FnMut() + use<> {
 /// Reads, checks and builds the first stage with all that it includes.
 pub fn level_loading() -> impl FnMut() {
     || drop(black_box(load(Bundle::shipped(STAGE).expect("it is shipped"))))
+}
+
+/// Loads a level with this many patterns, each fired by a cue of its own. The time for each should not grow with
+/// their number.
+pub fn large_level_loading(patterns: u32) -> impl FnMut() {
+    let each =
+        |line: &str| (0..patterns).map(|index| line.replace('#', &index.to_string())).collect::<String>();
+    let definitions = each("\"p#(a = 1)\": [Ring(count: \"8 + rank * a\", then: [Turn(by: 3)]), Wait(1)],\n");
+    let cues = each("Storm(pattern: \"p#\", at: (0, 5), over: 1), Bookmark(\"b#\"), Wait(0.1),\n");
+    let text = format!("(version: 1, patterns: {{{definitions}}}, timeline: [{cues}])");
+    move || drop(black_box(load(Bundle::from_text(&text))))
 }
 
 fn load(bundle: Bundle) -> Level {

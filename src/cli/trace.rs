@@ -11,7 +11,7 @@ use super::check::open_level;
 use super::{Failure, output};
 use crate::field::TICKS_PER_SECOND;
 use crate::gpu::{self, Gpu};
-use crate::pattern::{DEFAULT_ENTRY, Dice};
+use crate::pattern::{DEFAULT_ENTRY, RandomSource};
 use crate::trace::{self, Setup, Trace};
 
 const LAST_TICK: i64 = 3600 * TICKS_PER_SECOND as i64;
@@ -63,7 +63,7 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
         entry,
         units: *units,
         rank: args.rank,
-        dice: args.rand.map_or_else(|| Dice::Seeded(Pcg32::seed_from_u64(0)), Dice::Fixed),
+        random: args.rand.map_or_else(|| RandomSource::Seeded(Pcg32::seed_from_u64(0)), RandomSource::Fixed),
         target: args.target.unwrap_or(DEFAULT_TARGET / units.axes()),
     };
     let mut trace = Trace::new(&Gpu::new(choice)?, setup);

@@ -16,7 +16,7 @@ use crate::event::EventKind;
 use crate::field::ARENA;
 use crate::level;
 use crate::orders::{Capsule, PoolOrders};
-use crate::pattern::{self, Dice, Emitter, Fault, Swarm, VolleyWarning};
+use crate::pattern::{self, Emitter, Fault, Interpreter, RandomSource, VolleyWarning};
 use crate::source::Name;
 use crate::world::World;
 
@@ -24,7 +24,7 @@ use crate::world::World;
 const PATTERN_STREAM: u64 = 0x7061_7474;
 
 pub struct Barrage {
-    swarm: Swarm,
+    interpreter: Interpreter,
     storms: Vec<Storm>,
     /// Whether every bullet is to be cancelled in this tick.
     clearing: bool,
@@ -67,21 +67,21 @@ struct Storm {
 impl Barrage {
     pub fn new(cx: Context) -> Self {
         let rank = cx.difficulty.rank + cx.level.rank_bonus;
-        let dice = Dice::Seeded(Pcg32::seed_from_u64(cx.options.seed ^ PATTERN_STREAM));
-        let swarm = Swarm::new(cx.level.patterns.clone(), rank.into(), dice);
+        let random = RandomSource::Seeded(Pcg32::seed_from_u64(cx.options.seed ^ PATTERN_STREAM));
+        let interpreter = Interpreter::new(cx.level.patterns.clone(), rank.into(), random);
         let (storms, clearing, muzzle_flashes, laser_owners, fault) = Default::default();
-        Self { swarm, storms, clearing, muzzle_flashes, laser_owners, fault }
+        Self { interpreter, storms, clearing, muzzle_flashes, laser_owners, fault }
     }
 
     pub fn start(&self, pattern: &Name, side: f32) -> RunningPattern {
         let side = if side < 0.0 { pattern::Side::Mirrored } else { pattern::Side::AsWritten };
-        RunningPattern { emitter: self.swarm.start(pattern, side), offset: Vec2::ZERO }
+        RunningPattern { emitter: self.interpreter.start(pattern, side), offset: Vec2::ZERO }
     }
 
     /// Runs one tick of a pattern, and says whether it has finished.
     pub fn fire(&mut self, running: &mut RunningPattern, muzzle: &mut Muzzle, aim: Vec2) -> bool {
         let from = pattern::Muzzle { origin: muzzle.at + running.offset, heading: muzzle.heading };
-        match self.swarm.run(&mut running.emitter, from, aim) {
+        match self.interpreter.run(&mut running.emitter, from, aim) {
             Ok(stepped) => {
                 match stepped.moves_enemy && muzzle.can_move {
                     true => muzzle.at += stepped.moved,
@@ -111,12 +111,12 @@ impl Barrage {
     /// Cancels every enemy bullet.
     pub fn clear(&mut self) {
         self.clearing = true;
-        self.swarm.clear();
+        self.interpreter.clear();
     }
 
     /// Cancels the bullets in an area that the CPU runs. The pool cancels its own.
     pub fn cancel_within(&mut self, area: Capsule) {
-        self.swarm.retain_carriers(|carrier| area.gap(carrier.position) > 0.0);
+        self.interpreter.retain_cpu_bullets(|bullet| area.gap(bullet.position) > 0.0);
     }
 
     pub fn begin_tick(&mut self) {
@@ -125,7 +125,7 @@ impl Barrage {
 
     /// This tick's lasers, each with the enemy that lit it. They are known once `emit` has run.
     pub fn lasers(&self) -> impl Iterator<Item = (pattern::Laser, Option<Entity>)> {
-        self.swarm.lasers().iter().enumerate().map(|(index, laser)| {
+        self.interpreter.lasers().iter().enumerate().map(|(index, laser)| {
             let owner = self.laser_owners.iter().find(|(lit, _)| lit.contains(&index));
             (*laser, owner.map(|(_, owner)| *owner))
         })
@@ -133,7 +133,7 @@ impl Barrage {
 
     /// This tick's warnings of volleys to come.
     pub fn warnings(&self) -> &[VolleyWarning] {
-        self.swarm.warnings()
+        self.interpreter.warnings()
     }
 
     /// Ends the tick, after every enemy has had its turn to fire. Returns how many bullets were fired.
@@ -153,7 +153,7 @@ impl Barrage {
             .for_each(|at| effects.event(EventKind::EnemyFired, EventSource::at(at)));
 
         let mut volleys = Vec::new();
-        let stepped = self.swarm.step(ship.at, &mut volleys);
+        let stepped = self.interpreter.step(ship.at, &mut volleys);
         self.fault.take().map_or(stepped, Err)?;
         volleys.retain(|volley| {
             let middle = volley.origin + volley.origin_step * (volley.count.saturating_sub(1) as f32 / 2.0);
@@ -161,12 +161,12 @@ impl Barrage {
         });
         let fired = volleys.iter().map(|volley| u64::from(volley.count)).sum();
 
-        self.swarm.retain_carriers(|carrier| {
-            carrier.position.abs().cmple(ARENA).all() && world.overlaps(carrier.position, 0.0).is_none()
+        self.interpreter.retain_cpu_bullets(|bullet| {
+            bullet.position.abs().cmple(ARENA).all() && world.overlaps(bullet.position, 0.0).is_none()
         });
         let heavy = |style| cx.level.styles.heavy(style);
         orders.volleys.append(&mut volleys);
-        orders.volleys.extend(self.swarm.carriers().map(|carrier| carrier.stand_in(heavy(carrier.style))));
+        orders.volleys.extend(self.interpreter.cpu_bullets().map(|bullet| bullet.proxy(heavy(bullet.style))));
         orders.aim = Some(ship.at);
         orders.clear = std::mem::take(&mut self.clearing);
         Ok(fired)

@@ -9,7 +9,7 @@ use glam::{DVec2, Vec2};
 
 use crate::gpu::{self, Gpu};
 use crate::orders::{MAX_VOLLEYS, Orders, PoolOrders};
-use crate::pattern::{Dice, Emitter, Fault, Library, Limits, Muzzle, Side, Swarm, Units};
+use crate::pattern::{Emitter, Fault, Interpreter, Library, Limits, Muzzle, RandomSource, Side, Units};
 use crate::pools::{Field, MAX_CAPACITY, PoolTuning, Pools};
 
 #[derive(Debug, thiserror::Error)]
@@ -28,13 +28,13 @@ pub struct Setup<'a> {
     /// The units of `target` and of the positions that are listed.
     pub units: Units,
     pub rank: f64,
-    pub dice: Dice,
+    pub random: RandomSource,
     pub target: DVec2,
 }
 
 pub struct Trace {
     pools: Pools,
-    swarm: Swarm,
+    interpreter: Interpreter,
     emitter: Emitter,
     muzzle: Muzzle,
     aim: Vec2,
@@ -45,13 +45,14 @@ pub struct Trace {
 impl Trace {
     pub fn new(gpu: &Gpu, setup: Setup) -> Self {
         let tuning = PoolTuning { bullets: MAX_CAPACITY, shots: 1, particles: 1, field: Field::Unbounded };
-        let mut swarm = Swarm::new(setup.library, setup.rank, setup.dice);
-        // Carriers need no stand-ins here and there is no frame rate to keep, so there can be many more.
-        swarm.limits = Limits { carriers: 100_000, work: 10_000_000, volleys: MAX_VOLLEYS, ..swarm.limits };
+        let mut interpreter = Interpreter::new(setup.library, setup.rank, setup.random);
+        // CPU bullets need no proxies here and there is no frame rate to keep, so there can be many more.
+        interpreter.limits =
+            Limits { cpu_bullets: 100_000, work: 10_000_000, volleys: MAX_VOLLEYS, ..interpreter.limits };
         Self {
             pools: Pools::new(gpu, &tuning, &[]),
-            emitter: swarm.start(setup.entry, Side::AsWritten),
-            swarm,
+            emitter: interpreter.start(setup.entry, Side::AsWritten),
+            interpreter,
             muzzle: Muzzle { origin: Vec2::ZERO, heading: 180.0 },
             aim: (setup.target * setup.units.axes()).as_vec2(),
             units: setup.units,
@@ -64,22 +65,22 @@ impl Trace {
         while self.tick < ticks {
             self.step()?;
         }
-        let carried = self.swarm.carriers().map(|carrier| carrier.position);
-        let just_fired = self.swarm.just_fired().iter().flat_map(|volley| {
+        let on_cpu = self.interpreter.cpu_bullets().map(|bullet| bullet.position);
+        let just_fired = self.interpreter.just_fired().iter().flat_map(|volley| {
             (0..volley.count).map(|index| index as f32).map(|index| {
                 let outward = crate::field::direction(volley.heading + volley.heading_step * index);
                 volley.origin + volley.origin_step * index + outward * volley.radius
             })
         });
-        let all = self.pools.bullets.positions()?.into_iter().chain(carried).chain(just_fired);
+        let all = self.pools.bullets.positions()?.into_iter().chain(on_cpu).chain(just_fired);
         Ok(all.map(|position| position.as_dvec2() / self.units.axes()).collect())
     }
 
     fn step(&mut self) -> Result<(), Error> {
         self.tick += 1;
         let mut bullets = PoolOrders { aim: Some(self.aim), ..PoolOrders::default() };
-        self.muzzle.origin += self.swarm.run(&mut self.emitter, self.muzzle, self.aim)?.moved;
-        self.swarm.step(self.aim, &mut bullets.volleys)?;
+        self.muzzle.origin += self.interpreter.run(&mut self.emitter, self.muzzle, self.aim)?.moved;
+        self.interpreter.step(self.aim, &mut bullets.volleys)?;
         let volleys = bullets.volleys.len();
         self.pools.submit(&Orders { bullets, ..Orders::default() });
         self.pools.receive()?;

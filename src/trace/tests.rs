@@ -22,13 +22,13 @@ fn start(file: &str) -> Trace {
     let (mut patterns, mut problems) = (Patterns::default(), Problems::default());
     patterns.extend(file.patterns, file.units);
     let mut library = patterns.compile(&BTreeMap::new(), &mut problems);
-    library.admit(&"main".into(), &mut problems);
+    library.add_entry(&"main".into(), &mut problems);
     assert!(problems.is_empty(), "{problems:?}");
     let (library, units) = (Arc::new(library), file.units);
     let target = DVec2::new(40.0, 300.0);
     Trace::new(
         &Gpu::for_tests(),
-        Setup { library, entry: "main", units, rank: 0.5, dice: Dice::Fixed(0.5), target },
+        Setup { library, entry: "main", units, rank: 0.5, random: RandomSource::Fixed(0.5), target },
     )
 }
 
@@ -59,16 +59,16 @@ fn the_pool_flies_a_script_as_the_cpu_does() {
                 Turn(to: Aim(20), over: 0.2), Speed(to: -4), Wait(0.5), Vanish])])]}})"#
         )
     };
-    let (mut planned, mut carried) = (start(&file("")), start(&file(r#"Let("here", "x"),"#)));
+    let (mut planned, mut on_cpu) = (start(&file("")), start(&file(r#"Let("here", "x"),"#)));
     for tick in [1, 2, 30, 70, 103] {
         let bullets = planned.bullets_after(tick).unwrap();
-        compare(carried.bullets_after(tick).unwrap(), &bullets, 0.02).unwrap();
+        compare(on_cpu.bullets_after(tick).unwrap(), &bullets, 0.02).unwrap();
         assert_eq!(
-            (bullets.len(), planned.swarm.carriers().len(), carried.swarm.carriers().len()),
+            (bullets.len(), planned.interpreter.cpu_bullets().len(), on_cpu.interpreter.cpu_bullets().len()),
             (14, 0, 14)
         );
     }
-    assert_eq!((planned.bullets_after(104).unwrap(), carried.bullets_after(104).unwrap()), (vec![], vec![]));
+    assert_eq!((planned.bullets_after(104).unwrap(), on_cpu.bullets_after(104).unwrap()), (vec![], vec![]));
 }
 
 /// Each bullet is fired in tick 1, and so has made 10 moves after tick 11.

@@ -145,7 +145,7 @@ impl<'a> Checker<'a> {
     }
 
     fn pattern(&mut self, call: &Name) {
-        self.library.admit(call, self.problems);
+        self.library.add_entry(call, self.problems);
     }
 
     fn report(&mut self, result: Result<(), String>) {

@@ -45,8 +45,8 @@ impl Patterns {
 }
 
 impl Library {
-    /// Checks a level's use of a pattern, such as "flower(5)", after which `Swarm::start` accepts that text.
-    pub fn admit(&mut self, call: &Name, problems: &mut Problems) {
+    /// Checks a level's use of a pattern, such as "flower(5)", after which `Interpreter::start` accepts that text.
+    pub fn add_entry(&mut self, call: &Name, problems: &mut Problems) {
         if self.entries.contains_key(call.as_str()) {
             return;
         }

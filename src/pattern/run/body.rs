@@ -1,4 +1,4 @@
-//! The motion of an emitter or a carrier. Speeds are field units a tick.
+//! The motion of an emitter or a CPU bullet. Speeds are field units a tick.
 
 use glam::DVec2;
 

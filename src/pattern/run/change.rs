@@ -47,8 +47,8 @@ fn wrap(heading: f64) -> f64 {
     if (0.0..=360.0).contains(&heading) { heading } else { heading.rem_euclid(360.0) }
 }
 
-/// The turn that libBulletML takes for the shortest. It settles a half turn by the signs of the two headings, and it takes off only one
-/// whole turn, so a bullet that has spun a long way unwinds.
+/// The turn that libBulletML takes for the shortest. It settles a half turn by the signs of the two headings,
+/// and it takes off only one whole turn, so a bullet that has spun a long way unwinds.
 fn bulletml_turn(from: f64, to: f64) -> f64 {
     let direct = to - from;
     let other = if direct > 0.0 { direct - 360.0 } else { direct + 360.0 };

@@ -118,11 +118,11 @@ impl<'a, 'c> Execution<'a, 'c> {
 
     pub fn number(&mut self, expr: &Expr) -> Result<f64, Fault> {
         let (side, units, position, now) = (self.thread.side, self.units, self.position, self.now);
-        let Context { rank, aim, dice, output, .. } = self.context;
+        let Context { rank, aim, random, output, .. } = self.context;
         let value =
             expr.evaluate(self.thread.variables(), &mut output.work, &mut |variable| match variable {
                 Variable::Rank => Some(*rank),
-                Variable::Rand => Some(dice.roll()),
+                Variable::Rand => Some(random.next()),
                 Variable::Time => Some(f64::from(now) / units.time()),
                 Variable::Aim => Some(side * heading_of(*aim - position?)),
                 Variable::Distance => Some(aim.distance(position?) / units.length()),

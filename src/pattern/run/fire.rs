@@ -1,12 +1,12 @@
-//! Lays out a shot's bullets, and sends each to the pool or makes it a carrier.
+//! Lays out a shot's bullets, and sends each to the pool or makes it a CPU bullet.
 
 use glam::DVec2;
 
 use super::body::{Body, direction, heading_of};
 use super::execution::Execution;
+use super::interpreter::CpuBulletState;
 use super::plan::{MAX_SPEED, Plan, Planner};
 use super::ray::Ray;
-use super::swarm::Scripted;
 use super::{Fault, MAX_RADIUS};
 use crate::orders::{MAX_BULLET_LIFE, StyleId, Volley};
 use crate::pattern::code::{Address, Bullets, Payload, Shape, Shot};
@@ -215,7 +215,7 @@ impl Shooter<'_, '_, '_> {
             )?;
             match self.plan(*row) {
                 Some(plan) => self.execution.context.output.volleys.push(row.volley(plan)),
-                None => self.fire_carriers(*row)?,
+                None => self.fire_cpu_bullets(*row)?,
             }
             self.execution.check(
                 self.execution.context.output.volleys.len(),
@@ -238,14 +238,18 @@ impl Shooter<'_, '_, '_> {
         planner.plan(self.execution.thread.spawn(script), self.execution.context)
     }
 
-    fn fire_carriers(&mut self, row: Row) -> Result<(), Fault> {
+    fn fire_cpu_bullets(&mut self, row: Row) -> Result<(), Fault> {
         let context = &self.execution.context;
-        let alive = context.live_carriers + context.output.carriers.len() + row.count as usize;
-        self.execution.check(alive, context.limits.carriers, "bullets with scripts of their own at once")?;
+        let alive = context.live_cpu_bullets + context.output.cpu_bullets.len() + row.count as usize;
+        self.execution.check(
+            alive,
+            context.limits.cpu_bullets,
+            "bullets with scripts of their own at once",
+        )?;
         for launch in (0..row.count).map(|index| row.member(index)) {
             let thread = launch.script.map(|script| self.execution.thread.spawn(script)).unwrap_or_default();
             let body = Body::new(launch.origin, launch.heading, launch.speed);
-            self.execution.context.output.carriers.push(Scripted::new(
+            self.execution.context.output.cpu_bullets.push(CpuBulletState::new(
                 body,
                 thread,
                 launch.style,

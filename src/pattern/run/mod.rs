@@ -8,10 +8,10 @@ mod body;
 mod change;
 mod execution;
 mod fire;
+mod interpreter;
 mod plan;
 mod ray;
 mod runner;
-mod swarm;
 mod thread;
 
 use glam::{DVec2, Vec2};
@@ -21,8 +21,8 @@ use rand_pcg::Pcg32;
 use super::Library;
 use crate::orders::{MAX_VOLLEY_RADIUS, MAX_VOLLEYS, Volley};
 use crate::source::Span;
+pub use interpreter::{Emitter, Interpreter};
 pub use ray::{LASER_WIDTHS, Laser, LaserPhase, RAY_LENGTHS, VolleyWarning};
-pub use swarm::{Emitter, Swarm};
 
 pub const MAX_RADIUS: f64 = MAX_VOLLEY_RADIUS as f64;
 
@@ -44,14 +44,14 @@ pub enum Side {
 
 /// Where `rand` comes from.
 #[derive(Clone, Debug)]
-pub enum Dice {
+pub enum RandomSource {
     Seeded(Pcg32),
     /// Every `rand` has this value, so that a trace can be compared with another program's.
     Fixed(f64),
 }
 
-impl Dice {
-    fn roll(&mut self) -> f64 {
+impl RandomSource {
+    fn next(&mut self) -> f64 {
         match self {
             Self::Seeded(rng) => rng.random(),
             Self::Fixed(value) => *value,
@@ -75,17 +75,17 @@ pub struct Limits {
     pub volleys: usize,
     pub bullets: u64,
     /// The bullets that the CPU runs at once.
-    pub carriers: usize,
+    pub cpu_bullets: usize,
     /// The lasers and warnings that show at once.
     pub rays: usize,
 }
 
 impl Default for Limits {
-    /// Between them, volleys, carriers and lasers fit in one tick's orders to the pool.
+    /// Between them, volleys, CPU bullets and lasers fit in one tick's orders to the pool.
     fn default() -> Self {
         let rays = 128;
         let half = MAX_VOLLEYS / 2 - rays;
-        Self { work: 1_000_000, volleys: half, bullets: 1 << 18, carriers: half, rays }
+        Self { work: 1_000_000, volleys: half, bullets: 1 << 18, cpu_bullets: half, rays }
     }
 }
 
@@ -93,7 +93,7 @@ impl Default for Limits {
 #[derive(Default)]
 struct Output {
     volleys: Vec<Volley>,
-    carriers: Vec<swarm::Scripted>,
+    cpu_bullets: Vec<interpreter::CpuBulletState>,
     lasers: Vec<Laser>,
     warnings: Vec<VolleyWarning>,
     bullets: u64,
@@ -111,10 +111,10 @@ struct Context<'a> {
     library: &'a Library,
     rank: f64,
     aim: DVec2,
-    dice: &'a mut Dice,
+    random: &'a mut RandomSource,
     limits: Limits,
     next_laser_id: &'a mut u32,
-    /// The carriers from earlier ticks. Those fired in this one are in `output`.
-    live_carriers: usize,
+    /// The CPU bullets from earlier ticks. Those fired in this one are in `output`.
+    live_cpu_bullets: usize,
     output: &'a mut Output,
 }

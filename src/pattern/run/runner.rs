@@ -1,4 +1,4 @@
-//! Runs one script on one body, which may be an emitter or a carrier.
+//! Runs one script on one body, which may be an emitter or a CPU bullet.
 
 use super::body::Body;
 use super::execution::Execution;

@@ -84,7 +84,7 @@ fn timed_scripts_cost_the_cpu_nothing() {
             Speed(by: -4, over: 0.5), Repeat(2, [Wait(0.1), Turn(by: "10 + i")]),
             Turn(to: Aim(3), over: 1), Wait(1), Home(rate: 30, over: 0.5), Drift(y: -6), Wait(1), Vanish])"#,
     );
-    assert_eq!(rig.run(2).unwrap().swarm.carriers().len(), 0);
+    assert_eq!(rig.run(2).unwrap().interpreter.cpu_bullets().len(), 0);
     let [(_, volley)] = &rig.volleys[..] else { panic!("{:?}", rig.volleys) };
     let expected = [
         (1, 30, ChangeKind::SpeedBy(-4.0)),
@@ -99,32 +99,33 @@ fn timed_scripts_cost_the_cpu_nothing() {
 }
 
 #[test]
-fn a_bullet_that_fires_is_carried_until_its_script_ends() {
+fn a_bullet_that_fires_is_run_by_the_cpu_until_its_script_ends() {
     let mut rig =
         Rig::of_steps(r#"Let("n", 3), Fire(speed: 6, then: [Wait(0.5), Ring(count: "n")]), Let("n", 9)"#);
-    let carrier = rig.run(21).unwrap().swarm.carriers().next().unwrap();
-    assert!(carrier.position.abs_diff_eq(Vec2::new(2.0, 0.0), 1e-5));
-    let stand_in = carrier.stand_in(StyleId(7));
-    assert!(stand_in.origin.abs_diff_eq(Vec2::new(1.9, 0.0), 1e-5) && (stand_in.speed - 6.0).abs() < 1e-4);
+    let bullet = rig.run(21).unwrap().interpreter.cpu_bullets().next().unwrap();
+    assert!(bullet.position.abs_diff_eq(Vec2::new(2.0, 0.0), 1e-5));
+    let proxy = bullet.proxy(StyleId(7));
+    assert!(proxy.origin.abs_diff_eq(Vec2::new(1.9, 0.0), 1e-5) && (proxy.speed - 6.0).abs() < 1e-4);
 
-    assert_eq!(rig.run(20).unwrap().swarm.carriers().len(), 0);
+    assert_eq!(rig.run(20).unwrap().interpreter.cpu_bullets().len(), 0);
     assert_eq!(rig.xs(), [3.0, 3.0, 3.0, 3.1]);
     assert_eq!(rig.volleys[1].1.life, 900 - 31);
 }
 
 #[test]
-fn carriers_that_are_removed_or_run_out_of_life_never_fire() {
+fn cpu_bullets_that_are_removed_or_run_out_of_life_never_fire() {
     let mut rig = Rig::of_steps(
         "Ring(count: 2, then: [Wait(0.5), Fire(), Vanish]), Fire(life: 0.5, then: [Wait(0.2), Parallel([]), Wait(0.3), Fire()])",
     );
-    rig.run(5).unwrap().swarm.retain_carriers(|carrier| carrier.position.x > 0.0);
+    rig.run(5).unwrap().interpreter.retain_cpu_bullets(|bullet| bullet.position.x > 0.0);
     assert_eq!(rig.run(60).unwrap().xs(), [5.0]);
 }
 
 #[test]
 fn a_laser_warns_then_turns_and_follows_its_emitter() {
     let mut rig = Rig::of_steps("Laser(heading: 180, offset: (1, 0), warning: 0.5, lasting: 1, turn: 60)");
-    let seen = |rig: &Rig| rig.swarm.lasers().iter().map(|it| (it.phase, it.heading, it.origin.x)).next();
+    let seen =
+        |rig: &Rig| rig.interpreter.lasers().iter().map(|it| (it.phase, it.heading, it.origin.x)).next();
     assert_eq!(seen(rig.run(30).unwrap()), Some((LaserPhase::Warning, 180.0, 1.0)));
     rig.muzzle.origin.x = 4.0;
     assert_eq!(seen(rig.run(11).unwrap()), Some((LaserPhase::Firing, 190.0, 5.0)));
@@ -133,9 +134,9 @@ fn a_laser_warns_then_turns_and_follows_its_emitter() {
     assert_eq!(seen(rig.run(1).unwrap()), None);
 
     let mut rig = Rig::of_steps("Ring(count: 3, of: Laser())");
-    assert_eq!(rig.run(5).unwrap().swarm.lasers().len(), 3);
+    assert_eq!(rig.run(5).unwrap().interpreter.lasers().len(), 3);
     rig.emitter = Emitter::default();
-    assert_eq!(rig.run(1).unwrap().swarm.lasers(), []);
+    assert_eq!(rig.run(1).unwrap().interpreter.lasers(), []);
 }
 
 #[test]
@@ -143,18 +144,18 @@ fn a_warning_marks_each_lane_for_its_time_and_never_fires() {
     let mut rig = Rig::of_steps("Wall(count: 3, width: 10, heading: 180, of: Warn(lasting: 0.5))");
     for _ in 0..30 {
         let lanes: Vec<_> =
-            rig.run(1).unwrap().swarm.warnings().iter().map(|it| it.origin.x.round()).collect();
+            rig.run(1).unwrap().interpreter.warnings().iter().map(|it| it.origin.x.round()).collect();
         assert_eq!(lanes, [-5.0, 0.0, 5.0]);
-        assert_eq!(rig.swarm.lasers(), []);
+        assert_eq!(rig.interpreter.lasers(), []);
     }
-    assert_eq!(rig.run(1).unwrap().swarm.warnings(), []);
-    assert_eq!(rig.swarm.lasers(), []);
+    assert_eq!(rig.run(1).unwrap().interpreter.warnings(), []);
+    assert_eq!(rig.interpreter.lasers(), []);
 }
 
 #[test]
 fn a_laser_keeps_its_id_when_an_older_one_goes_out() {
     let mut rig = Rig::of_steps("Laser(warning: 0, lasting: 0.1), Warn(), Laser(), Wait(0.2), Laser()");
     let mut ids_after =
-        |ticks| rig.run(ticks).unwrap().swarm.lasers().iter().map(|it| it.id).collect::<Vec<_>>();
+        |ticks| rig.run(ticks).unwrap().interpreter.lasers().iter().map(|it| it.id).collect::<Vec<_>>();
     assert_eq!([ids_after(1), ids_after(9), ids_after(9)], [vec![0, 1], vec![1], vec![1, 2]]);
 }

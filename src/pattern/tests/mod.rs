@@ -26,12 +26,12 @@ fn compile(patterns: &str) -> Result<(Library, Bundle), Error> {
     let styles: BTreeMap<_, _> =
         STYLES.iter().zip(0..).map(|(name, id)| (name.to_string(), StyleId(id))).collect();
     let mut library = patterns.compile(&styles, &mut problems);
-    library.admit(&DEFAULT_ENTRY.into(), &mut problems);
+    library.add_entry(&DEFAULT_ENTRY.into(), &mut problems);
     problems.finish(&bundle).map(|()| (library, bundle))
 }
 
 struct Rig {
-    swarm: Swarm,
+    interpreter: Interpreter,
     emitter: Emitter,
     muzzle: Muzzle,
     bundle: Bundle,
@@ -47,10 +47,14 @@ impl Rig {
 
     fn with(patterns: &str, side: Side, seed: u64) -> Self {
         let (library, bundle) = compile(patterns).unwrap();
-        let swarm = Swarm::new(Arc::new(library), 0.5, Dice::Seeded(rand_pcg::Pcg32::seed_from_u64(seed)));
-        let emitter = swarm.start(DEFAULT_ENTRY, side);
+        let interpreter = Interpreter::new(
+            Arc::new(library),
+            0.5,
+            RandomSource::Seeded(rand_pcg::Pcg32::seed_from_u64(seed)),
+        );
+        let emitter = interpreter.start(DEFAULT_ENTRY, side);
         let muzzle = Muzzle { origin: Vec2::ZERO, heading: 180.0 };
-        Self { swarm, emitter, muzzle, bundle, tick: 0, volleys: Vec::new() }
+        Self { interpreter, emitter, muzzle, bundle, tick: 0, volleys: Vec::new() }
     }
 
     fn of_steps(steps: &str) -> Self {
@@ -60,8 +64,8 @@ impl Rig {
     fn run(&mut self, ticks: u32) -> Result<&mut Self, Error> {
         for _ in 0..ticks {
             let mut released = Vec::new();
-            let ran = self.swarm.run(&mut self.emitter, self.muzzle, SHIP);
-            let ran = ran.and_then(|stepped| self.swarm.step(SHIP, &mut released).map(|()| stepped));
+            let ran = self.interpreter.run(&mut self.emitter, self.muzzle, SHIP);
+            let ran = ran.and_then(|stepped| self.interpreter.step(SHIP, &mut released).map(|()| stepped));
             self.muzzle.origin += ran.map_err(|fault| self.bundle.error_at(fault.span, fault.message))?.moved;
             self.volleys.extend(released.into_iter().map(|volley| (self.tick - 1, volley)));
             self.tick += 1;

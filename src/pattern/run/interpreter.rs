@@ -10,7 +10,7 @@ use super::body::Body;
 use super::plan::MAX_SPEED;
 use super::runner::Runner;
 use super::thread::Thread;
-use super::{Context, Dice, Fault, Laser, Limits, Muzzle, Output, Side, VolleyWarning};
+use super::{Context, Fault, Laser, Limits, Muzzle, Output, RandomSource, Side, VolleyWarning};
 use crate::field::{self, TICKS_PER_SECOND};
 use crate::orders::{Change, ChangeKind, MAX_BULLET_SPEED, StyleId, Volley};
 use crate::pattern::units::TICK_RATE;
@@ -32,43 +32,43 @@ impl Emitter {
 
 /// What an emitter did in one tick.
 #[derive(Clone, Debug, Default)]
-pub struct Stepped {
+pub struct EmitterStep {
     /// How far its script's motion steps moved it. The caller adds this to the next tick's muzzle.
     pub moved: Vec2,
     /// Whether the script has run `MoveEnemy`, so that the enemy should move, and not only its muzzle.
     pub moves_enemy: bool,
     pub bullets_fired: u32,
-    /// The indices that its lasers will have in `Swarm::lasers` once the tick has ended.
+    /// The indices that its lasers will have in `Interpreter::lasers` once the tick has ended.
     pub lasers: Range<usize>,
 }
 
 /// A bullet that the CPU runs, as it is after this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Carrier {
+pub struct CpuBullet {
     pub position: Vec2,
     /// How far it moved in this tick.
     pub moved: Vec2,
     pub style: StyleId,
 }
 
-impl Carrier {
-    /// A bullet that makes this tick's move in the pool, to be drawn and to hit there.
-    pub fn stand_in(&self, style: StyleId) -> Volley {
+impl CpuBullet {
+    /// A bullet with one tick of life that makes this tick's move in the pool, to be drawn and to hit there.
+    pub fn proxy(&self, style: StyleId) -> Volley {
         let moved = self.moved.clamp_length_max(MAX_BULLET_SPEED * field::TICK_SECONDS);
         let speed = moved.length() * TICKS_PER_SECOND as f32;
         Volley::single(self.position - moved, field::heading_of(moved), speed, style, 1)
     }
 }
 
-/// A carrier's whole state.
+/// A CPU bullet's whole state.
 #[derive(Clone, Debug)]
-pub struct Scripted {
+pub struct CpuBulletState {
     runner: Runner,
     style: StyleId,
     life: u16,
 }
 
-impl Scripted {
+impl CpuBulletState {
     pub(super) fn new(body: Body, thread: Thread, style: StyleId, life: u16) -> Self {
         Self { runner: Runner::new(body, thread), style, life }
     }
@@ -77,10 +77,10 @@ impl Scripted {
         u32::from(self.life).saturating_sub(self.runner.actor.age) as u16
     }
 
-    fn view(&self) -> Carrier {
+    fn view(&self) -> CpuBullet {
         let actor = &self.runner.actor;
         let moved = if actor.age == 0 { DVec2::ZERO } else { actor.body.velocity() };
-        Carrier { position: actor.body.position.as_vec2(), moved: moved.as_vec2(), style: self.style }
+        CpuBullet { position: actor.body.position.as_vec2(), moved: moved.as_vec2(), style: self.style }
     }
 
     /// The rest of its flight as a volley, once its script has ended and the pool can take it over.
@@ -106,12 +106,12 @@ impl Scripted {
 }
 
 /// Runs emitters, and owns what they leave behind. In each tick, `run` every emitter and then `step` once.
-pub struct Swarm {
+pub struct Interpreter {
     library: Arc<Library>,
     rank: f64,
-    dice: Dice,
+    random: RandomSource,
     pub limits: Limits,
-    carriers: Vec<Scripted>,
+    cpu_bullets: Vec<CpuBulletState>,
     output: Output,
     /// The volleys that were fired in the last tick, and make their first move in this one.
     fired: Vec<Volley>,
@@ -120,14 +120,14 @@ pub struct Swarm {
     next_laser_id: u32,
 }
 
-impl Swarm {
+impl Interpreter {
     /// `rank` is the difficulty, from 0 to 1.
-    pub fn new(library: Arc<Library>, rank: f64, dice: Dice) -> Self {
-        let (limits, carriers, output, fired, lasers, warnings) = Default::default();
-        Self { library, rank, dice, limits, carriers, output, fired, lasers, warnings, next_laser_id: 0 }
+    pub fn new(library: Arc<Library>, rank: f64, random: RandomSource) -> Self {
+        let (limits, cpu_bullets, output, fired, lasers, warnings) = Default::default();
+        Self { library, rank, random, limits, cpu_bullets, output, fired, lasers, warnings, next_laser_id: 0 }
     }
 
-    /// Starts a call that `Library::admit` has accepted. Any other gives an emitter that has finished.
+    /// Starts a call that `Library::add_entry` has accepted. Any other gives an emitter that has finished.
     pub fn start(&self, call: &str, side: Side) -> Emitter {
         let style = self.library.styles.get(DEFAULT_STYLE).copied().unwrap_or_default();
         let side = if side == Side::Mirrored { -1.0 } else { 1.0 };
@@ -136,9 +136,9 @@ impl Swarm {
     }
 
     /// Runs one tick of an emitter. A fault finishes it.
-    pub fn run(&mut self, emitter: &mut Emitter, muzzle: Muzzle, aim: Vec2) -> Result<Stepped, Fault> {
+    pub fn run(&mut self, emitter: &mut Emitter, muzzle: Muzzle, aim: Vec2) -> Result<EmitterStep, Fault> {
         if emitter.is_finished() {
-            return Ok(Stepped::default());
+            return Ok(EmitterStep::default());
         }
         let turned =
             f64::from(muzzle.heading) - mem::replace(&mut emitter.muzzle_heading, muzzle.heading.into());
@@ -149,12 +149,12 @@ impl Swarm {
             actor.body.heading.shift(turned);
         }
         let (bullets_before, lasers_before) = (self.output.bullets, self.output.lasers.len());
-        if let Err(fault) = emitter.runner.step(&mut self.context(aim, self.carriers.len())) {
+        if let Err(fault) = emitter.runner.step(&mut self.context(aim, self.cpu_bullets.len())) {
             *emitter = Emitter::default();
             return Err(fault);
         }
         let actor = &emitter.runner.actor;
-        Ok(Stepped {
+        Ok(EmitterStep {
             moved: actor.body.velocity().clamp_length_max(MAX_SPEED).as_vec2(),
             moves_enemy: actor.moves_enemy,
             bullets_fired: (self.output.bullets - bullets_before) as u32,
@@ -162,35 +162,36 @@ impl Swarm {
         })
     }
 
-    /// Ends the tick: steps the carriers, and adds to `volleys` those that are due to make their first move.
-    /// A fault removes every carrier, since those that multiply without end cannot be told from the rest.
+    /// Ends the tick: steps the CPU bullets, and adds to `volleys` those that are due to make their first move.
+    /// A fault removes every CPU bullet, since those that multiply without end cannot be told from the rest.
     pub fn step(&mut self, aim: Vec2, volleys: &mut Vec<Volley>) -> Result<(), Fault> {
         volleys.append(&mut self.fired);
-        let mut carriers = mem::take(&mut self.carriers);
-        // A carrier that is handed to the pool no longer needs a stand-in, so the number of volleys does not grow.
-        carriers.retain(|carrier| {
-            carrier.moves_left() > 0 && carrier.as_volley().map(|it| volleys.push(it)).is_none()
+        let mut cpu_bullets = mem::take(&mut self.cpu_bullets);
+        // A CPU bullet that is handed to the pool no longer needs a proxy, so the number of volleys does not grow.
+        cpu_bullets.retain(|bullet| {
+            bullet.moves_left() > 0 && bullet.as_volley().map(|it| volleys.push(it)).is_none()
         });
-        let mut context = self.context(aim, carriers.len());
-        let result = carriers.iter_mut().try_for_each(|carrier| carrier.runner.step(&mut context));
+        let mut context = self.context(aim, cpu_bullets.len());
+        let result = cpu_bullets.iter_mut().try_for_each(|bullet| bullet.runner.step(&mut context));
         let mut output = mem::take(&mut self.output);
         if result.is_ok() {
-            carriers.retain(|carrier| !carrier.runner.actor.vanished);
-            carriers.append(&mut output.carriers);
+            cpu_bullets.retain(|bullet| !bullet.runner.actor.vanished);
+            cpu_bullets.append(&mut output.cpu_bullets);
             output.volleys.truncate(self.limits.volleys);
-            (self.carriers, self.fired) = (carriers, output.volleys);
+            (self.cpu_bullets, self.fired) = (cpu_bullets, output.volleys);
         }
         (self.lasers, self.warnings) = (output.lasers, output.warnings);
         result
     }
 
-    pub fn carriers(&self) -> impl ExactSizeIterator<Item = Carrier> {
-        self.carriers.iter().map(Scripted::view)
+    /// The bullets that the CPU runs, as they are after the tick that `step` last ended.
+    pub fn cpu_bullets(&self) -> impl ExactSizeIterator<Item = CpuBullet> {
+        self.cpu_bullets.iter().map(CpuBulletState::view)
     }
 
-    /// Lets the game remove the carriers that have left the arena, struck cover or been swept away.
-    pub fn retain_carriers(&mut self, mut keep: impl FnMut(&Carrier) -> bool) {
-        self.carriers.retain(|carrier| keep(&carrier.view()));
+    /// Lets the game remove the CPU bullets that have left the arena, struck cover or been swept away.
+    pub fn retain_cpu_bullets(&mut self, mut keep: impl FnMut(&CpuBullet) -> bool) {
+        self.cpu_bullets.retain(|bullet| keep(&bullet.view()));
     }
 
     /// The lasers of the tick that `step` last ended.
@@ -208,24 +209,24 @@ impl Swarm {
         &self.fired
     }
 
-    /// Cancels the carriers and all that has not yet reached the pool. Emitters and their lasers carry on.
+    /// Cancels the CPU bullets and all that has not yet reached the pool. Emitters and their lasers carry on.
     pub fn clear(&mut self) {
-        self.carriers.clear();
+        self.cpu_bullets.clear();
         self.fired.clear();
-        self.output.carriers.clear();
+        self.output.cpu_bullets.clear();
         self.output.volleys.clear();
     }
 
-    fn context(&mut self, aim: Vec2, live_carriers: usize) -> Context<'_> {
-        let Self { library, rank, dice, limits, output, next_laser_id, .. } = self;
+    fn context(&mut self, aim: Vec2, live_cpu_bullets: usize) -> Context<'_> {
+        let Self { library, rank, random, limits, output, next_laser_id, .. } = self;
         Context {
             library,
             rank: *rank,
             aim: aim.as_dvec2(),
-            dice,
+            random,
             limits: *limits,
             next_laser_id,
-            live_carriers,
+            live_cpu_bullets,
             output,
         }
     }
