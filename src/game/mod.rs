@@ -20,7 +20,9 @@ mod hazard;
 mod health;
 mod hitbox;
 mod hits;
+mod jitter;
 mod laser;
+mod lead_in;
 mod observe;
 mod options;
 mod presentation;
@@ -43,5 +45,6 @@ mod wreck;
 
 pub use observe::EnemyInfo;
 pub use options::{Carried, Options, Rules};
+pub use presentation::Comfort;
 pub use run::Game;
 pub use score::Stats;

@@ -56,6 +56,11 @@ impl Rules {
         self.0 == 1
     }
 
+    /// Whether a run from a bookmark starts on an empty field, with only the settings of the cues before it.
+    pub fn bookmarks_start_empty(self) -> bool {
+        self.0 == 1
+    }
+
     /// Whether props are covered by the state's hash and count towards the limit on entities.
     pub fn props_are_state(self) -> bool {
         self.0 == 1

@@ -6,6 +6,9 @@ use super::context::Context;
 use super::danger::Danger;
 use super::ecs::{Commands, query};
 use super::effects::Effects;
+use super::enemy::boss::Boss;
+use super::enemy::mob::Mob;
+use super::enemy::mob_machine::State;
 use super::hits::PendingTargets;
 use super::random::Random;
 use super::run_state::RunState;
@@ -76,7 +79,7 @@ impl Simulation {
             run_state: RunState::Playing,
             timeline: Timeline::new(timeline, start, opening),
             scroll: Scroll::new(cx.tuning.stage.scroll),
-            score: Score::starting_at(cx.options.carried.map_or(0, |carried| carried.score)),
+            score: starting_score(cx),
             stats: Stats::default(),
             pending_targets: PendingTargets::default(),
             live_bullets: 0,
@@ -101,6 +104,17 @@ impl Simulation {
         simulation
     }
 
+    /// Forgets what the ship did and suffered while the level was played up to a bookmark.
+    pub fn reset_player(&mut self, cx: Context) {
+        let mut ship = query::<(&mut Ship, &mut Transform)>(&self.ecs);
+        let (ship, transform) = ship.single_mut();
+        *ship = Ship::new(cx);
+        transform.jump(cx.tuning.ship.start);
+        let mobs = query::<&Mob>(&self.ecs).iter().filter(|mob| mob.state != State::Appear).count();
+        self.stats = Stats { appeared: (mobs + query::<&Boss>(&self.ecs).len()) as u32, ..Stats::default() };
+        self.score = starting_score(cx);
+    }
+
     fn spawn_ship(&mut self, cx: Context) {
         let (commands, tuning) = (&mut self.field.commands, &cx.tuning.ship);
         let figure = cx.level.figure(&tuning.body);
@@ -118,4 +132,8 @@ impl Simulation {
         // The tendrils settle for a second, so that a run opens with them in formation.
         (0..TICKS_PER_SECOND).for_each(|_| tendril::update(query(&self.ecs), query(&self.ecs), cx));
     }
+}
+
+fn starting_score(cx: Context) -> Score {
+    Score::starting_at(cx.options.carried.map_or(0, |carried| carried.score))
 }

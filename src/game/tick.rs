@@ -11,19 +11,18 @@ use super::ship::state::{self as ship, Ship};
 use super::ship::weapon::{self, Guns};
 use super::ship::{collision, flight, sweep, tendril};
 use super::simulation::{FieldState, Simulation};
-use super::timeline::Observed;
+use super::timeline::{Interruption, Observed};
 use super::transform::Transform;
 use super::{crystal, hash, hazard, health, hitbox, laser, prop, rock};
 use crate::controls::Controls;
 use crate::level::limits;
 use crate::orders::Orders;
-use crate::pattern::Fault;
 use crate::report::Report;
 use crate::status::Ending;
 
 impl Simulation {
-    /// `report` answers the orders of `LATENCY` ticks ago. Fails when the level oversteps a limit.
-    pub fn tick(&mut self, cx: Context, controls: Controls, report: &Report) -> Result<(), Fault> {
+    /// `report` answers the orders of `LATENCY` ticks ago.
+    pub fn tick(&mut self, cx: Context, controls: Controls, report: &Report) -> Result<(), Interruption> {
         self.begin_tick();
         self.update_run_state(cx, controls);
         self.apply_hits(cx, report);
@@ -76,7 +75,7 @@ impl Simulation {
         self.live_bullets = report.bullets.live;
     }
 
-    fn run_timeline(&mut self, cx: Context) -> Result<(), Fault> {
+    fn run_timeline(&mut self, cx: Context) -> Result<(), Interruption> {
         if self.run_state != RunState::Playing {
             return Ok(());
         }
@@ -129,7 +128,7 @@ impl Simulation {
         crystal::update(query(ecs), query(ecs), cx, has_won, score, commands, effects);
     }
 
-    fn write_orders(&mut self, cx: Context) -> Result<(), Fault> {
+    fn write_orders(&mut self, cx: Context) -> Result<(), Interruption> {
         let Self {
             ecs,
             scroll,
@@ -157,7 +156,7 @@ impl Simulation {
         Ok(())
     }
 
-    fn end_tick(&mut self, cx: Context, report: &Report) -> Result<(), Fault> {
+    fn end_tick(&mut self, cx: Context, report: &Report) -> Result<(), Interruption> {
         run_state::update_score(query(&self.ecs), cx, &mut self.score, &mut self.field.effects);
         self.history = hash::extend_history(self.history, report, &self.orders);
         self.tick += 1;

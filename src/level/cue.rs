@@ -26,7 +26,7 @@ pub enum Cue {
         limit: f32,
     },
     /// Marks a place that `--from` can start at, as in `Bookmark("boss")`. It cannot stand inside another
-    /// cue.
+    /// cue. A run from there has [all that is under way](#bookmarks) in a full run.
     Bookmark(Name),
     /// Runs the cues that many times, as in `Repeat(times: 3, cues: [..])`.
     Repeat {

@@ -203,7 +203,12 @@ impl Lighting {
             below_plane: look.plane.below,
             line_glow: look.plane.glow,
             line: padded(look.plane.line),
-            lights: std::array::from_fn(|index| lights.get(index).map(LocalLight::new).unwrap_or_default()),
+            lights: std::array::from_fn(|index| {
+                lights
+                    .get(index)
+                    .map(|light| LocalLight::new(light, global_light.light_gain))
+                    .unwrap_or_default()
+            }),
         }
     }
 }
@@ -212,7 +217,7 @@ impl LocalLight {
     /// The strength of a usual sun, which `Light::intensity` is measured against.
     const UNIT: f32 = 2.0;
 
-    fn new(light: &Light) -> Self {
+    fn new(light: &Light, gain: f32) -> Self {
         let (axis, cone_offset) = match light.kind {
             LightKind::Point => (Vec3::ZERO, 1.0),
             LightKind::Spot { direction, half_angle } => {
@@ -224,7 +229,7 @@ impl LocalLight {
         Self {
             position: light.position,
             inverse_range_squared: light.range.max(1e-3).powi(-2),
-            colour: light.colour.0 * light.intensity * Self::UNIT,
+            colour: light.colour.0 * light.intensity * gain * Self::UNIT,
             cone_offset,
             axis: axis.extend(0.0),
         }

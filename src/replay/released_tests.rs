@@ -57,6 +57,7 @@ whole_runs! {
     stage_6_verifies: "06-normal",
     siege_verifies: "siege-normal",
     a_lost_keyboard_run_verifies: "keyboard-02-hard",
+    a_run_from_a_bookmark_verifies: "02-from-rapids",
 }
 
 #[test]

@@ -11,7 +11,7 @@ use serde::Serialize;
 use crate::controls::Controls;
 use crate::event::Event;
 use crate::game::autopilot::Autopilot;
-use crate::game::{Game, Options};
+use crate::game::{Comfort, Game, Options};
 use crate::gpu::{self, Gpu};
 use crate::level::Level;
 use crate::orders::{MAX_BULLET_LIFE, Orders};
@@ -59,9 +59,9 @@ pub struct Summary {
     pub shots_fired: u64,
     pub hits_taken: u32,
     pub bullets_peak: u32,
-    /// By terrain, rock and tendrils.
+    /// The enemy bullets that terrain, rock and tendrils stopped.
     pub bullets_blocked: u64,
-    /// Known only where the pools have run.
+    /// It is known only where the pools have run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub particles_peak: Option<u32>,
     pub cuts: u32,
@@ -79,6 +79,12 @@ pub enum Outcome {
 
 impl Session {
     pub fn new(gpu: &Gpu, level: Arc<Level>, options: Options) -> Result<Self, Error> {
+        let mut session = Self::with_empty_pools(gpu, level, options)?;
+        session.run_lead_in()?;
+        Ok(session)
+    }
+
+    fn with_empty_pools(gpu: &Gpu, level: Arc<Level>, options: Options) -> Result<Self, Error> {
         Ok(Self {
             device: Some((gpu.clone(), Pools::open(gpu, &level.tuning.pools, level.styles.all())?)),
             mid_tick: false,
@@ -90,6 +96,19 @@ impl Session {
             samples: Vec::new(),
             particles_peak: 0,
         })
+    }
+
+    /// Puts the bullets in the air that were fired before the bookmark that the run starts at.
+    fn run_lead_in(&mut self) -> Result<(), Error> {
+        let (_, pools) = self.device.as_mut().ok_or_else(released)?;
+        for orders in self.game.take_lead_in() {
+            if pools.outstanding() == LATENCY {
+                pools.receive()?;
+            }
+            pools.submit(&orders);
+        }
+        (0..pools.outstanding()).try_for_each(|_| pools.receive().map(drop))?;
+        Ok(())
     }
 
     /// Plays a replay back. A tick past its end, or one that differs from the recording, is an error.
@@ -200,11 +219,15 @@ impl Session {
 
     /// The rules need only the recorded reports, and the pools only the ticks that a live bullet can be from.
     fn rerun(&self, gpu: &Gpu, ticks: u32) -> Result<Self, Error> {
-        let mut again = Self::new(gpu, self.game.level().clone(), self.game.options().clone())?;
+        let longest_life = u32::from(MAX_BULLET_LIFE) + LATENCY as u32;
+        let mut again = Self::with_empty_pools(gpu, self.game.level().clone(), self.game.options().clone())?;
+        if ticks <= longest_life {
+            again.run_lead_in()?;
+        }
         let mut playhead = self.tape.play();
         for tick in 0..ticks {
             let recorded = playhead.advance()?;
-            if ticks - tick > u32::from(MAX_BULLET_LIFE) + LATENCY as u32 {
+            if ticks - tick > longest_life {
                 again.advance_rules(recorded.controls, &recorded.report)?;
             } else {
                 again.receive()?;
@@ -217,7 +240,11 @@ impl Session {
         Ok(Self { particles_peak: self.particles_peak, watching, ..again })
     }
 
-    /// Since this session began.
+    pub fn set_comfort(&mut self, comfort: Comfort) {
+        self.game.set_comfort(comfort);
+    }
+
+    /// How many ticks have run since this session began.
     pub fn ticks(&self) -> u32 {
         self.tape.ticks()
     }

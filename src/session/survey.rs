@@ -14,21 +14,21 @@ use crate::level::Level;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pilot {
     Autopilot,
-    /// Touches nothing.
+    /// It touches no control.
     Idle,
-    /// Sits still and fires.
+    /// It sits still and fires.
     Turret(Weapon),
 }
 
 pub struct Flight {
     pub summary: Summary,
     pub stats: Stats,
-    pub mishaps: Vec<Mishap>,
+    pub hits: Vec<ShipHit>,
     /// The longest stretch with no enemy, rock or bullet on the field: its first tick and its length.
     pub lull: (u32, u32),
 }
 
-pub struct Mishap {
+pub struct ShipHit {
     pub tick: u32,
     pub at: Vec2,
     pub bookmark: Option<String>,
@@ -38,7 +38,7 @@ pub struct Mishap {
 
 pub fn fly(gpu: &Gpu, level: &Arc<Level>, options: Options, pilot: Pilot) -> Result<Flight, Error> {
     let mut session = Session::new(gpu, level.clone(), options)?;
-    let (mut mishaps, mut lull, mut idle) = (Vec::<Mishap>::new(), (0, 0), 0);
+    let (mut hits, mut lull, mut idle) = (Vec::<ShipHit>::new(), (0, 0), 0);
     while session.game().ending().is_none() {
         let controls = match pilot {
             Pilot::Autopilot => session.autopilot(),
@@ -50,10 +50,10 @@ pub fn fly(gpu: &Gpu, level: &Arc<Level>, options: Options, pilot: Pilot) -> Res
         session.tick_with(controls, |orders, _| orders.skip_particles = true)?;
         let (game, tick) = (session.game(), session.ticks());
         for event in game.events() {
-            match (event.kind, mishaps.last_mut()) {
-                (EventKind::ShipDestroyed, Some(mishap)) => mishap.fatal = true,
+            match (event.kind, hits.last_mut()) {
+                (EventKind::ShipDestroyed, Some(hit)) => hit.fatal = true,
                 (EventKind::ShipHit, _) => {
-                    mishaps.push(Mishap {
+                    hits.push(ShipHit {
                         tick,
                         at: event.at,
                         bookmark: game.bookmark().map(str::to_owned),
@@ -68,14 +68,14 @@ pub fn fly(gpu: &Gpu, level: &Arc<Level>, options: Options, pilot: Pilot) -> Res
             lull = (tick - idle, idle);
         }
     }
-    Ok(Flight { summary: session.summary(), stats: *session.game().stats(), mishaps, lull })
+    Ok(Flight { summary: session.summary(), stats: *session.game().stats(), hits, lull })
 }
 
 impl std::fmt::Display for Flight {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         let seconds = crate::field::seconds;
         writeln!(formatter, "{}", self.summary)?;
-        for Mishap { tick, at, bookmark, fatal } in &self.mishaps {
+        for ShipHit { tick, at, bookmark, fatal } in &self.hits {
             let what = if *fatal { "died" } else { "was hit" };
             let after =
                 bookmark.as_ref().map(|name| format!(", after the bookmark {name:?}")).unwrap_or_default();

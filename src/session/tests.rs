@@ -110,3 +110,19 @@ fn a_run_with_cutting_and_physics_repeats_and_survives_a_rebuild() {
     whole.seek(90).unwrap();
     assert_eq!(whole.summary().hash, midway);
 }
+
+#[test]
+fn a_run_from_a_bookmark_has_the_bullets_of_a_full_run_in_the_pool() {
+    let text = r#"(version: 1, patterns: {"p": [Ring(count: 100, speed: 1)]}, timeline: [
+        Terrain("space"), Storm(pattern: "p", at: (0, 10), over: 0),
+        Meanwhile([Wait(1), Storm(pattern: "p", at: (0, 15), over: 0)]),
+        Wait(0.5), Bookmark("b"), Wait(5),
+    ])"#;
+    let level = Arc::new(Level::load(source::Bundle::from_text(text)).unwrap());
+    let options = Options { from: Some("b".into()), ..Options::default() };
+    let mut session = Session::new(&Gpu::for_tests(), level, options).unwrap();
+    let peaks = [5, 40].map(|tick| session.seek(tick).map(|()| session.summary().bullets_peak).unwrap());
+    assert_eq!(peaks, [100, 200]);
+    session.seek(3).unwrap();
+    assert_eq!(session.pools().bullets.counters.live, 100, "seeking back brings them too");
+}

@@ -26,6 +26,7 @@ use super::{Error, Launch};
 use crate::audio::Audio;
 use crate::controls::Controls;
 use crate::crash;
+use crate::game::Comfort;
 use crate::gpu::Gpu;
 use crate::input::{Input, InputEvent, MenuInput, Nav, Pads, Source};
 use crate::music::{MenuSound, shipped_song};
@@ -188,6 +189,7 @@ impl Director {
                     _ => run.session.autopilot(),
                 }
             });
+            run.session.set_comfort(Comfort { shake: settings.picture.shake, flash: settings.picture.flash });
             let ticked = run.session.tick(controls);
             run.retry_controls = matches!(ticked, Err(session::Error::Gpu(_))).then_some(controls);
             let events = ticked?;

@@ -29,6 +29,18 @@ impl Framing {
         }
     }
 
+    pub fn to_array(self) -> [f32; 5] {
+        [self.tilt, self.turn, self.roll, self.fov, self.zoom]
+    }
+
+    /// Roughly how far the picture moves between two framings. A zoom moves its edge by a share of the view.
+    pub fn degrees_to(&self, to: &Self) -> f32 {
+        let zoom = (to.zoom / self.zoom).ln() * self.fov / 2.0;
+        let changes =
+            [to.tilt - self.tilt, to.turn - self.turn, to.roll - self.roll, to.fov - self.fov, zoom];
+        changes.into_iter().map(f32::abs).fold(0.0, f32::max)
+    }
+
     pub fn mix(&self, to: &Self, share: f32) -> Self {
         Self {
             tilt: mix(&self.tilt, &to.tilt, share),

@@ -2,11 +2,13 @@
 //! after each tick, and nothing flows back.
 
 mod camera;
+mod comfort;
 mod feedback;
 mod framing;
 mod glow;
 mod scene;
 mod state;
 
+pub use comfort::Comfort;
 pub use scene::describe;
 pub use state::Presentation;

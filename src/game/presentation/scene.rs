@@ -64,8 +64,8 @@ fn backdrop(cx: Context, simulation: &Simulation, presentation: &Presentation, f
         strings: Vec::new(),
         lights: Vec::new(),
         living: Living {
-            water: presentation.water,
-            ripples: presentation.water.map(|_| feedback.ripples.clone()).unwrap_or_default(),
+            water: presentation.water.shown,
+            ripples: presentation.water.shown.map(|_| feedback.ripples.clone()).unwrap_or_default(),
             blasts: feedback.blasts.clone(),
             ..Living::default()
         },

@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::camera::CameraRig;
+use super::comfort::{Comfort, Held, StrobeGuard};
 use super::feedback::{ActiveFeedback, Timed};
 use crate::event::{Event, EventKind};
 use crate::game::context::Context;
@@ -32,18 +33,20 @@ const HECTIC_BULLETS: f32 = 300.0;
 const WAKE_TICKS: u32 = 5;
 
 pub struct Presentation {
+    pub comfort: Comfort,
     pub music: Option<String>,
     /// How hectic the fight is, from 0 to 1.
     pub intensity: f32,
     pub(super) camera: CameraRig,
     pub(super) look: Blend<Look>,
-    pub(super) water: Option<WaterDef>,
+    pub(super) water: Held<Option<WaterDef>>,
     pub(super) feedback: ActiveFeedback,
     /// Each is cut short where it meets cover.
     pub(super) warnings: Vec<VolleyWarning>,
     /// How far the sun and the sky are dimmed, from 0 to 1.
     pub(super) gloom: f32,
     wanted_gloom: f32,
+    look_guard: StrobeGuard,
     banner: Option<Timed<(BannerKind, String)>>,
     events: Vec<Event>,
 }
@@ -52,15 +55,17 @@ impl Presentation {
     /// `opening` sets the scene that the run starts in.
     pub fn new(cx: Context, opening: Vec<Effect>) -> Self {
         let mut presentation = Self {
+            comfort: Comfort::default(),
             music: None,
             intensity: 0.0,
             camera: CameraRig::new(&cx.tuning.show),
             look: Blend::settled(Look::default()),
-            water: None,
+            water: Held::default(),
             feedback: ActiveFeedback::default(),
             warnings: Vec::new(),
             gloom: 0.0,
             wanted_gloom: 0.0,
+            look_guard: StrobeGuard::default(),
             banner: None,
             events: Vec::new(),
         };
@@ -78,7 +83,8 @@ impl Presentation {
         effects.into_iter().for_each(|effect| self.apply(cx, effect));
 
         self.look.timer.step();
-        self.camera.step(&simulation.field.world, &cx.tuning.show);
+        self.water.step(cx.tick, self.comfort);
+        self.camera.step(cx, &simulation.field.world, self.comfort);
         self.gloom += (std::mem::take(&mut self.wanted_gloom) - self.gloom) * damping(GLOOM_RATE);
         let intensity = intensity(query(&simulation.ecs), simulation.live_bullets);
         self.intensity += (intensity - self.intensity) * damping(INTENSITY_RATE);
@@ -124,9 +130,14 @@ impl Presentation {
 
     fn apply_cue(&mut self, cx: Context, cue: &Cue) {
         match cue {
-            Cue::Water(name) => self.water = name.as_ref().map(|name| cx.level.waters[name]),
-            Cue::Look { name, over } => self.look.retarget(cx.level.looks[name], *over, Look::blend),
-            Cue::Camera(wanted) => self.camera.start_move(wanted, &cx.tuning.show),
+            Cue::Water(name) => {
+                self.water.set(name.as_ref().map(|name| cx.level.waters[name]), cx.tick, self.comfort)
+            }
+            Cue::Look { name, over } => {
+                let seconds = over.max(self.look_guard.least_seconds(cx.tick, self.comfort));
+                self.look.retarget(cx.level.looks[name], seconds, Look::blend);
+            }
+            Cue::Camera(wanted) => self.camera.start_move(cx, wanted, self.comfort),
             Cue::Music(name) => self.music = Some(name.to_string()),
             Cue::Title(text) => self.announce(BannerKind::Title, text, cx.tuning.show.title),
             Cue::Hint(text) => self.announce(BannerKind::Hint, text, cx.tuning.show.hint),

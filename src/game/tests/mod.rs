@@ -1,5 +1,7 @@
 //! The rules, played without a GPU. Reports are written by hand, so each test says exactly what hits what.
 
+mod bookmarks;
+mod comfort;
 mod enemies;
 mod patterns;
 mod ship;

@@ -27,7 +27,7 @@ pub fn perform(cue: &Cue, cx: Context, scroll: &mut Scroll, actions: &mut Action
             actions.barrage.start_storm(pattern, muzzle, Timer::of(*over));
         }
         Cue::Terrain(name) => actions.world.set_terrain(&cx.level.terrains[name]),
-        Cue::Scroll { speed, over } => scroll.change(*speed, *over),
+        Cue::Scroll { speed, over } => scroll.change(cx, *speed, *over),
         Cue::Water(name) => {
             actions.world.set_water(name.as_ref().map(|name| cx.level.waters[name].height));
             actions.effects.push(Effect::Cue(cue.clone()));

@@ -5,4 +5,4 @@ mod runner;
 mod spawner;
 mod thread;
 
-pub use runner::{Observed, Timeline};
+pub use runner::{Interruption, Observed, Timeline};

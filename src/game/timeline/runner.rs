@@ -26,10 +26,26 @@ pub struct Timeline {
     opening_terrain: Vec<Span>,
     /// How many more cues may run in this tick.
     budget: u32,
+    /// The bookmark that the level is being played up to, before the run starts.
+    pub stop_at: Option<String>,
     /// The last bookmark passed, and the tick at which it was.
     pub bookmark: Option<(String, u32)>,
     /// The last cue that ran, which is blamed if there comes to be too much on the field.
     pub last_cue: Span,
+}
+
+/// Why a tick stopped part of the way through.
+pub enum Interruption {
+    /// The level overstepped a limit.
+    Fault(Fault),
+    /// The timeline came to `stop_at`. Nothing but the cues before it has run, so the tick can be run again.
+    Bookmark,
+}
+
+impl From<Fault> for Interruption {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
 }
 
 struct RunningSiege {
@@ -40,10 +56,10 @@ struct RunningSiege {
     phase: Thread,
 }
 
-/// What the timeline's waits depend on. A siege also sends the mobs away between its phases.
+/// What the timeline's waits depend on. A siege also sends its enemies away.
 pub struct Observed<'w> {
     pub mobs: Query<'w, &'w mut Mob>,
-    pub bosses: Query<'w, (&'w Serial, &'w Boss)>,
+    pub bosses: Query<'w, (&'w Serial, &'w mut Boss)>,
     /// How many enemy bullets there were in the last report.
     pub live_bullets: u32,
 }
@@ -57,8 +73,19 @@ struct Step<'a, 'b, 'w> {
 }
 
 impl Observed<'_> {
-    fn boss_state(&self, wanted: Serial) -> Option<State> {
-        self.bosses.iter().find(|(serial, _)| **serial == wanted).map(|(_, boss)| boss.state)
+    /// Gives `None` if the boss has gone, or has yet to appear.
+    fn with_boss<T>(&mut self, wanted: Serial, visit: impl Fn(&mut Boss) -> T) -> Option<T> {
+        let mut result = None;
+        self.bosses.for_each(|(serial, boss)| {
+            if *serial == wanted {
+                result = Some(visit(boss));
+            }
+        });
+        result
+    }
+
+    fn boss_state(&mut self, wanted: Serial) -> Option<State> {
+        self.with_boss(wanted, |boss| boss.state)
     }
 }
 
@@ -77,6 +104,7 @@ impl Timeline {
             siege: None,
             opening_terrain: terrain.map(|cue| cue.span).collect(),
             budget: 0,
+            stop_at: None,
             bookmark: None,
             last_cue: Span::default(),
         }
@@ -97,22 +125,22 @@ impl Timeline {
         }
     }
 
-    /// Fails when the level oversteps a limit.
     pub fn step(
         &mut self,
         cx: Context,
         observed: Observed,
         scroll: &mut Scroll,
         actions: &mut Actions,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Interruption> {
         let step = &mut Step { cx, observed, scroll, actions };
         self.budget = limits::CUES_A_TICK;
         // A thread may start others, which run in this same tick.
         let mut index = 0;
         while index < self.threads.len() {
             let mut thread = std::mem::take(&mut self.threads[index]);
-            self.run(&mut thread, step)?;
+            let ran = self.run(&mut thread, step);
             self.threads[index] = thread;
+            ran?;
             index += 1;
         }
         self.threads.retain(|thread| !thread.is_finished());
@@ -129,11 +157,11 @@ impl Timeline {
     }
 
     /// Blames the last cue.
-    pub fn fault(&self, message: String) -> Fault {
-        Fault { span: self.last_cue, message }
+    pub fn fault(&self, message: String) -> Interruption {
+        Fault { span: self.last_cue, message }.into()
     }
 
-    fn run_loop(&mut self, step: &mut Step) -> Result<(), Fault> {
+    fn run_loop(&mut self, step: &mut Step) -> Result<(), Interruption> {
         let Some((cues, mut thread)) = self.looped.take() else { return Ok(()) };
         self.run(&mut thread, step)?;
         if thread.is_finished() {
@@ -145,7 +173,7 @@ impl Timeline {
         Ok(())
     }
 
-    fn run_siege(&mut self, step: &mut Step) -> Result<(), Fault> {
+    fn run_siege(&mut self, step: &mut Step) -> Result<(), Interruption> {
         let Some(mut siege) = self.siege.take() else { return Ok(()) };
         match step.observed.boss_state(siege.boss) {
             Some(State::Die) => {
@@ -163,6 +191,13 @@ impl Timeline {
                     siege.phase = next.map_or(Thread::resting(siege.siege.rest), |cues| Thread::new(cues, 0));
                 }
                 self.run(&mut siege.phase, step)?;
+                // On the way to a bookmark nobody fights, so the boss flees where a player would have lost.
+                if siege.clock.is_up() && self.stop_at.is_some() {
+                    step.observed.with_boss(siege.boss, |boss| boss.time_limit = TimeLimit::Own);
+                    mob::dismiss(&mut step.observed.mobs);
+                    self.spawners.clear();
+                    return Ok(());
+                }
             }
         }
         self.siege = Some(siege);
@@ -170,8 +205,8 @@ impl Timeline {
     }
 
     /// Runs a thread's cues until it has to wait.
-    fn run(&mut self, thread: &mut Thread, step: &mut Step) -> Result<(), Fault> {
-        thread.wait.take_if(|wait| self.is_over(wait, &step.observed));
+    fn run(&mut self, thread: &mut Thread, step: &mut Step) -> Result<(), Interruption> {
+        thread.wait.take_if(|wait| self.is_over(wait, &mut step.observed));
         while thread.wait.is_none() && !step.actions.commands.is_overfull() {
             let Some((cues, index)) = thread.take_next() else { break };
             self.last_cue = cues[index].span;
@@ -180,11 +215,16 @@ impl Timeline {
             };
             self.budget = self.budget.checked_sub(1).ok_or_else(spent)?;
             self.run_cue(&cues[index], thread, step);
+            if let Cue::Bookmark(name) = &cues[index].value
+                && self.stop_at.take_if(|wanted| wanted == name.as_str()).is_some()
+            {
+                return Err(Interruption::Bookmark);
+            }
         }
         Ok(())
     }
 
-    fn is_over(&self, wait: &mut Wait, observed: &Observed) -> bool {
+    fn is_over(&self, wait: &mut Wait, observed: &mut Observed) -> bool {
         let mobs_at_most =
             |most: u32| !self.spawners.iter().any(Spawner::is_wave) && observed.mobs.len() <= most as usize;
         match wait {

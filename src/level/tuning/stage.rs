@@ -11,6 +11,7 @@ pub struct StageTuning {
     pub scroll: f32,
     pub terrain: Name,
     pub ending: f32,
+    pub jitter_blend: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]

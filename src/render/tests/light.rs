@@ -123,7 +123,7 @@ fn a_point_of_the_ground_keeps_its_place_in_a_shadow_texel() {
     let place = |eye: Vec3, scroll: f32| {
         let mut scene = dark_scene(Vec::new());
         (scene.camera.eye, scene.scroll) = (eye, scroll);
-        let global_light = GlobalLight { look: scene.look, gloom: 0.0, flash: 0.0 };
+        let global_light = GlobalLight { look: scene.look, gloom: 0.0, flash: 0.0, light_gain: 1.0 };
         let frame = Frame::new(&scene, &global_light, &Settings::default(), SIZE, SIZE);
         let (view, _) = cascades::fit(&frame, cascades::tiles(2048));
         let point = view.to_light.transform_point3(Vec3::new(3.0, -9.0, scroll));

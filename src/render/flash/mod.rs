@@ -3,11 +3,14 @@
 //! A flash is a rise in brightness that follows a fall, be it from `Scene::flash`, gloom lifting or a change of
 //! look. One that comes too soon after the last is held back: the picture stays as it was until its time.
 
+mod lights;
+
 use std::time::Instant;
 
 use glam::Vec3;
 
 use crate::scene::{Look, Scene};
+use lights::LightLimiter;
 
 /// Seconds from the start of one flash to the start of the next.
 const MIN_GAP: f32 = 0.34;
@@ -18,6 +21,8 @@ pub struct GlobalLight {
     pub look: Look,
     pub gloom: f32,
     pub flash: f32,
+    /// The share of their intensity that local lights keep.
+    pub light_gain: f32,
 }
 
 impl GlobalLight {
@@ -46,6 +51,7 @@ pub struct FlashLimiter {
     /// Seconds until another flash may start.
     wait: f32,
     last_frame: Option<(f32, Instant)>,
+    lights: LightLimiter,
 }
 
 impl FlashLimiter {
@@ -58,14 +64,10 @@ impl FlashLimiter {
             let real = (now - then).as_secs_f32();
             if scene.time > time { real.min(scene.time - time) } else { real }
         });
-        self.step(
-            GlobalLight {
-                look: scene.look,
-                gloom: scene.gloom,
-                flash: scene.flash.clamp(0.0, 1.0) * strength,
-            },
-            elapsed,
-        )
+        let (flash, light_gain) =
+            (scene.flash.clamp(0.0, 1.0) * strength, self.lights.gain(&scene.lights, elapsed, strength));
+        let asked = GlobalLight { look: scene.look, gloom: scene.gloom, flash, light_gain };
+        GlobalLight { light_gain, ..self.step(asked, elapsed) }
     }
 
     fn step(&mut self, asked: GlobalLight, elapsed: f32) -> GlobalLight {
@@ -90,7 +92,8 @@ impl FlashLimiter {
 mod tests {
     use super::*;
 
-    const CALM: fn() -> GlobalLight = || GlobalLight { look: Look::default(), gloom: 0.0, flash: 0.0 };
+    const CALM: fn() -> GlobalLight =
+        || GlobalLight { look: Look::default(), gloom: 0.0, flash: 0.0, light_gain: 1.0 };
 
     fn shown(asked: impl Fn(u32) -> GlobalLight) -> Vec<GlobalLight> {
         let mut guard = FlashLimiter::default();
