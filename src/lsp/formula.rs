@@ -8,16 +8,28 @@ use super::syntax::{Entry, Tree};
 use super::tokens;
 use crate::pattern::{COUNTERS, FUNCTIONS};
 use crate::source::lexer::{Kind, Token};
-use crate::source::name_in;
 
 pub struct Word {
     pub name: String,
-    /// How it is used, such as `clamp(a, least, most)`.
+    /// How it is used, such as `clamp(a, least, most)`, or how it is declared, such as `speed = 7`.
     pub signature: String,
     pub docs: String,
     pub is_function: bool,
     /// Where the pattern declares it.
     pub declared: Option<Range<usize>>,
+}
+
+impl Word {
+    fn new(signature: &str, docs: &str, declared: Option<&Token>) -> Self {
+        let name = signature.split(['(', '=']).next().unwrap_or_default();
+        Self {
+            name: name.trim().to_owned(),
+            signature: signature.to_owned(),
+            docs: docs.to_owned(),
+            is_function: signature[name.len()..].starts_with('('),
+            declared: declared.map(|string| string.bytes.clone()),
+        }
+    }
 }
 
 /// The bytes of the word at the cursor, which may be none yet, if the cursor is in a formula. The arguments of
@@ -38,44 +50,26 @@ pub fn word_at(text: &str, cursor: &Cursor) -> Option<Range<usize>> {
     })
 }
 
+/// The language's own variables and functions.
+pub fn built_in_words() -> Vec<Word> {
+    let variables = if let Type::Enum(of) = schema::VARIABLE { of.variants } else { &[] };
+    let variables = variables.iter().map(|each| Word::new(&each.name.to_lowercase(), each.docs, None));
+    let others = COUNTERS.into_iter().chain(FUNCTIONS.map(|(signature, docs, _)| (signature, docs)));
+    variables.chain(others.map(|(signature, docs)| Word::new(signature, docs, None))).collect()
+}
+
 /// Later words hide earlier ones of the same name.
 pub fn words(tree: &Tree, cursor: &Cursor) -> Vec<Word> {
-    let word = |name: &str, signature: &str, docs: &str| Word {
-        name: name.to_owned(),
-        signature: signature.to_owned(),
-        docs: docs.to_owned(),
-        is_function: false,
-        declared: None,
-    };
-    let mut words: Vec<_> =
-        FUNCTIONS.map(|(signature, docs, _)| word(name_in(signature), signature, docs)).into();
-    words.iter_mut().for_each(|word| word.is_function = true);
-    words.extend(COUNTERS.map(|(name, docs)| word(name, name, docs)));
-    if let Type::Enum(variables) = schema::VARIABLE {
-        words.extend(
-            variables
-                .variants
-                .iter()
-                .map(|each| word(&each.name.to_lowercase(), &each.name.to_lowercase(), each.docs)),
-        );
-    }
+    let mut words = built_in_words();
     let pattern = cursor.definition.filter(|_| cursor.table.is_some_and(|table| table.name == "patterns"));
     let Some((pattern, key)) = pattern.and_then(|pattern| Some((pattern, pattern.key.as_ref()?))) else {
         return words;
     };
     for parameter in parameters(&tokens::value(tree.text, key)) {
-        let name = parameter.split('=').next().unwrap_or_default().trim();
-        words.push(Word {
-            declared: Some(key.bytes.clone()),
-            ..word(name, parameter, "A parameter of this pattern.")
-        });
+        words.push(Word::new(parameter, "A parameter of this pattern.", Some(key)));
     }
-    for string in lets_in_scope(tree, pattern, cursor.offset) {
-        let name = tokens::value(tree.text, string);
-        words.push(Word {
-            declared: Some(string.bytes.clone()),
-            ..word(&name, &name, "A variable that `Let` sets.")
-        });
+    for name in lets_in_scope(tree, pattern, cursor.offset) {
+        words.push(Word::new(&tokens::value(tree.text, name), "A variable that `Let` sets.", Some(name)));
     }
     words
 }

@@ -12,7 +12,7 @@ use crate::source::Spanned;
 pub enum Setting<T> {
     /// Counts from the direction of the ship, as in `Aim(10)`. A speed cannot be aimed.
     Aim(T),
-    /// Counts from zero, which for a heading is up. `Absolute(90)` is usually written `90`.
+    /// Counts from zero, which for a heading is up, as in `Absolute(90)`. That is usually written `90`.
     #[serde(alias = "_")]
     Absolute(T),
     /// Counts from the heading or speed of the enemy or bullet that runs the script, as in `Relative(10)`.

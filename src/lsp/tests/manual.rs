@@ -9,11 +9,13 @@ use std::{env, fs};
 
 use super::Reached;
 use crate::level::Level;
-use crate::lsp::describe;
 use crate::lsp::schema::{Enum, Field, Payload, Struct, Type, Variant};
+use crate::lsp::{describe, formula};
 use crate::source::Bundle;
 
 const PAGES: [&str; 5] = ["levels", "patterns", "shapes", "surfaces", "looks"];
+/// Stands in for a type's name where the table is that of the words of formulas.
+const FORMULAS: &str = "formulas";
 
 #[test]
 fn the_manuals_tables_say_what_the_types_and_their_comments_say() {
@@ -54,11 +56,14 @@ fn the_example_of_looks_and_materials_loads() {
 
 /// Songs have a page of their own, which is written by hand.
 fn is_music(name: &str) -> bool {
-    name.starts_with("music::") || name.starts_with("pattern::")
+    name.starts_with("music::")
 }
 
 /// The type that a marker names, and the range of variants if it gives one.
 fn marker(line: &str) -> Option<(&str, Option<(&str, &str)>)> {
+    if line == "<!-- formulas -->" {
+        return Some((FORMULAS, None));
+    }
     let rest =
         line.strip_prefix("<!-- fields: ").or(line.strip_prefix("<!-- variants: "))?.strip_suffix(" -->")?;
     Some(rest.split_once(' ').map_or((rest, None), |(name, range)| (name, range.split_once(".."))))
@@ -105,6 +110,12 @@ impl Writer<'_> {
     /// The first row is the header.
     fn rows(&mut self, name: &str, range: Option<(&str, &str)>) -> Vec<Vec<String>> {
         let header = |cells: &[&str]| vec![cells.iter().map(|cell| cell.to_string()).collect::<Vec<_>>()];
+        if name == FORMULAS {
+            let rows = formula::built_in_words()
+                .into_iter()
+                .map(|word| vec![format!("`{}`", word.signature), word.docs]);
+            return header(&["", "Meaning"]).into_iter().chain(rows).collect();
+        }
         if let Some(&(of, _)) = self.all.structs.iter().find(|(of, _)| of.name == name) {
             let mut rows = header(&["", "Default", "Range", "Meaning"]);
             self.field_rows(of, "", &mut rows);
