@@ -14,7 +14,7 @@ use super::timer::{Timer, arch};
 use super::transform::Transform;
 use crate::event::EventKind;
 use crate::field::{self, ARENA, FIELD};
-use crate::level::{Figure, Form, Rain, Spikes, Wall};
+use crate::level::{Figure, Geometry, Rain, Spikes, Wall};
 use crate::orders::{Capsule, Cover};
 
 /// The height from which a meteor is drawn falling, and the degrees that it rolls on the way.
@@ -163,7 +163,7 @@ fn grow(
             area: Capsule { radius: area.radius * growth, ..area },
             phase: DangerPhase::Live,
         });
-        if let Form::Faceted(model) = &figure.form {
+        if let Geometry::Faceted(model) = &figure.geometry {
             cover.push(Cover { mesh: model.mesh.clone(), pose: transform.now.pose() });
         }
     } else if standing.progress() < 0.5 {

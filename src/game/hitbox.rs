@@ -8,7 +8,7 @@ use super::geometry::{LARGEST_CAPSULE, on_field, turned};
 use super::health::Health;
 use super::transform::{Placement, Transform};
 use crate::field;
-use crate::level::{Figure, Form};
+use crate::level::{Figure, Geometry};
 use crate::orders::Capsule;
 
 #[derive(Clone, Debug)]
@@ -57,7 +57,7 @@ pub fn update(mut enemies: Query<(&mut Hitbox, &Transform, &Figure, &Health)>, c
 
 /// A circle, or for a giant its bones at this moment of its animation.
 pub fn outline(place: Placement, figure: &Figure, seconds: f32) -> Vec<Capsule> {
-    let Form::Giant(skeleton) = &figure.form else {
+    let Geometry::Giant(skeleton) = &figure.geometry else {
         let radius = (figure.radius * place.scale / figure.scale).min(LARGEST_CAPSULE);
         return vec![Capsule::circle(place.at, radius)];
     };

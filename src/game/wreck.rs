@@ -4,7 +4,7 @@ use super::beam::Beam;
 use super::context::Context;
 use super::hitbox::outline;
 use super::transform::{Placement, Transform};
-use crate::level::{Figure, Form};
+use crate::level::{Figure, Geometry};
 use crate::shape::Model;
 use crate::world::{World, Wreck};
 
@@ -23,10 +23,12 @@ pub fn spawn(cx: Context, transform: &Transform, figure: &Figure, beam: Option<B
             pieces: ((radius * 3.0) as u32).clamp(3, 20),
         });
     };
-    match &figure.form {
-        Form::Faceted(model) | Form::Smooth(model, _) => fall_apart(model, transform.now, figure.radius),
+    match &figure.geometry {
+        Geometry::Faceted(model) | Geometry::Smooth(model, _) => {
+            fall_apart(model, transform.now, figure.radius)
+        }
         // A soft body cannot be cut, so it turns to stone along its thickest bones.
-        Form::Giant(_) => {
+        Geometry::Giant(_) => {
             let stone = cx.level.model(&cx.tuning.bosses.meteor.shape);
             let mut bones = outline(transform.now, figure, cx.seconds());
             bones.sort_by(|a, b| b.radius.total_cmp(&a.radius));

@@ -9,10 +9,11 @@ use crate::scene::living::{Patches, Skeleton};
 use crate::shape::Model;
 use crate::source::Name;
 
-/// A `Body` that is ready to draw and to hit.
+/// A `Body` that is ready to draw and to hit. Every ship, enemy, crystal and prop has one; the ground and
+/// rocks do not.
 #[derive(Clone)]
 pub struct Figure {
-    pub form: Form,
+    pub geometry: Geometry,
     pub material: Material,
     pub scale: f32,
     /// The radius of the circle that shots hit, with the scale applied.
@@ -21,9 +22,9 @@ pub struct Figure {
     pub facing: Facing,
 }
 
-/// The geometry of a body.
+/// What is drawn for a body.
 #[derive(Clone)]
-pub enum Form {
+pub enum Geometry {
     Faceted(Model),
     /// The patches are drawn, and the model is what the body breaks into when it dies.
     Smooth(Model, Arc<Patches>),
@@ -31,19 +32,19 @@ pub enum Form {
 }
 
 /// All the geometry that was built while the level was checked.
-pub(super) struct Forms {
+pub(super) struct Geometries {
     /// The key is the name of a shape and that of its skin, if it has one.
-    pub of_bodies: BTreeMap<(String, Option<String>), Form>,
+    pub of_bodies: BTreeMap<(String, Option<String>), Geometry>,
     pub models: BTreeMap<String, Model>,
 }
 
 impl Body {
-    pub(super) fn form_key(&self) -> (String, Option<String>) {
+    pub(super) fn geometry_key(&self) -> (String, Option<String>) {
         (self.shape.to_string(), self.skin.as_ref().map(ToString::to_string))
     }
 }
 
-impl Form {
+impl Geometry {
     /// The radius of the circle that holds a model. A giant's limbs sprawl, so it takes that of its thickest
     /// bone.
     fn radius(&self) -> f32 {
@@ -58,14 +59,16 @@ impl Form {
 
 impl Level {
     pub fn model(&self, shape: &Name) -> &Model {
-        &self.forms.models[shape.as_str()]
+        &self.geometries.models[shape.as_str()]
     }
 
     pub fn figure(&self, body: &Body) -> Figure {
-        let form = self.forms.of_bodies[&body.form_key()].clone();
+        let geometry = self.geometries.of_bodies[&body.geometry_key()].clone();
         Figure {
-            radius: body.radius.unwrap_or_else(|| form.radius() * body.scale * self.tuning.mobs.hit_share),
-            form,
+            radius: body
+                .radius
+                .unwrap_or_else(|| geometry.radius() * body.scale * self.tuning.mobs.hit_share),
+            geometry,
             material: self.materials[&body.material],
             scale: body.scale,
             lamp: body.lamp,

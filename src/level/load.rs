@@ -66,7 +66,7 @@ fn build(bundle: &Bundle) -> Result<Level, Problems> {
     let entry = entry.filter(|_| file.timeline.is_none());
     let timeline = file.timeline.take().unwrap_or_else(|| entry.as_ref().map(preview).unwrap_or_default());
     let styles = Styles::new(&file.bullets, &mut problems);
-    let (patterns, forms) = Checker::run(&file, &tuning, &styles, &timeline, &mut problems);
+    let (patterns, geometries) = Checker::run(&file, &tuning, &styles, &timeline, &mut problems);
     if !problems.is_empty() {
         return Err(problems);
     }
@@ -95,7 +95,7 @@ fn build(bundle: &Bundle) -> Result<Level, Problems> {
         tuning,
         timeline,
         styles,
-        forms,
+        geometries,
     })
 }
 

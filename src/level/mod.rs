@@ -25,7 +25,7 @@ pub use cue::{CameraMove, Condition, Cue, Cues, Formation, Meteors, Prop, Siege,
 pub use enemy::{
     Attack, Body, BossKind, BossRank, Facing, Gun, Lamp, Loot, MobKind, PartKind, PatrolMode, Side,
 };
-pub use figure::{Figure, Form};
+pub use figure::{Figure, Geometry};
 #[cfg(test)]
 pub use file::File;
 pub use load::check_tuning;
@@ -84,7 +84,7 @@ pub struct Level {
     pub bosses: Table<Arc<BossKind>>,
     pub sections: Table<Cues>,
     songs: Table<Song>,
-    forms: figure::Forms,
+    geometries: figure::Geometries,
     formations: BTreeMap<Weapon, [Path; 3]>,
 }
 

@@ -19,7 +19,7 @@ use crate::game::ship::tendril::Tendril;
 use crate::game::ship::weapon::Guns;
 use crate::game::simulation::Simulation;
 use crate::game::transform::Transform;
-use crate::level::{Figure, Form, Lamp};
+use crate::level::{Figure, Geometry, Lamp};
 use crate::pattern::Laser;
 use crate::scene::living::{Giant, Living, Skin};
 use crate::scene::{Colour, Light, LightKind, Look, Scene, Solid, Surface};
@@ -100,15 +100,15 @@ fn add_figure(scene: &mut Scene, serial: Serial, transform: &Transform, figure: 
     }
     let (pose, previous_pose) = (place.pose(), transform.between(scene.tick_fraction - 1.0).pose());
     let material = figure.material;
-    match &figure.form {
-        Form::Faceted(model) => {
+    match &figure.geometry {
+        Geometry::Faceted(model) => {
             let (mesh, surface) = (model.mesh.clone(), Surface::Figure(material));
             scene.solids.push(Solid { mesh, pose, previous_pose, surface, flash, heat: 0.0 });
         }
-        Form::Smooth(_, patches) => {
+        Geometry::Smooth(_, patches) => {
             scene.living.skins.push(Skin { patches: patches.clone(), pose, previous_pose, material, flash });
         }
-        Form::Giant(skeleton) => {
+        Geometry::Giant(skeleton) => {
             let (id, skeleton, seconds) = (serial.0.into(), skeleton.clone(), scene.time);
             scene.living.giants.push(Giant { id, skeleton, seconds, pose, previous_pose, material, flash });
         }

@@ -11,10 +11,10 @@ use std::sync::Arc;
 
 use glam::Vec2;
 
-use super::figure::Forms;
+use super::figure::Geometries;
 use super::file::File;
 use super::tuning::Tuning;
-use super::{Body, Cues, Facing, Form, Styles, Table, limits};
+use super::{Body, Cues, Facing, Geometry, Styles, Table, limits};
 use crate::controls::Hue;
 use crate::pattern::Library;
 use crate::scene::living::{Patches, Skeleton};
@@ -30,7 +30,7 @@ pub struct Checker<'a> {
     /// The place of the definition, cue or act being checked. A bad number is reported there.
     span: Span,
     library: Library,
-    forms: Forms,
+    geometries: Geometries,
 }
 
 /// Reports each definition that fails its own check.
@@ -50,7 +50,7 @@ impl<'a> Checker<'a> {
         styles: &Styles,
         timeline: &Cues,
         problems: &'a mut Problems,
-    ) -> (Library, Forms) {
+    ) -> (Library, Geometries) {
         each(&file.materials, problems, |material| material.check());
         each(&file.looks, problems, |look| look.check());
         each(&file.terrains, problems, |terrain| terrain.check());
@@ -59,8 +59,9 @@ impl<'a> Checker<'a> {
         each(&file.giants, problems, |giant| giant.check());
         file.songs.0.values().for_each(|song| song.check(problems));
         let library = file.patterns.compile(&styles.ids, problems);
-        let forms = Forms { of_bodies: BTreeMap::new(), models: shape::build_models(&file.shapes, problems) };
-        let mut checker = Self { file, problems, span: Span::default(), library, forms };
+        let geometries =
+            Geometries { of_bodies: BTreeMap::new(), models: shape::build_models(&file.shapes, problems) };
+        let mut checker = Self { file, problems, span: Span::default(), library, geometries };
         checker.tuning(tuning);
         checker.span = file.rank_bonus.span;
         checker.within("rank_bonus", *file.rank_bonus, 0.0..=1.0);
@@ -72,7 +73,7 @@ impl<'a> Checker<'a> {
         file.enemies.0.values().for_each(|mob| checker.mob(mob));
         file.bosses.0.values().for_each(|boss| checker.boss(boss));
         checker.timeline(timeline);
-        (checker.library, checker.forms)
+        (checker.library, checker.geometries)
     }
 
     fn tuning(&mut self, tuning: &Tuning) {
@@ -110,13 +111,13 @@ impl<'a> Checker<'a> {
         }
         body.skin.iter().for_each(|skin| self.name("skin", skin, &self.file.skins));
         let giant = self.file.giants.get(&body.shape);
-        let Some(model) = self.forms.models.get(body.shape.as_str()) else {
+        let Some(model) = self.geometries.models.get(body.shape.as_str()) else {
             match giant {
                 Some(giant) if giant.check().is_ok() => {
-                    self.forms
+                    self.geometries
                         .of_bodies
-                        .entry(body.form_key())
-                        .or_insert_with(|| Form::Giant(Arc::new(Skeleton::new(giant))));
+                        .entry(body.geometry_key())
+                        .or_insert_with(|| Geometry::Giant(Arc::new(Skeleton::new(giant))));
                 }
                 Some(_) => {}
                 None => {
@@ -128,9 +129,9 @@ impl<'a> Checker<'a> {
         };
         let skin =
             body.skin.as_ref().and_then(|name| self.file.skins.get(name)).filter(|skin| skin.check().is_ok());
-        self.forms.of_bodies.entry(body.form_key()).or_insert_with(|| match skin {
-            Some(skin) => Form::Smooth(model.clone(), Arc::new(Patches::new(&model.mesh, skin))),
-            None => Form::Faceted(model.clone()),
+        self.geometries.of_bodies.entry(body.geometry_key()).or_insert_with(|| match skin {
+            Some(skin) => Geometry::Smooth(model.clone(), Arc::new(Patches::new(&model.mesh, skin))),
+            None => Geometry::Faceted(model.clone()),
         });
     }
 
