@@ -36,6 +36,7 @@ fn translate(module: &Module, info: &ModuleInfo, entry: &EntryPoint, folder: &Pa
         let names = module.overrides.iter().filter_map(|(_, switch)| switch.name.clone());
         let values = names.map(|name| (name, f64::from(on))).collect();
         process_overrides(module, info, Some((entry.stage, &entry.name)), &values)
+            .map_err(|error| error.to_string())
     };
     let (on, on_info) = specialise(true)?;
     to_msl(&on, &on_info).map_err(|error| format!("to MSL: {error}"))?;

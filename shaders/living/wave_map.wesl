@@ -26,7 +26,7 @@ struct Kernel {
 @group(0) @binding(4) var foam_sampler: sampler;
 @group(0) @binding(5) var wave_map: texture_storage_2d<rgba16float, write>;
 @group(2) @binding(0) var<storage, read> particles: array<WaveParticle>;
-// The second is how many are live.
+// This is the `WaveTally` of `waves.wesl`, whose second word is the number of live particles.
 @group(2) @binding(1) var<storage, read> tally: array<u32>;
 
 // Returns the crest's height times the length of this particle's piece. Height falls as the root of the distance run.

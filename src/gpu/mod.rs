@@ -119,7 +119,7 @@ impl Gpu {
         submission
     }
 
-    /// In all. A software driver may do the GPU's whole work in this time.
+    /// The total time spent in `submit`. A software driver may do the GPU's whole work in this time.
     pub fn time_submitting(&self) -> Duration {
         *lock(&self.shared.time_submitting)
     }

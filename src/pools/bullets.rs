@@ -271,7 +271,7 @@ impl BulletPool {
         pass.dispatch_workgroups_indirect(&self.resolve_groups, 0);
     }
 
-    /// `passed` has the results of the receipt's queries.
+    /// Turns a tick's tally into its report. `passed` holds the query results for `pending.queried`, in order.
     pub(super) fn finish_tick(
         &mut self,
         pending: &PendingTick,

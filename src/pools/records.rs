@@ -24,7 +24,7 @@ const _: () = {
 
 /// One unit of position, in 16.16.
 pub const UNIT: f32 = constants::UNIT as f32;
-/// One unit in the hit test.
+/// One unit of length in the swept test, which counts in 256ths.
 pub const HIT_UNIT: f32 = 256.0;
 
 /// Converts a point to 16.16. The clamp leaves room for the longest flight.

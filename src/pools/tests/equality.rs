@@ -9,9 +9,9 @@ use crate::orders::{Change, ChangeKind};
 use crate::pools::reference::{Bullet, Reference};
 use crate::report::LATENCY;
 
-/// Small enough for the storm to overflow it, and no power of two.
+/// The capacity is small enough for the storm to overflow it, and is no power of two.
 const CAPACITY: u32 = 700;
-/// Past 2048, where the bullets' clock wraps.
+/// The run goes past tick 2048, where the bullets' clock wraps.
 const TICKS: u32 = 2200;
 
 struct Storm(Pcg32);

@@ -25,7 +25,7 @@ fn blocks(pixels: &[[u8; 4]]) -> Vec<Vec3> {
     blocks
 }
 
-/// In steps of 255: the mean difference, and the largest.
+/// Returns the mean difference between blocks and the largest, on a scale of 0 to 255.
 fn differences(one: &[[u8; 4]], other: &[[u8; 4]]) -> (f32, f32) {
     let all: Vec<_> =
         blocks(one).into_iter().zip(blocks(other)).map(|(one, other)| one.distance(other)).collect();

@@ -16,7 +16,7 @@ fn tone_mapping_keeps_mid_tones_and_never_clips() {
 
 #[test]
 fn antialiasing_gives_a_half_covered_pixel_half_the_shade_however_bright_the_solid() {
-    // The cube's edge runs down the middle of a column of pixels. Squeezed, 15 is 15/16; half of that is 15/17.
+    // The cube's edge runs down the middle of a column of pixels. Encoded, 15 is 15/16; half of that is 15/17.
     let scene = dark_scene(vec![lantern(4.0625, Vec3::ZERO, 15.0)]);
     let picture = Studio::new(&[Effect::Antialias]).light(&scene);
     assert_near(picture.at(31.0, 0.0), 15.0, 0.2);

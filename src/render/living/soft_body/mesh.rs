@@ -38,7 +38,7 @@ shader_structs! {
 pub struct SoftMesh {
     pub masses: Vec<Mass>,
     pub springs: Vec<Spring>,
-    /// One for each point of `skin`.
+    /// There is one of these for each point of `skin`.
     pub skin_points: Vec<SkinPoint>,
     pub skin: Patches,
 }

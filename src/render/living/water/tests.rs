@@ -27,7 +27,7 @@ struct Pond {
     scroll_speed: f32,
 }
 
-/// Height, slopes and foam.
+/// The wave map's texels: height, two slopes and foam.
 struct Map(Vec<[u16; 4]>);
 
 impl Pond {
@@ -44,7 +44,7 @@ impl Pond {
         }
     }
 
-    /// With a cliff at this x, and land beyond it.
+    /// Returns a sea with a cliff at this x, and land beyond it.
     fn with_wall(x: f32) -> Self {
         let mesh = Arc::new(Mesh::new(Polyhedron::cuboid(Vec3::new(20.0, 10.0, 60.0)).triangles()));
         let pose = Affine3A::from_translation(Vec3::X * (x + 20.0));
