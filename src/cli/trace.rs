@@ -66,7 +66,7 @@ pub fn run(args: &Args, choice: &gpu::Choice) -> Result<(), Failure> {
         random: args.rand.map_or_else(|| RandomSource::Seeded(Pcg32::seed_from_u64(0)), RandomSource::Fixed),
         target: args.target.unwrap_or(DEFAULT_TARGET / units.axes()),
     };
-    let mut trace = Trace::new(&Gpu::new(choice)?, setup);
+    let mut trace = Trace::new(&Gpu::new(choice)?, setup)?;
     output::print("tick,x,y")?;
     for tick in BTreeSet::from_iter(&args.ticks) {
         let bullets = trace.bullets_after(*tick).map_err(|error| match error {

@@ -125,11 +125,6 @@ impl Pools {
         })
     }
 
-    /// `open` for callers that do not yet pass its error on.
-    pub fn new(gpu: &Gpu, tuning: &PoolTuning, styles: &[BulletStyle]) -> Self {
-        Self::open(gpu, tuning, styles).unwrap_or_else(|error| panic!("{error}"))
-    }
-
     /// Starts one tick on the GPU. Call `receive` once for each call of this.
     pub fn submit(&mut self, orders: &Orders) {
         let gpu = &self.gpu.clone();

@@ -43,21 +43,21 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn new(gpu: &Gpu, setup: Setup) -> Self {
+    pub fn new(gpu: &Gpu, setup: Setup) -> Result<Self, gpu::Error> {
         let tuning = PoolTuning { bullets: MAX_CAPACITY, shots: 1, particles: 1, field: Field::Unbounded };
         let mut interpreter = Interpreter::new(setup.library, setup.rank, setup.random);
         // CPU bullets need no proxies here and there is no frame rate to keep, so there can be many more.
         interpreter.limits =
             Limits { cpu_bullets: 100_000, work: 10_000_000, volleys: MAX_VOLLEYS, ..interpreter.limits };
-        Self {
-            pools: Pools::new(gpu, &tuning, &[]),
+        Ok(Self {
+            pools: Pools::open(gpu, &tuning, &[])?,
             emitter: interpreter.start(setup.entry, Side::AsWritten),
             interpreter,
             muzzle: Muzzle { origin: Vec2::ZERO, heading: 180.0 },
             aim: (setup.target * setup.units.axes()).as_vec2(),
             units: setup.units,
             tick: 0,
-        }
+        })
     }
 
     /// Runs on until this many ticks have passed, and lists every live bullet.

@@ -30,6 +30,7 @@ fn start(file: &str) -> Trace {
         &Gpu::for_tests(),
         Setup { library, entry: "main", units, rank: 0.5, random: RandomSource::Fixed(0.5), target },
     )
+    .unwrap()
 }
 
 /// Pairs each expected bullet with the nearest one left.
