@@ -42,7 +42,7 @@ use wgpu::{CommandEncoder, TextureFormat, TextureView};
 
 pub use effect::Effect;
 pub use frost::Panel;
-pub use self_test::{Check, self_test};
+pub use self_test::self_test;
 pub use settings::{Palette, Quality, Settings};
 
 use self::context::RenderContext;
