@@ -2,7 +2,7 @@
 //!
 //! Loading has three steps. `Bundle::open` gathers a level's files. `Bundle::parse` reads each into serde
 //! types, where `Spanned` values remember their place. The code that checks those types adds to one list of
-//! `Problems`, so that a single run reports everything, and `Problems::finish` turns the list into an `Error`.
+//! `Problems`, so that a single run reports everything, and `Problems::into_error` makes it an `Error`.
 
 mod bundle;
 mod clashes;
@@ -48,12 +48,13 @@ pub mod limits {
     pub const NUMBER: f64 = 1e9;
 }
 
-/// Reads one RON file that stands alone, such as a song. `name` is what messages call it.
+#[cfg(test)]
 pub fn parse<T: serde::de::DeserializeOwned>(name: &str, bytes: &[u8]) -> Result<T, Error> {
     parse_checked(name, bytes, |_, _| {})
 }
 
-/// Like `parse`, but also runs `check` on the value, so that one report holds mistakes of form and of meaning.
+/// Reads one RON file that stands alone, such as a song. `name` is what messages call it. `check` runs on the
+/// value, so that one report holds mistakes of form and of meaning.
 pub fn parse_checked<T: serde::de::DeserializeOwned>(
     name: &str,
     bytes: &[u8],

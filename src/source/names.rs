@@ -14,9 +14,7 @@ pub struct Definition {
     pub table: String,
     /// Its name in the level: with its file's prefix, and without a pattern's parameters.
     pub name: String,
-    /// Its key as it is written, such as "flower(petals, speed = 8)".
-    pub written: String,
-    /// The place of that key.
+    /// The place of its key.
     pub span: Span,
 }
 
@@ -56,7 +54,6 @@ impl Bundle {
                 table: key.table.to_owned(),
                 name: format!("{}{}", self.prefix(file), split(key.table, &key.text).0),
                 span: Span::new(file, key.bytes),
-                written: key.text,
             })
         };
         self.files().flat_map(in_file).collect()

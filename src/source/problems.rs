@@ -53,11 +53,12 @@ impl Problems {
     }
 
     /// Succeeds if nothing was found wrong with the bundle.
+    #[cfg(test)]
     pub fn finish(self, bundle: &Bundle) -> Result<(), Error> {
         if self.is_empty() { Ok(()) } else { Err(self.into_error(bundle)) }
     }
 
-    /// Ends loading when it cannot go on, as after `Bundle::parse` has given nothing.
+    /// Gives each problem its file, line and column.
     pub fn into_error(self, bundle: &Bundle) -> Error {
         self.locate(|span| bundle.place(span))
     }
