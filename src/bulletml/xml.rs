@@ -78,8 +78,28 @@ pub fn parse(markup: &str) -> Result<Document<'_>, XmlError> {
             }
             _ => offset_of(markup, error.pos()),
         };
-        XmlError { bytes: at..at + 1, message: format!("this is not well-formed XML: {error}") }
+        XmlError { bytes: at..at + 1, message: format!("this is not well-formed XML: {}", explain(&error)) }
     })
+}
+
+/// The parser's own wording speaks of nodes, tokens and streams.
+fn explain(error: &roxmltree::Error) -> String {
+    use roxmltree::Error::*;
+    match error {
+        UnexpectedCloseTag(open, found, _) => format!("expected </{open}>, found </{found}>"),
+        UnclosedRootNode | UnexpectedEndOfStream => "the file ends before every element is closed".into(),
+        NoRootNode => "it has no <bulletml> element".into(),
+        NodesLimitReached => format!("it has more than {MAX_NODES} elements and texts"),
+        DuplicatedAttribute(name, _) => format!("`{name}` is given twice"),
+        UnknownNamespace(prefix, _) => format!("`{prefix}:` is not declared; remove it"),
+        UnknownEntityReference(..) | MalformedEntityReference(_) => "write `&amp;` for an `&`".into(),
+        InvalidName(_) => "expected the name of an element or an attribute".into(),
+        NonXmlChar(character, _) => format!("the character U+{:04X} is not allowed", u32::from(*character)),
+        InvalidChar(wanted, ..) => format!("expected `{}`", char::from(*wanted)),
+        InvalidChar2("a quote", ..) => "an attribute's value goes in quotes".into(),
+        UnknownToken(_) => "only comments can stand outside the <bulletml> element".into(),
+        _ => "this character cannot stand here".into(),
+    }
 }
 
 /// The parser compares each of an element's attributes with all the others, which takes quadratic time.

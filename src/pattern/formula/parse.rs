@@ -69,7 +69,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether the whole text could be the name of a variable.
-    pub fn is_a_name(mut self) -> bool {
+    pub fn is_a_name(&mut self) -> bool {
         self.word() == Some(self.text)
     }
 
