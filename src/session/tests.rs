@@ -126,3 +126,22 @@ fn a_run_from_a_bookmark_has_the_bullets_of_a_full_run_in_the_pool() {
     session.seek(3).unwrap();
     assert_eq!(session.pools().bullets.counters.live, 100, "seeking back brings them too");
 }
+
+#[test]
+fn a_tick_that_fails_halfway_is_discarded() {
+    let text = r#"(version: 1, patterns: {"flood": [Wait(0.2), Repeat(5, [Ring(count: 65000)])]},
+        timeline: [Storm(pattern: "flood", at: (0, 15), over: 60), Wait(60)])"#;
+    let level = Arc::new(Level::load(Bundle::from_text(text)).unwrap());
+    let mut session = Session::new(&Gpu::for_tests(), level, Options::default()).unwrap();
+    let mut whole = 0;
+    for _ in 0..60 {
+        whole = session.status().tick;
+        if session.tick(Controls::default()).is_err() {
+            break;
+        }
+    }
+    assert!((10..20).contains(&whole), "the flood passes the limit after 0.2 s, not at tick {whole}");
+    session.discard_unfinished_tick().unwrap();
+    let verified = session.replay().verify().unwrap();
+    assert_eq!((session.status().tick, session.game().hash()), (whole, verified.hash()));
+}
