@@ -26,7 +26,7 @@ use crate::save::Folders;
 use crate::{crash, gpu};
 
 const SOFTWARE_NOTICE: &str = "No graphics card is in use, so Facetfall is drawing in software and will be slow.\n\
-                               Install or update your graphics driver. The command \"facetfall doctor\" lists what it found.";
+                               Update your graphics driver, or run \"facetfall doctor\" to learn more.";
 /// How often `--verbose` logs the state of the run while the screen stays the same.
 const LOG_INTERVAL: Duration = Duration::from_millis(500);
 
