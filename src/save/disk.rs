@@ -55,7 +55,7 @@ pub fn read<T: Document>(path: &Path) -> io::Result<Stored<T>> {
 fn parse<T: Document>(bytes: &[u8]) -> Result<Stored<T>, String> {
     // Players edit these files, and some editors add a byte-order mark or save as UTF-16.
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
-    let VersionOnly { version } = dialect().from_str(&text).map_err(|error| error.to_string())?;
+    let VersionOnly { version } = from_text(&text)?;
     if version > T::VERSION {
         return Ok(Stored::Newer);
     }
@@ -66,7 +66,11 @@ fn parse<T: Document>(bytes: &[u8]) -> Result<Stored<T>, String> {
 
 /// The `data` of a file's text.
 pub fn parse_data<T: DeserializeOwned>(text: &str) -> Result<T, String> {
-    dialect().from_str(text).map(|file: Versioned<T>| file.data).map_err(|error| error.to_string())
+    from_text(text).map(|file: Versioned<T>| file.data)
+}
+
+fn from_text<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    dialect().from_str(text).map_err(|_| crate::source::explain_failure::<T>(text))
 }
 
 /// Writes the document in the latest layout. The caller must hold the lock.

@@ -68,3 +68,14 @@ pub fn parse_checked<T: serde::de::DeserializeOwned>(
         _ => Err(problems.locate(|span| Place::new(name, &text, span.bytes()))),
     }
 }
+
+/// Says in one line why some text is not a `T`, for a file that was parsed with `ron` directly. That is how
+/// settings and scores are read, since they may hold fields that this version does not know.
+pub fn explain_failure<T: serde::de::DeserializeOwned>(text: &str) -> String {
+    let mut problems = Problems::default();
+    reader::read::<T>(text, FileId::default(), None, &mut problems);
+    problems.latest.map_or("it cannot be read".into(), |(span, message)| {
+        let Place { line, column, .. } = Place::new("", text, span.bytes());
+        format!("{line}:{column}: {message}")
+    })
+}

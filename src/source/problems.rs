@@ -16,6 +16,8 @@ pub struct Problems {
     /// The help for each place and message. The map sorts them into reading order, and drops repeats.
     found: BTreeMap<(Span, String), Option<String>>,
     overflowed: bool,
+    /// The problem that was added last. After a failed parse it is the one that stopped the parser.
+    pub(super) latest: Option<(Span, String)>,
 }
 
 impl Problems {
@@ -67,6 +69,7 @@ impl Problems {
         if self.is_full() {
             self.overflowed = true;
         } else {
+            self.latest = Some((span, message.clone()));
             self.found.insert((span, message), help);
         }
     }

@@ -151,6 +151,12 @@ fn slips_in_a_files_outline_say_what_to_write() {
     );
 }
 
+#[test]
+fn a_failure_in_settings_is_explained_by_the_mistake_that_stopped_the_parser() {
+    let text = "(from_the_future: 1,\n size: 0,5)";
+    assert_eq!(explain_failure::<Sample>(text), "2:8: a fraction takes a point: write 0.5");
+}
+
 /// Replaces each token of a file in turn with each of many others, which reaches every error that ron can give.
 #[test]
 fn no_damage_to_a_file_brings_out_the_parsers_own_words() {
