@@ -44,7 +44,9 @@ mod transform;
 mod wreck;
 
 pub use observe::EnemyInfo;
-pub use options::{Carried, Options, Rules};
+#[cfg(test)]
+pub use options::Carried;
+pub use options::{Options, Rules};
 pub use presentation::Comfort;
 pub use run::Game;
 pub use score::Stats;
