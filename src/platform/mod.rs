@@ -1,8 +1,10 @@
 //! What differs between operating systems. Each has a module with the same items, and all of the crate's
-//! `unsafe` is here, for system calls that the standard library and winit do not wrap.
+//! `unsafe` is here, for system calls that the standard library and winit do not wrap,
+//! and to stand in for two functions of the C library.
 
 #![allow(unsafe_code)]
 
+mod maths;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
