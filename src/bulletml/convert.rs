@@ -166,7 +166,7 @@ impl<'l, 'a, 'x> Converter<'l, 'a, 'x> {
     }
 
     /// Fires a `<bullet>` or a `<bulletRef>`. If it gives no heading or speed, it takes those of the `<fire>` that
-    /// it is the first bullet of. Any other bullet takes those of the last shot.
+    /// it is the first bullet of. Any other bullet takes those of the last bullet.
     fn shoot(&mut self, element: Node<'a, 'x>, fire: Option<Node<'a, 'x>>) -> Vec<Step> {
         let mut steps = Vec::new();
         let bullet = if tag(element) == "bullet" {

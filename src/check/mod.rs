@@ -13,7 +13,7 @@ use crate::level::{Level, check_tuning};
 use crate::music;
 use crate::source::{self, Bundle, Diagnostic, Error, Severity, Unsaved};
 
-pub struct Report {
+pub struct Findings {
     pub kind: Kind,
     /// The errors in reading order, and then the warnings.
     pub diagnostics: Vec<Diagnostic>,
@@ -21,7 +21,7 @@ pub struct Report {
     pub level: Option<Level>,
 }
 
-impl Report {
+impl Findings {
     /// Whether the game would accept the file. Warnings do not count against it.
     pub fn passed(&self) -> bool {
         self.diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning)
@@ -29,11 +29,11 @@ impl Report {
 }
 
 /// Checks a path, or a shipped level by its name.
-pub fn file(path: &Path, unsaved: &Unsaved) -> Report {
+pub fn file(path: &Path, unsaved: &Unsaved) -> Findings {
     let bundle = match Bundle::open_unsaved(path, unsaved) {
         Ok(bundle) => bundle,
         Err(error) => {
-            return Report { kind: Kind::Level, diagnostics: error.into_diagnostics(), level: None };
+            return Findings { kind: Kind::Level, diagnostics: error.into_diagnostics(), level: None };
         }
     };
     let (name, text) = (bundle.name(bundle.root()), bundle.text(bundle.root()));
@@ -51,15 +51,15 @@ pub fn file(path: &Path, unsaved: &Unsaved) -> Report {
     places
         .filter(|place| place.file == name)
         .for_each(|place| place.path = Some(source::canonical(Path::new(name))));
-    Report { kind, diagnostics, level: None }
+    Findings { kind, diagnostics, level: None }
 }
 
-fn level(bundle: Bundle) -> Report {
+fn level(bundle: Bundle) -> Findings {
     let mut warnings = bundle.clashes();
     warnings.extend(fonts::warnings(&bundle));
     match Level::load(bundle) {
-        Ok(level) => Report { kind: Kind::Level, diagnostics: warnings, level: Some(level) },
-        Err(error) => Report {
+        Ok(level) => Findings { kind: Kind::Level, diagnostics: warnings, level: Some(level) },
+        Err(error) => Findings {
             kind: Kind::Level,
             diagnostics: [error.into_diagnostics(), warnings].concat(),
             level: None,

@@ -4,7 +4,7 @@ use super::*;
 use crate::source::{Name, shipped};
 
 /// Checks the first of some files, each of which is given without its brackets and its `version`.
-fn check(files: &[(&str, &str)]) -> Report {
+fn check(files: &[(&str, &str)]) -> Findings {
     let folder = tempfile::tempdir().unwrap();
     for (name, fields) in files {
         std::fs::write(folder.path().join(name), format!("(version: 1,\n{fields})")).unwrap();
@@ -13,18 +13,18 @@ fn check(files: &[(&str, &str)]) -> Report {
 }
 
 fn load(files: &[(&str, &str)]) -> Level {
-    let report = check(files);
-    assert!(report.diagnostics.is_empty(), "{}", report.diagnostics.into_iter().collect::<Error>());
-    report.level.unwrap()
+    let findings = check(files);
+    assert!(findings.diagnostics.is_empty(), "{}", findings.diagnostics.into_iter().collect::<Error>());
+    findings.level.unwrap()
 }
 
 /// For each warning, the names of the file that replaces and of the one that is replaced.
 fn clashes(files: &[(&str, &str)]) -> Vec<String> {
-    let report = check(files);
-    assert!(report.passed(), "{}", report.diagnostics.into_iter().collect::<Error>());
+    let findings = check(files);
+    assert!(findings.passed(), "{}", findings.diagnostics.into_iter().collect::<Error>());
     let stem = |place: source::Place| Path::new(&place.file).file_stem().unwrap().display().to_string();
     let pair = |it: Diagnostic| format!("{} over {}", stem(it.place.unwrap()), stem(it.related.unwrap().1));
-    report.diagnostics.into_iter().map(pair).collect()
+    findings.diagnostics.into_iter().map(pair).collect()
 }
 
 /// One definition of each kind, all called "x", which between them make every kind of reference.
@@ -65,9 +65,9 @@ fn every_shipped_file_is_checked_as_its_kind_and_has_no_warning() {
             _ if path.starts_with("assets/music/") => Kind::Song,
             _ => Kind::Level,
         };
-        let report = file(Path::new(path), &Unsaved::new());
-        assert!(report.diagnostics.is_empty(), "{}", report.diagnostics.into_iter().collect::<Error>());
-        assert_eq!(report.kind, expected, "{path}");
+        let findings = file(Path::new(path), &Unsaved::new());
+        assert!(findings.diagnostics.is_empty(), "{}", findings.diagnostics.into_iter().collect::<Error>());
+        assert_eq!(findings.kind, expected, "{path}");
         kinds.extend((!kinds.contains(&expected)).then_some(expected));
     }
     assert_eq!(kinds.len(), 5);
@@ -86,14 +86,18 @@ fn a_mistake_in_a_song_sound_or_tuning_has_its_line_whatever_the_file_is_called(
         let text = str::from_utf8(shipped::get(path).unwrap()).unwrap();
         let line = 1 + text.lines().position(|line| line.contains(right)).unwrap();
         let copy = source::canonical(Path::new("copy.ron"));
-        let report = file(&copy, &[(copy.clone(), text.replacen(right, wrong, 1))].into());
-        let places: Vec<_> =
-            report.diagnostics.iter().flat_map(|it| &it.place).map(|it| (it.line, it.path.clone())).collect();
+        let findings = file(&copy, &[(copy.clone(), text.replacen(right, wrong, 1))].into());
+        let places: Vec<_> = findings
+            .diagnostics
+            .iter()
+            .flat_map(|it| &it.place)
+            .map(|it| (it.line, it.path.clone()))
+            .collect();
         assert_eq!(
             places,
             [(line, Some(copy))],
             "{wrong}: {}",
-            report.diagnostics.into_iter().collect::<Error>()
+            findings.diagnostics.into_iter().collect::<Error>()
         );
     }
 }
@@ -114,12 +118,12 @@ fn a_file_with_few_fields_is_a_level_unless_one_says_otherwise() {
 
 #[test]
 fn a_clash_names_both_places_and_the_later_include_still_wins() {
-    let report = check(&[
+    let findings = check(&[
         ("level.ron", r#"include: ["a.ron", "b.ron"]"#),
         ("a.ron", r#"paths: {"core": [(1, 1)]}"#),
         ("b.ron", "paths: {\n\"core\": [(2, 2)]}"),
     ]);
-    let [warning] = &report.diagnostics[..] else { panic!("{:?}", report.diagnostics) };
+    let [warning] = &findings.diagnostics[..] else { panic!("{:?}", findings.diagnostics) };
     let text = warning.to_string();
     assert!(
         text.starts_with("warning: `core` in `paths`")
@@ -127,7 +131,7 @@ fn a_clash_names_both_places_and_the_later_include_still_wins() {
             && text.contains("a.ron:2:9"),
         "{text}"
     );
-    assert_eq!(report.level.unwrap().paths[&Name::from("core")].at(0.0), glam::Vec2::splat(2.0));
+    assert_eq!(findings.level.unwrap().paths[&Name::from("core")].at(0.0), glam::Vec2::splat(2.0));
 }
 
 #[test]
@@ -228,10 +232,10 @@ fn a_prefixed_name_is_looked_for_from_the_inside_out_and_survives_in_a_replay() 
 fn a_prefix_that_cannot_begin_a_name_is_refused() {
     for prefix in ["", "a/b", "a(", " a", &"a".repeat(200)] {
         let include = format!(r#"include: [Prefixed(file: "a.ron", prefix: "{prefix}")]"#);
-        let report = check(&[("level.ron", &include), ("a.ron", "")]);
+        let findings = check(&[("level.ron", &include), ("a.ron", "")]);
         let places: Vec<_> =
-            report.diagnostics.iter().flat_map(|it| &it.place).map(|it| (it.line, it.column)).collect();
-        assert_eq!((report.passed(), places), (false, vec![(2, 11)]), "{prefix}");
+            findings.diagnostics.iter().flat_map(|it| &it.place).map(|it| (it.line, it.column)).collect();
+        assert_eq!((findings.passed(), places), (false, vec![(2, 11)]), "{prefix}");
     }
 }
 
@@ -242,7 +246,8 @@ fn text_that_no_font_can_draw_is_warned_of_where_it_shows() {
         looks: {"@": ()}, timeline: [Look(name: "@"), Bookmark("@"), Title("plain"),
         Title("a@"),
         Meanwhile([Hint("@")])]"#;
-    let report = check(&[("level.ron", &fields.replace('@', "\u{10fffd}"))]);
-    let lines: Vec<_> = report.diagnostics.iter().flat_map(|it| &it.place).map(|place| place.line).collect();
-    assert_eq!((report.passed(), lines), (true, vec![2, 4, 5]));
+    let findings = check(&[("level.ron", &fields.replace('@', "\u{10fffd}"))]);
+    let lines: Vec<_> =
+        findings.diagnostics.iter().flat_map(|it| &it.place).map(|place| place.line).collect();
+    assert_eq!((findings.passed(), lines), (true, vec![2, 4, 5]));
 }

@@ -4,9 +4,9 @@ use glam::Vec2;
 use hecs::Entity;
 
 use super::barrage::Barrage;
+use super::cosmetics::Cosmetics;
 use super::danger::Danger;
 use super::ecs::Commands;
-use super::effects::Effects;
 use super::random::Random;
 use crate::world::World;
 
@@ -15,7 +15,7 @@ pub struct Actions<'a> {
     pub random: &'a mut Random,
     pub barrage: &'a mut Barrage,
     pub world: &'a mut World,
-    pub effects: &'a mut Effects,
+    pub cosmetics: &'a mut Cosmetics,
     pub dangers: &'a mut Vec<Danger>,
     pub suctions: &'a mut Vec<Suction>,
 }

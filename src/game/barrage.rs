@@ -8,7 +8,7 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
 use super::context::Context;
-use super::effects::{Effects, EventSource};
+use super::cosmetics::{Cosmetics, EventSource};
 use super::geometry::on_field;
 use super::ship::state::ShipView;
 use super::timer::Timer;
@@ -143,14 +143,14 @@ impl Barrage {
         ship: ShipView,
         world: &World,
         orders: &mut PoolOrders,
-        effects: &mut Effects,
+        cosmetics: &mut Cosmetics,
     ) -> Result<u64, Fault> {
         let mut storms = std::mem::take(&mut self.storms);
         storms.retain_mut(|storm| storm.step(self, ship.at));
         self.storms = storms;
         self.muzzle_flashes
             .drain(..)
-            .for_each(|at| effects.event(EventKind::EnemyFired, EventSource::at(at)));
+            .for_each(|at| cosmetics.event(EventKind::EnemyFired, EventSource::at(at)));
 
         let mut volleys = Vec::new();
         let stepped = self.interpreter.step(ship.at, &mut volleys);

@@ -5,8 +5,8 @@ use hecs::Entity;
 
 use super::actions::Actions;
 use super::context::Context;
+use super::cosmetics::{Cosmetics, EventSource};
 use super::ecs::{Commands, Query};
-use super::effects::{Effects, EventSource};
 use super::score::{Score, Stats};
 use super::ship::state::Ship;
 use super::timer::damping;
@@ -52,7 +52,7 @@ pub fn update(
     gather_all: bool,
     score: &mut Score,
     commands: &mut Commands,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (tuning, (ship, ship_transform)) = (&cx.tuning.crystals, ship.single_mut());
     let (ship_at, is_present) = (ship_transform.now.at, ship.is_present());
@@ -69,9 +69,9 @@ pub fn update(
         if within(tuning.reach) {
             let source = EventSource::coloured(ship_at, cx.tuning.hues[crystal.hue].colour);
             score.award(tuning.points);
-            effects.event(EventKind::Crystal(crystal.hue), source);
+            cosmetics.event(EventKind::Crystal(crystal.hue), source);
             if ship.fill_gauge(crystal.hue, tuning.fill) {
-                effects.event(EventKind::GaugeFull, source);
+                cosmetics.event(EventKind::GaugeFull, source);
             }
             commands.despawn(entity);
         } else if transform.now.at.y < -ARENA.y {

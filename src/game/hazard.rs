@@ -5,9 +5,9 @@ use hecs::Entity;
 
 use super::actions::Actions;
 use super::context::Context;
+use super::cosmetics::EventSource;
 use super::danger::{Danger, DangerPhase};
 use super::ecs::{Commands, Query};
-use super::effects::EventSource;
 use super::geometry::{on_field, onto_field};
 use super::rock::{self, Meteor};
 use super::timer::{Timer, arch};
@@ -139,7 +139,7 @@ fn fall(
         let velocity = Vec2::NEG_Y * cx.tuning.acts.landed_speed;
         rock::spawn(cx, &Meteor::new(at, velocity, rain.radius, rain.material.as_ref()), actions);
         let source = EventSource { size: rain.radius, ..EventSource::coloured(at, figure.material.glow) };
-        actions.effects.event(EventKind::Cut, source);
+        actions.cosmetics.event(EventKind::Cut, source);
     }
     landed
 }

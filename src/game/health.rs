@@ -4,8 +4,8 @@ use glam::Vec2;
 
 use super::beam::Beam;
 use super::context::Context;
+use super::cosmetics::{Cosmetics, EventSource};
 use super::ecs::Query;
-use super::effects::{Effects, EventSource};
 use super::timer::Timer;
 use super::transform::Transform;
 use crate::event::EventKind;
@@ -65,7 +65,7 @@ pub fn show_damage(
     mut enemies: Query<(&mut Health, &mut HitFlash, &Transform, &Figure)>,
     cx: Context,
     ship: Vec2,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     enemies.for_each(|(health, flash, transform, figure)| {
         let wound = transform.now.at + (ship - transform.now.at).normalize_or(Vec2::NEG_Y) * figure.radius;
@@ -74,12 +74,12 @@ pub fn show_damage(
             // Under steady fire it flickers, where a flash that began anew each time would stay white.
             if flash.timer.is_up() {
                 flash.timer = Timer::of(cx.tuning.show.hit_flash);
-                effects.event(EventKind::EnemyHit, EventSource::coloured(wound, figure.material.glow));
+                cosmetics.event(EventKind::EnemyHit, EventSource::coloured(wound, figure.material.glow));
             }
         }
         flash.timer.step();
         if cx.tick.is_multiple_of(DAMAGE_POPUP_TICKS) || health.is_spent() {
-            effects.popup(PopupKind::Damage, std::mem::take(&mut flash.damage) as u64, wound);
+            cosmetics.popup(PopupKind::Damage, std::mem::take(&mut flash.damage) as u64, wound);
         }
     });
 }

@@ -8,8 +8,8 @@ use hecs::Entity;
 
 use super::beam::Beam;
 use super::context::Context;
+use super::cosmetics::{Cosmetics, EventSource};
 use super::ecs::Query;
-use super::effects::{Effects, EventSource};
 use super::geometry::on_field;
 use super::health::Health;
 use super::hitbox::Hitbox;
@@ -118,31 +118,31 @@ pub fn apply_bullet_hits(
     report: &PoolReport,
     score: &mut Score,
     stats: &mut Stats,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (ship, transform, figure) = ship.single_mut();
     let (tuning, at_ship) = (&cx.tuning.score, EventSource::at(transform.now.at));
     stats.bullets_peak = stats.bullets_peak.max(report.live);
     if report.blocked > 0 {
         stats.bullets_blocked += u64::from(report.blocked);
-        effects.event(EventKind::Blocked, at_ship);
+        cosmetics.event(EventKind::Blocked, at_ship);
     }
     if report.grazes > 0 && ship.is_vulnerable() {
         stats.grazes = stats.grazes.saturating_add(report.grazes);
         score.reward(tuning.graze, report.grazes, tuning);
-        effects.event(EventKind::Grazed, at_ship);
+        cosmetics.event(EventKind::Grazed, at_ship);
     }
     for (defence, hit) in struck(&targets.of_bullets, report) {
         match defence {
             Defence::Ship => {
                 stats.bullets_taken = stats.bullets_taken.saturating_add(hit.bullets);
-                ship.take_hit(cx, EventSource::of(transform, figure), stats, effects);
+                ship.take_hit(cx, EventSource::of(transform, figure), stats, cosmetics);
             }
             Defence::Tendril => {
                 stats.absorbed = stats.absorbed.saturating_add(hit.bullets);
                 stats.bullets_blocked += u64::from(hit.bullets);
                 score.reward(tuning.absorb, hit.bullets, tuning);
-                effects.event(EventKind::Absorbed, at_ship);
+                cosmetics.event(EventKind::Absorbed, at_ship);
             }
             Defence::Sweep => {}
         }
@@ -172,11 +172,11 @@ pub fn apply_rock_hits(
     world: &mut World,
     random: &mut Random,
     score: &mut Score,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     for (entity, hit) in struck(&targets.of_shots, report) {
         if let Some(rock) = rocks.get_mut(entity) {
-            rock.take_hit(cx, (hit.damage as f32, targets.beam), world, random, score, effects);
+            rock.take_hit(cx, (hit.damage as f32, targets.beam), world, random, score, cosmetics);
         }
     }
 }

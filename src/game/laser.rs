@@ -7,8 +7,8 @@ use hecs::Entity;
 
 use super::barrage::Barrage;
 use super::context::Context;
+use super::cosmetics::{Cosmetics, EventSource};
 use super::ecs::{Commands, Parent, Query};
-use super::effects::{Effects, EventSource};
 use super::geometry::on_field;
 use crate::event::EventKind;
 use crate::field::{self, ARENA, TICK_SECONDS};
@@ -30,7 +30,7 @@ pub fn update(
     world: &World,
     commands: &mut Commands,
     orders: &mut PoolOrders,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let mut unlit = BTreeMap::new();
     lasers.for_each(|(entity, laser)| _ = unlit.insert(laser.id, entity));
@@ -46,7 +46,7 @@ pub fn update(
                 LaserPhase::Warning => EventKind::LaserWarning,
                 LaserPhase::Firing => EventKind::LaserFired,
             };
-            effects.event(event, EventSource::coloured(laser.origin, cx.level.styles[laser.style].colour));
+            cosmetics.event(event, EventSource::coloured(laser.origin, cx.level.styles[laser.style].colour));
         }
         if laser.phase == LaserPhase::Firing {
             orders.volleys.extend(bullets(&laser, cx));

@@ -6,8 +6,8 @@ use hecs::Entity;
 use super::actions::Actions;
 use super::beam::Beam;
 use super::context::Context;
+use super::cosmetics::{Cosmetic, Cosmetics, EventSource};
 use super::ecs::{Commands, Query};
-use super::effects::{Effect, Effects, EventSource};
 use super::random::Random;
 use super::score::{Score, Stats};
 use crate::event::EventKind;
@@ -71,17 +71,17 @@ impl Rock {
         world: &mut World,
         random: &mut Random,
         score: &mut Score,
-        effects: &mut Effects,
+        cosmetics: &mut Cosmetics,
     ) {
         let Some(body) = world.rock(self.body) else { return };
         let tuning = &cx.tuning.rocks;
         self.damage += damage * if beam.is_some() { tuning.blade_advantage } else { 1.0 };
         if self.damage < tuning.health * body.radius * body.radius * self.toughness {
-            return effects.event(EventKind::RockHit, EventSource::at(body.position));
+            return cosmetics.event(EventKind::RockHit, EventSource::at(body.position));
         }
         if let Some(beam) = beam {
             if world.cut(self.body, beam.origin, beam.direction) {
-                effects.popup(PopupKind::Points, score.cut(&cx.tuning.score), body.position);
+                cosmetics.popup(PopupKind::Points, score.cut(&cx.tuning.score), body.position);
             }
         } else {
             world.cut(self.body, body.position, field::direction(random.spread(180.0)));
@@ -95,7 +95,7 @@ pub fn update(
     world: &World,
     stats: &mut Stats,
     commands: &mut Commands,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let source =
         |at, size, material: Material| EventSource { size, ..EventSource::coloured(at, material.glow) };
@@ -103,15 +103,17 @@ pub fn update(
         match event {
             WorldEvent::Cut { at, radius, material, halves } => {
                 stats.cuts += 1;
-                effects.event(EventKind::Cut, source(at, radius, material));
+                cosmetics.event(EventKind::Cut, source(at, radius, material));
                 for body in halves.into_iter().flatten() {
                     commands.spawn((Rock { body, damage: 0.0, toughness: 1.0 },));
                 }
             }
             WorldEvent::Crumbled { at, radius, material } => {
-                effects.event(EventKind::RockHit, source(at, radius, material));
+                cosmetics.event(EventKind::RockHit, source(at, radius, material));
             }
-            WorldEvent::Splash { at, radius } => effects.push(Effect::Ripple { at, strength: radius / 3.0 }),
+            WorldEvent::Splash { at, radius } => {
+                cosmetics.push(Cosmetic::Ripple { at, strength: radius / 3.0 })
+            }
         }
     }
     let gone = rocks.iter().filter(|(_, rock)| world.rock(rock.body).is_none());

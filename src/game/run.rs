@@ -55,9 +55,9 @@ impl Game {
         if let Some(fault) = &self.fault {
             return Err(self.level.bundle.error_at(fault.span, &fault.message));
         }
-        let effects = self.simulation.field.effects.take();
+        let cosmetics = self.simulation.field.cosmetics.take();
         if self.has_cosmetics {
-            self.simulation.orders.bursts = self.presentation.tick(cx, effects, &self.simulation);
+            self.simulation.orders.bursts = self.presentation.tick(cx, cosmetics, &self.simulation);
         }
         Ok(())
     }
@@ -85,7 +85,7 @@ impl Game {
         };
         let cx = Context::new(&level, &options, 0);
         let mut simulation = Simulation::new(cx, start, wreckage);
-        let presentation = Presentation::new(cx, simulation.field.effects.take());
+        let presentation = Presentation::new(cx, simulation.field.cosmetics.take());
         let mut game = Self {
             level,
             options,

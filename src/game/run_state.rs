@@ -2,8 +2,8 @@
 
 use super::barrage::Barrage;
 use super::context::Context;
+use super::cosmetics::{Cosmetics, EventSource};
 use super::ecs::Query;
-use super::effects::{Effects, EventSource};
 use super::enemy::mob::{self, Mob};
 use super::score::{Score, Stats};
 use super::ship::state::{ShipParts, State};
@@ -32,7 +32,7 @@ impl RunState {
         barrage: &mut Barrage,
     ) {
         let (ship, ..) = ship.single_mut();
-        let pause = Timer::of(cx.tuning.stage.ending);
+        let pause = Timer::of(cx.tuning.level.ending);
         if ship.state == State::Lost || timeline.siege_clock().is_some_and(|clock| clock.is_up()) {
             *self = Self::Lost(pause);
         } else if timeline.is_finished() && ship.state == State::Flying {
@@ -51,7 +51,7 @@ impl RunState {
         ship: EventSource,
         score: &mut Score,
         stats: &Stats,
-        effects: &mut Effects,
+        cosmetics: &mut Cosmetics,
     ) {
         let won = matches!(self, Self::Won(_));
         if let Self::Won(pause) | Self::Lost(pause) = self
@@ -62,7 +62,7 @@ impl RunState {
             } else {
                 Ending::GameOver
             });
-            effects.event(if won { EventKind::StageCleared } else { EventKind::GameOver }, ship);
+            cosmetics.event(if won { EventKind::StageCleared } else { EventKind::GameOver }, ship);
         }
     }
 }
@@ -75,25 +75,25 @@ pub fn resume(
     score: &mut Score,
     stats: &mut Stats,
     barrage: &mut Barrage,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (ship, transform, figure) = ship.single_mut();
     (ship.lives, ship.spared, *score) = (cx.tuning.ship.lives, false, Score::starting_at(0));
-    ship.respawn(cx, transform, figure, effects);
+    ship.respawn(cx, transform, figure, cosmetics);
     stats.continues += 1;
     barrage.clear();
     timeline.restart_siege_clock();
 }
 
 /// Decays the multiplier, and pays out extra lives.
-pub fn update_score(mut ship: Query<ShipParts>, cx: Context, score: &mut Score, effects: &mut Effects) {
+pub fn update_score(mut ship: Query<ShipParts>, cx: Context, score: &mut Score, cosmetics: &mut Cosmetics) {
     let (tuning, (ship, transform, figure)) = (&cx.tuning.score, ship.single_mut());
     score.step(tuning);
     if score.take_milestone() {
-        effects.event(EventKind::MultiplierUp, EventSource::of(transform, figure));
+        cosmetics.event(EventKind::MultiplierUp, EventSource::of(transform, figure));
     }
     if ship.lives > 0 && score.take_extra_life(tuning) {
         ship.lives = (ship.lives + 1).min(tuning.most_lives);
-        effects.event(EventKind::ExtraLife, EventSource::of(transform, figure));
+        cosmetics.event(EventKind::ExtraLife, EventSource::of(transform, figure));
     }
 }

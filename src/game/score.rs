@@ -2,7 +2,7 @@
 
 use glam::Vec2;
 
-use super::effects::Effects;
+use super::cosmetics::Cosmetics;
 use super::timer::Timer;
 use crate::field::TICK_SECONDS;
 use crate::level::tuning::{Reward, ScoreTuning};
@@ -73,8 +73,8 @@ impl Score {
     }
 
     /// Awards points, and shows them where they were earned.
-    pub fn award_at(&mut self, points: u32, at: Vec2, effects: &mut Effects) {
-        effects.popup(PopupKind::Points, self.award(points), at);
+    pub fn award_at(&mut self, points: u32, at: Vec2, cosmetics: &mut Cosmetics) {
+        cosmetics.popup(PopupKind::Points, self.award(points), at);
     }
 
     /// Only so many count in one tick, so that a storm on the tendrils is not worth more than the stage.

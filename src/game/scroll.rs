@@ -18,7 +18,7 @@ impl Scroll {
     /// The ground is cover, so a setting cannot steady it for one player. Jitter is smoothed for everybody.
     pub fn change(&mut self, cx: Context, speed: f32, seconds: f32) {
         self.jitter.observe([speed], cx.tick);
-        let least = if self.jitter.is_jittering(cx.tick) { cx.tuning.stage.jitter_blend } else { 0.0 };
+        let least = if self.jitter.is_jittering(cx.tick) { cx.tuning.level.jitter_blend } else { 0.0 };
         self.speed.retarget(speed, seconds.max(least), mix);
     }
 

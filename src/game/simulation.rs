@@ -3,9 +3,9 @@
 use super::actions::{Actions, Suction};
 use super::barrage::Barrage;
 use super::context::Context;
+use super::cosmetics::Cosmetics;
 use super::danger::Danger;
 use super::ecs::{Commands, query};
-use super::effects::Effects;
 use super::enemy::boss::Boss;
 use super::enemy::mob::Mob;
 use super::enemy::mob_machine::State;
@@ -50,15 +50,15 @@ pub struct FieldState {
     pub random: Random,
     pub barrage: Barrage,
     pub world: World,
-    pub effects: Effects,
+    pub cosmetics: Cosmetics,
     pub dangers: Vec<Danger>,
     pub suctions: Vec<Suction>,
 }
 
 impl FieldState {
     pub fn actions(&mut self) -> Actions<'_> {
-        let Self { commands, random, barrage, world, effects, dangers, suctions } = self;
-        Actions { commands, random, barrage, world, effects, dangers, suctions }
+        let Self { commands, random, barrage, world, cosmetics, dangers, suctions } = self;
+        Actions { commands, random, barrage, world, cosmetics, dangers, suctions }
     }
 }
 
@@ -72,13 +72,13 @@ impl Simulation {
             Cue::Terrain(name) => Some(name),
             _ => None,
         });
-        let terrain = &cx.level.terrains[terrain.unwrap_or(&cx.tuning.stage.terrain)];
+        let terrain = &cx.level.terrains[terrain.unwrap_or(&cx.tuning.level.terrain)];
         let mut simulation = Self {
             ecs: hecs::World::new(),
             tick: 0,
             run_state: RunState::Playing,
             timeline: Timeline::new(timeline, start, opening),
-            scroll: Scroll::new(cx.tuning.stage.scroll),
+            scroll: Scroll::new(cx.tuning.level.scroll),
             score: starting_score(cx),
             stats: Stats::default(),
             pending_targets: PendingTargets::default(),
@@ -90,7 +90,7 @@ impl Simulation {
                 random: Random::new(cx.options.seed),
                 barrage: Barrage::new(cx),
                 world: World::new(cx.options.seed, &cx.tuning.world, terrain, wreckage),
-                effects: Effects::default(),
+                cosmetics: Cosmetics::default(),
                 dangers: Vec::new(),
                 suctions: Vec::new(),
             },

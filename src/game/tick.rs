@@ -2,8 +2,8 @@
 //! number and which volley takes which slot.
 
 use super::context::Context;
+use super::cosmetics::EventSource;
 use super::ecs::query;
-use super::effects::EventSource;
 use super::enemy::{boss_states, mob, mob_states, part, summons};
 use super::hits::{self, Targets};
 use super::run_state::{self, RunState};
@@ -54,24 +54,24 @@ impl Simulation {
 
     fn update_run_state(&mut self, cx: Context, controls: Controls) {
         let Self {
-            ecs, run_state, timeline, score, stats, field: FieldState { barrage, effects, .. }, ..
+            ecs, run_state, timeline, score, stats, field: FieldState { barrage, cosmetics, .. }, ..
         } = self;
         match run_state {
             RunState::Playing => run_state.decide(query(ecs), query(ecs), cx, timeline, barrage),
             RunState::Ended(Ending::GameOver) if controls.resume => {
-                run_state::resume(query(ecs), cx, timeline, score, stats, barrage, effects);
+                run_state::resume(query(ecs), cx, timeline, score, stats, barrage, cosmetics);
                 *run_state = RunState::Playing;
             }
-            _ => run_state.wind_down(cx, EventSource::at(ship::view(query(ecs)).at), score, stats, effects),
+            _ => run_state.wind_down(cx, EventSource::at(ship::view(query(ecs)).at), score, stats, cosmetics),
         }
     }
 
     fn apply_hits(&mut self, cx: Context, report: &Report) {
         let Some(targets) = self.pending_targets.take_due() else { return };
-        let Self { ecs, score, stats, field: FieldState { world, random, effects, .. }, .. } = self;
-        hits::apply_bullet_hits(query(ecs), cx, &targets, &report.bullets, score, stats, effects);
+        let Self { ecs, score, stats, field: FieldState { world, random, cosmetics, .. }, .. } = self;
+        hits::apply_bullet_hits(query(ecs), cx, &targets, &report.bullets, score, stats, cosmetics);
         hits::apply_enemy_hits(query(ecs), &targets, &report.shots, stats);
-        hits::apply_rock_hits(query(ecs), cx, (&targets, &report.shots), world, random, score, effects);
+        hits::apply_rock_hits(query(ecs), cx, (&targets, &report.shots), world, random, score, cosmetics);
         self.live_bullets = report.bullets.live;
     }
 
@@ -85,26 +85,26 @@ impl Simulation {
     }
 
     fn move_ship(&mut self, cx: Context, controls: Controls) {
-        let Self { ecs, score, stats, field: FieldState { commands, barrage, world, effects, .. }, .. } =
+        let Self { ecs, score, stats, field: FieldState { commands, barrage, world, cosmetics, .. }, .. } =
             self;
-        weapon::switch(query(ecs), cx, controls, effects);
-        sweep::launch(query(ecs), cx, controls, stats, commands, effects);
-        flight::update(query(ecs), cx, controls, score, barrage, world, effects);
+        weapon::switch(query(ecs), cx, controls, cosmetics);
+        sweep::launch(query(ecs), cx, controls, stats, commands, cosmetics);
+        flight::update(query(ecs), cx, controls, score, barrage, world, cosmetics);
         tendril::update(query(ecs), query(ecs), cx);
     }
 
     fn move_world(&mut self) {
-        let Self { ecs, scroll, stats, field: FieldState { commands, world, effects, .. }, .. } = self;
+        let Self { ecs, scroll, stats, field: FieldState { commands, world, cosmetics, .. }, .. } = self;
         scroll.step();
         world.step(scroll.speed());
-        rock::update(query(ecs), world, stats, commands, effects);
+        rock::update(query(ecs), world, stats, commands, cosmetics);
         prop::update(query(ecs), scroll.speed(), commands);
     }
 
     fn run_enemies(&mut self, cx: Context) {
         let Self { ecs, scroll, score, stats, orders, field, .. } = self;
         let (ship, actions) = (ship::view(query(ecs)), &mut field.actions());
-        health::show_damage(query(ecs), cx, ship.at, actions.effects);
+        health::show_damage(query(ecs), cx, ship.at, actions.cosmetics);
         let fight_ended = boss_states::update(query(ecs), query(ecs), cx, score, stats, actions);
         if fight_ended {
             hazard::clear(query(ecs), actions.commands);
@@ -112,20 +112,20 @@ impl Simulation {
         }
         part::update(query(ecs), query(ecs), cx, ship, score, stats, actions);
         mob_states::update(query(ecs), cx, ship, scroll, score, stats, actions);
-        summons::eat(query(ecs), query(ecs), cx, actions.suctions, actions.commands, actions.effects);
+        summons::eat(query(ecs), query(ecs), cx, actions.suctions, actions.commands, actions.cosmetics);
         hazard::update(query(ecs), cx, ship.at, actions, &mut orders.cover);
     }
 
     fn fight(&mut self, cx: Context, controls: Controls) {
         let Self { ecs, run_state, score, stats, orders, field, .. } = self;
-        let FieldState { commands, barrage, world, effects, dangers, .. } = field;
+        let FieldState { commands, barrage, world, cosmetics, dangers, .. } = field;
         let (ship, has_won) = (ship::view(query(ecs)), matches!(run_state, RunState::Won(_)));
         hitbox::update(query(ecs), cx);
-        let fired = weapon::fire(query(ecs), query(ecs), cx, controls, world, &mut orders.shots, effects);
+        let fired = weapon::fire(query(ecs), query(ecs), cx, controls, world, &mut orders.shots, cosmetics);
         stats.shots_fired += u64::from(fired);
         sweep::update(query(ecs), query(ecs), cx, ship.at, barrage, world, commands);
-        collision::update(query(ecs), query(ecs), cx, dangers, world, stats, effects);
-        crystal::update(query(ecs), query(ecs), cx, has_won, score, commands, effects);
+        collision::update(query(ecs), query(ecs), cx, dangers, world, stats, cosmetics);
+        crystal::update(query(ecs), query(ecs), cx, has_won, score, commands, cosmetics);
     }
 
     fn write_orders(&mut self, cx: Context) -> Result<(), Interruption> {
@@ -134,12 +134,12 @@ impl Simulation {
             scroll,
             stats,
             orders,
-            field: FieldState { commands, barrage, world, effects, .. },
+            field: FieldState { commands, barrage, world, cosmetics, .. },
             ..
         } = self;
         stats.bullets_fired +=
-            barrage.emit(cx, ship::view(query(ecs)), world, &mut orders.bullets, effects)?;
-        laser::update(query(ecs), cx, barrage, world, commands, &mut orders.bullets, effects);
+            barrage.emit(cx, ship::view(query(ecs)), world, &mut orders.bullets, cosmetics)?;
+        laser::update(query(ecs), cx, barrage, world, commands, &mut orders.bullets, cosmetics);
         orders.cover.extend(world.cover());
         orders.scroll_speed = scroll.speed();
         self.pending_targets.push(Targets {
@@ -157,7 +157,7 @@ impl Simulation {
     }
 
     fn end_tick(&mut self, cx: Context, report: &Report) -> Result<(), Interruption> {
-        run_state::update_score(query(&self.ecs), cx, &mut self.score, &mut self.field.effects);
+        run_state::update_score(query(&self.ecs), cx, &mut self.score, &mut self.field.cosmetics);
         self.history = hash::extend_history(self.history, report, &self.orders);
         self.tick += 1;
         if self.field.commands.is_overfull() {

@@ -69,7 +69,7 @@ fn is_code(markdown: &str) -> bool {
 /// The fields that a struct takes as the payload of a variant, each with whether it must be given.
 pub fn fields_of(of: &'static Struct, variant: Option<&Variant>) -> Vec<(&'static Field, bool)> {
     // The shapes of volley share one struct, and each takes only some of its fields.
-    let step = variant.filter(|_| of.name == "pattern::Shot").map(|variant| variant.name);
+    let step = variant.filter(|_| of.name == "pattern::Firing").map(|variant| variant.name);
     let Some(own) = SHAPE_FIELDS.iter().position(|shape| Some(shape.step) == step) else {
         return of.fields.iter().map(|field| (field, field.is_required())).collect();
     };

@@ -74,7 +74,7 @@ pub enum Op {
 
 #[derive(Clone, Debug)]
 pub enum Action {
-    Shoot(Shot),
+    Shoot(Firing),
     StartFrom { heading: Option<Setting<Expr>>, speed: Option<Setting<Expr>> },
     Change { what: Change, over: Expr },
     Fork { branches: Vec<Branch>, limit: Option<Expr> },
@@ -99,7 +99,7 @@ pub enum Change {
 }
 
 #[derive(Clone, Debug)]
-pub struct Shot {
+pub struct Firing {
     pub at: Option<[Expr; 2]>,
     pub offset: Option<[Expr; 2]>,
     pub heading: Option<Setting<Expr>>,
@@ -127,7 +127,7 @@ pub struct Bullets {
     /// Where each bullet's own script starts.
     pub then: Option<Address>,
     /// What is fired in place of each member, and the slot for that member's index.
-    pub of: Option<(usize, Shot)>,
+    pub of: Option<(usize, Firing)>,
 }
 
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ use crate::source::{Name, Spanned, refers_to};
 /// The fields of `Fire`, `Ring`, `Fan`, `Line`, `Wall` and `Spiral`.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Shot {
+pub struct Firing {
     /// How many bullets there are, rounded down, from 0 to 65,536. A `Spiral` calls it `arms`, and has 1 unless it
     /// says otherwise.
     #[serde(alias = "arms")]
@@ -56,14 +56,14 @@ pub struct Shot {
     pub of: Option<Spanned<Step>>,
 }
 
-/// Which of `Shot`'s fields, of those that only some shapes have, one shape must be given and may be given.
+/// Which of `Firing`'s fields, of those that only some shapes have, one shape must be given and may be given.
 pub struct ShapeFields {
     pub step: &'static str,
     pub needed: &'static [&'static str],
     pub optional: &'static [&'static str],
 }
 
-/// A field of `Shot` that is in none of these lists belongs to every shape.
+/// A field of `Firing` that is in none of these lists belongs to every shape.
 pub const SHAPE_FIELDS: [ShapeFields; 6] = [
     ShapeFields { step: "Fire", needed: &[], optional: &[] },
     ShapeFields { step: "Ring", needed: &["count"], optional: &["gap", "up_to"] },

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::Units;
-use super::fields::{Change, Drift, Laser, Shot, Warn};
+use super::fields::{Change, Drift, Firing, Laser, Warn};
 use super::value::{Setting, Value};
 use crate::source::{Name, Spanned, name_in, refers_to};
 
@@ -61,23 +61,23 @@ pub type Script = Vec<Spanned<Step>>;
 #[serde(deny_unknown_fields)]
 pub enum Step {
     /// Fires one bullet, as in `Fire(speed: 8)`.
-    Fire(Box<Shot>),
+    Fire(Box<Firing>),
     /// Fires bullets evenly all round, the first along the heading, as in `Ring(count: 24)`. It needs `count`,
     /// and also takes `gap` and `up_to`.
-    Ring(Box<Shot>),
+    Ring(Box<Firing>),
     /// Fires bullets over an angle that is centred on the heading, as in `Fan(count: 5, spread: 40)`. It needs
     /// `count` and `spread`, and also takes `gap`, `gap_at` and `up_to`.
-    Fan(Box<Shot>),
+    Fan(Box<Firing>),
     /// Fires bullets along one heading, at speeds from `speed` to `up_to`, as in `Line(count: 5, up_to: 14)`.
     /// It needs `count` and `up_to`, and also takes `gap` and `gap_at`.
-    Line(Box<Shot>),
+    Line(Box<Firing>),
     /// Fires bullets side by side, all on one heading, as in `Wall(count: 20, width: 40)`. It needs `count` and
     /// `width`, and also takes `gap`, `gap_at` and `up_to`.
-    Wall(Box<Shot>),
+    Wall(Box<Firing>),
     /// Fires a ring every so often and turns a little each time, as in `Spiral(arms: 4, turn: 7)`. It takes its
     /// aim once, and the next step waits for it. It needs `turn`, and also takes `arms`, `every`, `lasting`,
     /// `gap` and `up_to`.
-    Spiral(Box<Shot>),
+    Spiral(Box<Firing>),
     /// Shows a harmless line and then fires along it, as in `Laser(lasting: 2)`. The script goes on at once, but
     /// the pattern is not over until its lasers are out.
     Laser(Box<Laser>),
@@ -88,9 +88,9 @@ pub enum Step {
     Style(#[serde(deserialize_with = "refers_to::bullets")] Name),
     /// Sets what the next `Sequence` counts from, without firing, as in `StartFrom(heading: 180, speed: 5)`.
     StartFrom {
-        /// The heading to count from, in degrees clockwise from up. Default: that of the last shot.
+        /// The heading to count from, in degrees clockwise from up. Default: that of the last bullet.
         heading: Option<Setting<Value>>,
-        /// The speed to count from, in units a second. Default: that of the last shot.
+        /// The speed to count from, in units a second. Default: that of the last bullet.
         speed: Option<Setting<Value>>,
     },
 

@@ -17,7 +17,7 @@ pub enum Setting<T> {
     Absolute(T),
     /// Counts from the heading or speed of the enemy or bullet that runs the script, as in `Relative(10)`.
     Relative(T),
-    /// Counts from the script's last shot, as in `Sequence(10)`. A first shot is simply aimed, at the default
+    /// Counts from what the script last fired, as in `Sequence(10)`. The first is simply aimed, at the default
     /// speed.
     Sequence(T),
 }

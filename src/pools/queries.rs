@@ -1,7 +1,7 @@
 //! Hits, as occlusion queries.
 //!
 //! The bullets that came near a target are drawn as points, once under each target's query, to a single pixel.
-//! The vertex stage sweeps each against the target and throws the misses off screen, so the query passes
+//! The vertex stage tests each one's path against the target and throws the misses off screen, so the query passes
 //! exactly when something struck. Most backends answer only yes or no, so the amounts are counted in the tally.
 //!
 //! A passed query is necessary for a hit, but not enough. wgpu never clears Metal's buffer of results, and an

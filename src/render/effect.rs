@@ -31,7 +31,7 @@ pub(super) struct Info {
     label: &'static str,
     /// The effect is on in this preset and those above it.
     pub lowest_preset: Quality,
-    /// Whether it reads `Targets::prepass`. That phase is drawn only if an effect does.
+    /// Whether it reads `RenderTargets::prepass`. That phase is drawn only if an effect does.
     pub reads_prepass: bool,
 }
 

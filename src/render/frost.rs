@@ -9,7 +9,7 @@ use super::fullscreen::{Chain, FullscreenPass, bind_inputs};
 use super::instance_buffer::InstanceBuffer;
 use super::phase::HDR;
 use super::summed_area;
-use super::targets::Targets;
+use super::targets::RenderTargets;
 use crate::gpu::{Gpu, PipelineError, attachment};
 
 /// A frosted panel, measured in pixels from the output's top left.
@@ -32,7 +32,7 @@ pub struct Frost {
 }
 
 impl Frost {
-    pub fn new(context: &RenderContext, targets: &Targets) -> Result<Self, PipelineError> {
+    pub fn new(context: &RenderContext, targets: &RenderTargets) -> Result<Self, PipelineError> {
         let mut blur = Chain::named("frost");
         let (table, size) = summed_area::of_picture(context, &mut blur, targets)?;
         let means = blur.draw(

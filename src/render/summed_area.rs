@@ -5,7 +5,7 @@ use wgpu::{TextureFormat, TextureView};
 
 use super::context::RenderContext;
 use super::fullscreen::{Chain, FullscreenPass};
-use super::targets::Targets;
+use super::targets::RenderTargets;
 use crate::gpu::PipelineError;
 
 pub const SHADER: &str = "render/summed_area";
@@ -17,7 +17,7 @@ const HEIGHT: u32 = 64;
 pub fn of_picture(
     context: &RenderContext,
     chain: &mut Chain,
-    targets: &Targets,
+    targets: &RenderTargets,
 ) -> Result<(TextureView, UVec2), PipelineError> {
     let (size, inputs) = (targets.size_at(HEIGHT), [&targets.colour]);
     let values = chain.draw(

@@ -6,7 +6,7 @@ use wgpu::TextureView;
 use super::context::RenderContext;
 use super::phase::{DANGER, DEPTH, HDR, PREPASS, Phase};
 
-pub struct Targets {
+pub struct RenderTargets {
     /// The size of the world's targets, which is the output's times the render scale.
     pub size: UVec2,
     pub output_size: UVec2,
@@ -23,7 +23,7 @@ pub struct Targets {
     pub exposure: Option<TextureView>,
 }
 
-impl Targets {
+impl RenderTargets {
     pub fn new(context: &RenderContext, output_size: UVec2) -> Self {
         let (gpu, size) = (&context.gpu, context.world_size(output_size));
         Self {

@@ -44,7 +44,7 @@ fn perform(act: &Act, routine: &mut Routine, cx: Context, enemy: &mut Enemy, act
         Act::Wait(seconds) => *seconds,
         Act::Charge(seconds) => {
             if starting {
-                actions.effects.event(EventKind::Telegraph, enemy.source());
+                actions.cosmetics.event(EventKind::Telegraph, enemy.source());
             }
             let swell = tuning.charge_swell * arch(routine.progress(*seconds));
             enemy.transform.now.scale = enemy.figure.scale * (1.0 + swell);
@@ -91,7 +91,7 @@ fn perform(act: &Act, routine: &mut Routine, cx: Context, enemy: &mut Enemy, act
             0.0
         }
         Act::Summon { enemy: kind, count } => {
-            summons::summon(cx, enemy, kind, *count, actions.commands, actions.effects);
+            summons::summon(cx, enemy, kind, *count, actions.commands, actions.cosmetics);
             0.0
         }
     };
@@ -104,7 +104,7 @@ fn warp(routine: &mut Routine, cx: Context, enemy: &mut Enemy, actions: &mut Act
         let far_side = if enemy.ship.at.x > 0.0 { -1.0 } else { 1.0 };
         let x = far_side * actions.random.between(tuning.warp_across) * FIELD.x;
         routine.to = onto_field(Vec2::new(x, actions.random.between(tuning.warp_up) * FIELD.y), radius);
-        actions.effects.event(EventKind::Warp, enemy.source());
+        actions.cosmetics.event(EventKind::Warp, enemy.source());
     }
     let progress = routine.progress(seconds);
     actions.dangers.push(Danger::warning(Capsule::circle(routine.to, radius), progress));
@@ -112,7 +112,7 @@ fn warp(routine: &mut Routine, cx: Context, enemy: &mut Enemy, actions: &mut Act
     enemy.transform.now.scale = enemy.figure.scale * (1.0 - vanished);
     if routine.elapsed == field::ticks(seconds) / 2 {
         enemy.transform.jump(routine.to);
-        actions.effects.event(EventKind::Warp, enemy.source());
+        actions.cosmetics.event(EventKind::Warp, enemy.source());
     }
 }
 
@@ -133,7 +133,7 @@ fn dash(
         let reach = (to_ship.length() + tuning.strike_overshoot).min(strike.reach);
         routine.to =
             onto_field(routine.from + to_ship.normalize_or(Vec2::NEG_Y) * reach, tuning.strike_inset);
-        actions.effects.event(EventKind::Telegraph, enemy.source());
+        actions.cosmetics.event(EventKind::Telegraph, enemy.source());
     }
     let travelled = ((tick + 1).saturating_sub(warning) as f32 / dash as f32).smoothstep(0.0, 1.0);
     enemy.transform.now.at = routine.from.lerp(routine.to, travelled);

@@ -9,8 +9,8 @@ use super::routine::Routine;
 use crate::event::EventKind;
 use crate::game::barrage::Gun;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetic, Cosmetics, EventSource};
 use crate::game::ecs::{Commands, Serial};
-use crate::game::effects::{Effect, Effects, EventSource};
 use crate::game::health::{Health, HitFlash};
 use crate::game::hitbox::{Hitbox, Role};
 use crate::game::timer::Timer;
@@ -58,7 +58,7 @@ pub fn spawn(
     kind: &Arc<BossKind>,
     time_limit: TimeLimit,
     commands: &mut Commands,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) -> Serial {
     let tuning = &cx.tuning.bosses;
     let entrance = match kind.rank {
@@ -67,8 +67,8 @@ pub fn spawn(
     };
     if kind.rank == BossRank::Boss {
         let (text, seconds) = (kind.name.to_string(), entrance * tuning.gust_at);
-        effects.push(Effect::Banner { kind: BannerKind::Warning, text, seconds });
-        effects.event(EventKind::BossWarning, EventSource::at(kind.home));
+        cosmetics.push(Cosmetic::Banner { kind: BannerKind::Warning, text, seconds });
+        cosmetics.event(EventKind::BossWarning, EventSource::at(kind.home));
     }
     let boss = Boss {
         kind: kind.clone(),

@@ -11,9 +11,9 @@ use crate::event::EventKind;
 use crate::field::{self, TICK_SECONDS, TICKS_PER_SECOND};
 use crate::game::actions::Actions;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetic, Cosmetics, EventSource};
 use crate::game::danger::Danger;
 use crate::game::ecs::Query;
-use crate::game::effects::{Effect, Effects, EventSource};
 use crate::game::health::Health;
 use crate::game::score::{Score, Stats};
 use crate::game::ship::state::Ship;
@@ -47,7 +47,7 @@ pub fn update(
             (boss.state, boss.routine, boss.velocity) = (next, None, Vec2::ZERO);
             if next == State::Die {
                 stats.destroyed += 1;
-                award_prize(boss, cx, enemy.at(), score, actions.effects);
+                award_prize(boss, cx, enemy.at(), score, actions.cosmetics);
             }
             boss.timer = Timer::of(enter(boss, cx, &enemy, health, ship, stats, actions));
             fight_ended |= next.is_final();
@@ -92,7 +92,7 @@ fn enter(
             ship.shove = (enemy.ship.at - enemy.at()).normalize_or(Vec2::NEG_Y) * tuning.shove_speed;
             // Being blown into bullets would be a hit that nobody could have avoided.
             ship.protect(tuning.shove);
-            actions.effects.event(EventKind::Gust, enemy.source());
+            actions.cosmetics.event(EventKind::Gust, enemy.source());
             tuning.shove
         }
         State::Attack => {
@@ -104,7 +104,7 @@ fn enter(
             *health = boss.phase_health(cx);
             actions.barrage.clear();
             crystal::scatter(cx, enemy.at(), tuning.crystals, Loot::Mixed, stats, actions);
-            actions.effects.event(EventKind::BossPhase, enemy.source());
+            actions.cosmetics.event(EventKind::BossPhase, enemy.source());
             tuning.phase_change
         }
         State::Die => {
@@ -119,12 +119,12 @@ fn enter(
 }
 
 /// The prize is not multiplied, or one moment's multiplier would outweigh the rest of the stage.
-fn award_prize(boss: &Boss, cx: Context, at: Vec2, score: &mut Score, effects: &mut Effects) {
+fn award_prize(boss: &Boss, cx: Context, at: Vec2, score: &mut Score, cosmetics: &mut Cosmetics) {
     let seconds_left = boss.clock.left() / TICKS_PER_SECOND;
     let prize =
         u64::from(boss.kind.points) + u64::from(seconds_left) * u64::from(cx.tuning.bosses.time_bonus);
     score.points = score.points.saturating_add(prize);
-    effects.popup(PopupKind::Points, prize, at);
+    cosmetics.popup(PopupKind::Points, prize, at);
 }
 
 fn choose_attack(boss: &mut Boss, range: Range) {
@@ -166,7 +166,7 @@ fn act(
     match boss.state {
         State::Enter => rise(boss, cx, enemy, actions),
         State::Die => break_up(boss, cx, enemy, health, stats, actions),
-        state if state.is_fighting() => keep_watch(boss, cx, enemy, health, actions.effects),
+        state if state.is_fighting() => keep_watch(boss, cx, enemy, health, actions.cosmetics),
         _ => {}
     }
 }
@@ -180,10 +180,10 @@ fn sway(boss: &mut Boss, cx: Context, enemy: &mut Enemy) {
 }
 
 /// Runs its clock, and counts what provokes it.
-fn keep_watch(boss: &mut Boss, cx: Context, enemy: &Enemy, health: &mut Health, effects: &mut Effects) {
+fn keep_watch(boss: &mut Boss, cx: Context, enemy: &Enemy, health: &mut Health, cosmetics: &mut Cosmetics) {
     boss.clock.step();
     if boss.time_limit == TimeLimit::Own {
-        effects.count_down(&boss.clock);
+        cosmetics.count_down(&boss.clock);
     }
     let gap = enemy.ship.at.distance(enemy.at()) - enemy.figure.radius;
     let close = enemy.ship.is_present && gap < cx.tuning.bosses.crowding;
@@ -204,12 +204,12 @@ fn rise(boss: &Boss, cx: Context, enemy: &mut Enemy, actions: &mut Actions) {
     actions.dangers.push(Danger::warning(Capsule::circle(place.at, enemy.figure.radius), progress));
     if boss.kind.rank == BossRank::Boss {
         if progress < tuning.gust_at {
-            actions.effects.push(Effect::Darken(progress.smoothstep(0.0, 0.25)));
+            actions.cosmetics.push(Cosmetic::Darken(progress.smoothstep(0.0, 0.25)));
         }
         if boss.timer.just_reached(tuning.gust_at) {
             actions.barrage.clear();
-            actions.effects.event(EventKind::Gust, enemy.source());
-            actions.effects.push(Effect::WhiteOut);
+            actions.cosmetics.event(EventKind::Gust, enemy.source());
+            actions.cosmetics.push(Cosmetic::WhiteOut);
         }
     }
 }
@@ -228,19 +228,19 @@ fn break_up(
     enemy.transform.now.bank = 25.0 * progress + 3.0 * libm::sinf(elapsed as f32);
     if is_main_boss {
         let (subject, radius) = (enemy.transform.now.position(), enemy.figure.radius);
-        actions.effects.push(Effect::CloseUp { subject, radius, progress });
-        actions.effects.push(Effect::Darken(0.5 * arch(progress)));
+        actions.cosmetics.push(Cosmetic::CloseUp { subject, radius, progress });
+        actions.cosmetics.push(Cosmetic::Darken(0.5 * arch(progress)));
     }
     if boss.timer.is_up() {
         wreck::spawn(cx, enemy.transform, enemy.figure, health.beam, actions.world);
         let crystals = cx.tuning.bosses.death_drops.saturating_mul(cx.tuning.bosses.crystals);
         crystal::scatter(cx, source.at, crystals, Loot::Mixed, stats, actions);
         let event = if is_main_boss { EventKind::BossDestroyed } else { EventKind::LargeEnemyDestroyed };
-        actions.effects.event(event, source);
+        actions.cosmetics.event(event, source);
     } else if elapsed.is_multiple_of(DEATH_BEAT) {
         let at = source.at + field::direction(elapsed as f32 * 16.0) * source.size * 0.8;
         actions
-            .effects
+            .cosmetics
             .event(EventKind::EnemyDestroyed, EventSource { at, size: source.size / 3.0, ..source });
     }
 }

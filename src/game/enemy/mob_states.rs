@@ -143,14 +143,14 @@ fn die(
     } else {
         EventKind::EnemyDestroyed
     };
-    actions.effects.event(event, enemy.source());
+    actions.cosmetics.event(event, enemy.source());
     wreck::spawn(cx, enemy.transform, enemy.figure, health.beam, actions.world);
     stats.destroyed += 1;
-    score.award_at(mob.kind.points, at, actions.effects);
+    score.award_at(mob.kind.points, at, actions.cosmetics);
     crystal::scatter(cx, at, mob.kind.crystals, mob.loot, stats, actions);
     if health.beam.is_some() {
         stats.cuts += 1;
-        actions.effects.popup(PopupKind::Points, score.cut(&cx.tuning.score), at + glam::Vec2::Y * radius);
+        actions.cosmetics.popup(PopupKind::Points, score.cut(&cx.tuning.score), at + glam::Vec2::Y * radius);
     }
     if let Some(pattern) = &mob.kind.revenge {
         actions.barrage.start_storm(

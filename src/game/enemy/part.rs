@@ -10,8 +10,8 @@ use crate::event::EventKind;
 use crate::game::actions::Actions;
 use crate::game::barrage::Muzzle;
 use crate::game::context::Context;
+use crate::game::cosmetics::EventSource;
 use crate::game::ecs::{Parent, Query};
-use crate::game::effects::EventSource;
 use crate::game::geometry::turned;
 use crate::game::health::Health;
 use crate::game::score::{Score, Stats};
@@ -36,9 +36,9 @@ pub fn update(
         if health.is_spent() || boss.state == State::Die {
             boss_health.hurt(health.full * cx.tuning.bosses.part_damage);
             wreck::spawn(cx, transform, figure, health.beam, actions.world);
-            actions.effects.event(EventKind::PartBroken, EventSource::of(transform, figure));
+            actions.cosmetics.event(EventKind::PartBroken, EventSource::of(transform, figure));
             if health.is_spent() {
-                score.award_at(part.kind.points, transform.now.at, actions.effects);
+                score.award_at(part.kind.points, transform.now.at, actions.cosmetics);
                 crystal::scatter(
                     cx,
                     transform.now.at,

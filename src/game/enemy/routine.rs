@@ -5,7 +5,7 @@ use hecs::Entity;
 
 use crate::field;
 use crate::game::barrage::{Muzzle, RunningPattern};
-use crate::game::effects::EventSource;
+use crate::game::cosmetics::EventSource;
 use crate::game::ship::state::ShipView;
 use crate::game::transform::Transform;
 use crate::level::{Acts, Figure};

@@ -8,8 +8,8 @@ use crate::event::EventKind;
 use crate::field::{self, TICK_SECONDS};
 use crate::game::actions::Suction;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetics, EventSource};
 use crate::game::ecs::{Commands, Query};
-use crate::game::effects::{Effects, EventSource};
 use crate::game::health::Health;
 use crate::game::transform::Transform;
 use crate::source::Name;
@@ -20,7 +20,7 @@ pub fn summon(
     kind: &Name,
     count: u32,
     commands: &mut Commands,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (kind, tuning) = (&cx.level.enemies[kind], &cx.tuning.acts);
     for index in 0..count {
@@ -29,7 +29,7 @@ pub fn summon(
         let (at, velocity) =
             (summoner.at() + outwards * summoner.figure.radius, outwards * tuning.summon_pace * kind.speed);
         mob::spawn(cx, kind, Arrival::Summoned { at, velocity, summoner: summoner.entity }, commands);
-        effects.event(EventKind::Warp, EventSource::coloured(at, summoner.figure.material.glow));
+        cosmetics.event(EventKind::Warp, EventSource::coloured(at, summoner.figure.material.glow));
     }
 }
 
@@ -40,7 +40,7 @@ pub fn eat(
     cx: Context,
     suctions: &[Suction],
     commands: &mut Commands,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     for suction in suctions {
         let mut eaten = 0.0;
@@ -50,7 +50,7 @@ pub fn eat(
                     transform.before.at.move_towards(suction.mouth, cx.tuning.bosses.suction * TICK_SECONDS);
                 if transform.now.at.distance(suction.mouth) < suction.reach {
                     eaten += 1.0;
-                    effects.event(EventKind::Heal, EventSource::at(transform.now.at));
+                    cosmetics.event(EventKind::Heal, EventSource::at(transform.now.at));
                     commands.despawn(entity);
                 }
             }

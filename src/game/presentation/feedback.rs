@@ -3,7 +3,7 @@
 use glam::Vec2;
 
 use crate::field;
-use crate::game::effects::EventSource;
+use crate::game::cosmetics::EventSource;
 use crate::game::timer::{Timer, damping};
 use crate::level::tuning::Feedback;
 use crate::orders::{Burst, Spray};

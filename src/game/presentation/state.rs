@@ -1,4 +1,4 @@
-//! What the presentation remembers from tick to tick, and how the systems' effects change it.
+//! What the presentation remembers from tick to tick, and how the systems' cosmetics change it.
 
 use glam::Vec3;
 
@@ -7,8 +7,8 @@ use super::comfort::{Comfort, Held, StrobeGuard};
 use super::feedback::{ActiveFeedback, Timed};
 use crate::event::{Event, EventKind};
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetic, EventSource};
 use crate::game::ecs::{Query, query};
-use crate::game::effects::{Effect, EventSource};
 use crate::game::hitbox::{Hitbox, Role};
 use crate::game::laser;
 use crate::game::ship::state::Ship;
@@ -53,7 +53,7 @@ pub struct Presentation {
 
 impl Presentation {
     /// `opening` sets the scene that the run starts in.
-    pub fn new(cx: Context, opening: Vec<Effect>) -> Self {
+    pub fn new(cx: Context, opening: Vec<Cosmetic>) -> Self {
         let mut presentation = Self {
             comfort: Comfort::default(),
             music: None,
@@ -69,18 +69,18 @@ impl Presentation {
             banner: None,
             events: Vec::new(),
         };
-        opening.into_iter().for_each(|effect| presentation.apply(cx, effect));
+        opening.into_iter().for_each(|cosmetic| presentation.apply(cx, cosmetic));
         presentation
     }
 
     /// Follows a tick of the simulation, and returns the particles that it adds.
-    pub fn tick(&mut self, cx: Context, effects: Vec<Effect>, simulation: &Simulation) -> Vec<Burst> {
+    pub fn tick(&mut self, cx: Context, cosmetics: Vec<Cosmetic>, simulation: &Simulation) -> Vec<Burst> {
         self.events.clear();
         self.feedback.begin_tick();
         self.banner.take_if(|banner| banner.timer.step());
         self.follow_warnings(cx, simulation.field.barrage.warnings(), &simulation.field.world);
         self.leave_trail(cx, query(&simulation.ecs));
-        effects.into_iter().for_each(|effect| self.apply(cx, effect));
+        cosmetics.into_iter().for_each(|cosmetic| self.apply(cx, cosmetic));
 
         self.look.timer.step();
         self.water.step(cx.tick, self.comfort);
@@ -108,23 +108,25 @@ impl Presentation {
             .collect()
     }
 
-    fn apply(&mut self, cx: Context, effect: Effect) {
-        match effect {
-            Effect::Event(kind, source) => {
+    fn apply(&mut self, cx: Context, cosmetic: Cosmetic) {
+        match cosmetic {
+            Cosmetic::Event(kind, source) => {
                 self.events.push(Event { kind, at: source.at });
                 if let Some(feedback) = cx.tuning.feedback.get(&kind) {
                     self.feedback.add_event(feedback, source);
                 }
             }
-            Effect::Popup { kind, amount, at } => {
+            Cosmetic::Popup { kind, amount, at } => {
                 self.feedback.add_popup(Popup { kind, amount, at, progress: 0.0 }, cx.tuning.show.popup);
             }
-            Effect::Banner { kind, text, seconds } => self.announce(kind, &text, seconds),
-            Effect::Ripple { at, strength } => self.feedback.add_ripple(at, strength),
-            Effect::Darken(gloom) => self.wanted_gloom = self.wanted_gloom.max(gloom),
-            Effect::CloseUp { subject, radius, progress } => self.camera.close_up(subject, radius, progress),
-            Effect::WhiteOut => self.feedback.flash = 1.0,
-            Effect::Cue(cue) => self.apply_cue(cx, &cue),
+            Cosmetic::Banner { kind, text, seconds } => self.announce(kind, &text, seconds),
+            Cosmetic::Ripple { at, strength } => self.feedback.add_ripple(at, strength),
+            Cosmetic::Darken(gloom) => self.wanted_gloom = self.wanted_gloom.max(gloom),
+            Cosmetic::CloseUp { subject, radius, progress } => {
+                self.camera.close_up(subject, radius, progress)
+            }
+            Cosmetic::WhiteOut => self.feedback.flash = 1.0,
+            Cosmetic::Cue(cue) => self.apply_cue(cx, &cue),
         }
     }
 
@@ -154,7 +156,7 @@ impl Presentation {
         for &warning in warnings {
             if warning.elapsed == 0 {
                 let source = EventSource::coloured(warning.origin, cx.level.styles[warning.style].colour);
-                self.apply(cx, Effect::Event(EventKind::StormWarning, source));
+                self.apply(cx, Cosmetic::Event(EventKind::StormWarning, source));
             }
             let length = laser::reach(warning.origin, warning.heading, warning.length, world);
             self.warnings.push(VolleyWarning { length, ..warning });

@@ -2,9 +2,9 @@
 
 use super::state::ShipParts;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetics, EventSource};
 use crate::game::danger::Danger;
 use crate::game::ecs::Query;
-use crate::game::effects::{Effects, EventSource};
 use crate::game::hitbox::Hitbox;
 use crate::game::score::Stats;
 use crate::world::World;
@@ -16,7 +16,7 @@ pub fn update(
     dangers: &[Danger],
     world: &World,
     stats: &mut Stats,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (ship, transform, figure) = ship.single_mut();
     if !ship.is_vulnerable() {
@@ -26,6 +26,6 @@ pub fn update(
     let bodies = enemies.iter().flat_map(|enemy| enemy.solid_part(cx.tuning.mobs.ram_share));
     let spikes = dangers.iter().filter(|danger| danger.is_live()).map(|danger| danger.area);
     if bodies.chain(spikes).any(|area| area.gap(at) < radius) || world.overlaps(at, radius).is_some() {
-        ship.take_hit(cx, EventSource::of(transform, figure), stats, effects);
+        ship.take_hit(cx, EventSource::of(transform, figure), stats, cosmetics);
     }
 }

@@ -6,8 +6,8 @@ use crate::event::EventKind;
 use crate::field::TICK_SECONDS;
 use crate::game::barrage::Barrage;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetics, EventSource};
 use crate::game::ecs::Query;
-use crate::game::effects::{Effects, EventSource};
 use crate::game::geometry::onto_field;
 use crate::game::score::Score;
 use crate::game::timer::{Timer, damping};
@@ -27,7 +27,7 @@ pub fn update(
     score: &mut Score,
     barrage: &mut Barrage,
     world: &mut World,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (tuning, (ship, transform, figure)) = (&cx.tuning.ship, ship.single_mut());
     ship.shield.step();
@@ -38,14 +38,14 @@ pub fn update(
             ship.state =
                 if ship.lives == 0 { State::Lost } else { State::Wrecked(Timer::of(tuning.respawn_after)) };
             wreck::spawn(cx, transform, figure, None, world);
-            effects.event(EventKind::ShipDestroyed, EventSource::of(transform, figure));
+            cosmetics.event(EventKind::ShipDestroyed, EventSource::of(transform, figure));
             score.multiplier = 1.0;
             barrage.clear();
         }
         State::Struck(window) => _ = window.step(),
         State::Wrecked(wait) => {
             if wait.step() {
-                ship.respawn(cx, transform, figure, effects);
+                ship.respawn(cx, transform, figure, cosmetics);
             }
         }
         State::Entering(timer) => {

@@ -6,8 +6,8 @@ use crate::controls::Hue;
 use crate::event::EventKind;
 use crate::field::ARENA;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetics, EventSource};
 use crate::game::ecs::Query;
-use crate::game::effects::{Effects, EventSource};
 use crate::game::score::Stats;
 use crate::game::timer::Timer;
 use crate::game::transform::Transform;
@@ -115,7 +115,13 @@ impl Ship {
     }
 
     /// Something has touched the ship.
-    pub fn take_hit(&mut self, cx: Context, source: EventSource, stats: &mut Stats, effects: &mut Effects) {
+    pub fn take_hit(
+        &mut self,
+        cx: Context,
+        source: EventSource,
+        stats: &mut Stats,
+        cosmetics: &mut Cosmetics,
+    ) {
         if !self.is_vulnerable() {
             return;
         }
@@ -125,7 +131,7 @@ impl Ship {
             self.state = State::Struck(Timer::of_ticks(cx.tuning.ship.late_sweep_ticks));
         }
         stats.hits_taken += 1;
-        effects.event(EventKind::ShipHit, source);
+        cosmetics.event(EventKind::ShipHit, source);
     }
 
     /// Brings a new ship in, with at least the gauges that a run starts with.
@@ -134,7 +140,7 @@ impl Ship {
         cx: Context,
         transform: &mut Transform,
         figure: &Figure,
-        effects: &mut Effects,
+        cosmetics: &mut Cosmetics,
     ) {
         let tuning = &cx.tuning.ship;
         *transform = Transform::new(entry(tuning), 0.0, figure.scale);
@@ -142,6 +148,6 @@ impl Ship {
         (self.shove, self.just_respawned) = (Vec2::ZERO, true);
         self.gauges = self.gauges.map(|gauge| gauge.max(cx.tuning.sweeps.start));
         self.protect(tuning.fly_in + tuning.respawn_shield);
-        effects.event(EventKind::Respawned, EventSource::of(transform, figure));
+        cosmetics.event(EventKind::Respawned, EventSource::of(transform, figure));
     }
 }

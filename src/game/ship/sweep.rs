@@ -10,8 +10,8 @@ use crate::event::EventKind;
 use crate::field::{ARENA, TICK_SECONDS};
 use crate::game::barrage::Barrage;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetics, EventSource};
 use crate::game::ecs::{Commands, Query};
-use crate::game::effects::{Effects, EventSource};
 use crate::game::geometry::LARGEST_CAPSULE;
 use crate::game::health::Health;
 use crate::game::hitbox::Hitbox;
@@ -42,7 +42,7 @@ pub fn launch(
     controls: Controls,
     stats: &mut Stats,
     commands: &mut Commands,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let (ship, transform, figure) = ship.single_mut();
     let Some(wanted) = controls.sweep.filter(|_| matches!(ship.state, State::Flying | State::Struck(_)))
@@ -56,7 +56,7 @@ pub fn launch(
     };
     let gauge = &mut ship.gauges[hue as usize];
     if *gauge < cx.tuning.sweeps.cost {
-        return effects.event(EventKind::SweepRefused, EventSource::of(transform, figure));
+        return cosmetics.event(EventKind::SweepRefused, EventSource::of(transform, figure));
     }
     *gauge -= cx.tuning.sweeps.cost;
     ship.state = State::Flying;
@@ -69,7 +69,7 @@ pub fn launch(
         area: Capsule::circle(origin, 0.0),
     },));
     stats.sweeps += 1;
-    effects.event(EventKind::Sweep(hue), EventSource::coloured(origin, tuning.colour));
+    cosmetics.event(EventKind::Sweep(hue), EventSource::coloured(origin, tuning.colour));
 }
 
 pub fn update(

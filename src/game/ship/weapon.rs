@@ -11,8 +11,8 @@ use crate::event::EventKind;
 use crate::field::{self, TICK_SECONDS};
 use crate::game::beam::Beam;
 use crate::game::context::Context;
+use crate::game::cosmetics::{Cosmetics, EventSource};
 use crate::game::ecs::Query;
-use crate::game::effects::{Effects, EventSource};
 use crate::game::geometry::turned;
 use crate::game::hitbox::Hitbox;
 use crate::game::timer::Timer;
@@ -41,7 +41,7 @@ pub fn switch(
     mut ship: Query<(&mut Guns, &Transform, &Figure)>,
     cx: Context,
     controls: Controls,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) {
     let Some(switch) = controls.switch else { return };
     let (guns, transform, figure) = ship.single_mut();
@@ -55,7 +55,7 @@ pub fn switch(
     };
     if next != held {
         guns.weapon = weapons[next];
-        effects.event(EventKind::WeaponSwitched, EventSource::of(transform, figure));
+        cosmetics.event(EventKind::WeaponSwitched, EventSource::of(transform, figure));
     }
 }
 
@@ -67,7 +67,7 @@ pub fn fire(
     controls: Controls,
     world: &World,
     orders: &mut PoolOrders,
-    effects: &mut Effects,
+    cosmetics: &mut Cosmetics,
 ) -> u32 {
     let (ship, guns, transform, figure) = ship.single_mut();
     let (at, enemies) = (transform.now.at, enemies.iter().filter(|enemy| enemy.exposed).collect::<Vec<_>>());
@@ -87,7 +87,7 @@ pub fn fire(
     let nose = at + direction * figure.radius;
     if loaded {
         guns.reload = Timer::of_ticks(tuning.every_ticks);
-        effects
+        cosmetics
             .event(EventKind::Fired(guns.weapon), EventSource::coloured(nose, cx.level.styles[style].colour));
     }
     match &tuning.fire {

@@ -3,7 +3,7 @@
 use crate::game::actions::Actions;
 use crate::game::barrage::Muzzle;
 use crate::game::context::Context;
-use crate::game::effects::Effect;
+use crate::game::cosmetics::Cosmetic;
 use crate::game::prop;
 use crate::game::rock::{self, Meteor};
 use crate::game::scroll::Scroll;
@@ -30,10 +30,10 @@ pub fn perform(cue: &Cue, cx: Context, scroll: &mut Scroll, actions: &mut Action
         Cue::Scroll { speed, over } => scroll.change(cx, *speed, *over),
         Cue::Water(name) => {
             actions.world.set_water(name.as_ref().map(|name| cx.level.waters[name].height));
-            actions.effects.push(Effect::Cue(cue.clone()));
+            actions.cosmetics.push(Cosmetic::Cue(cue.clone()));
         }
         Cue::Look { .. } | Cue::Camera(_) | Cue::Music(_) | Cue::Title(_) | Cue::Hint(_) => {
-            actions.effects.push(Effect::Cue(cue.clone()));
+            actions.cosmetics.push(Cosmetic::Cue(cue.clone()));
         }
         Cue::Wait(_)
         | Cue::Until { .. }

@@ -65,7 +65,7 @@ pub struct Observed<'w> {
 }
 
 /// All that running a cue needs.
-struct Step<'a, 'b, 'w> {
+struct CueContext<'a, 'b, 'w> {
     cx: Context<'a>,
     observed: Observed<'w>,
     scroll: &'a mut Scroll,
@@ -132,20 +132,20 @@ impl Timeline {
         scroll: &mut Scroll,
         actions: &mut Actions,
     ) -> Result<(), Interruption> {
-        let step = &mut Step { cx, observed, scroll, actions };
+        let context = &mut CueContext { cx, observed, scroll, actions };
         self.budget = limits::CUES_A_TICK;
         // A thread may start others, which run in this same tick.
         let mut index = 0;
         while index < self.threads.len() {
             let mut thread = std::mem::take(&mut self.threads[index]);
-            let ran = self.run(&mut thread, step);
+            let ran = self.run(&mut thread, context);
             self.threads[index] = thread;
             ran?;
             index += 1;
         }
         self.threads.retain(|thread| !thread.is_finished());
-        self.run_loop(step)?;
-        self.run_siege(step)?;
+        self.run_loop(context)?;
+        self.run_siege(context)?;
         self.spawners.retain_mut(|spawner| !actions.commands.is_overfull() && spawner.step(cx, actions));
         if self.threads.len() + self.spawners.len() + actions.barrage.storm_count() > limits::RUNNING {
             return Err(self.fault(format!(
@@ -161,21 +161,21 @@ impl Timeline {
         Fault { span: self.last_cue, message }.into()
     }
 
-    fn run_loop(&mut self, step: &mut Step) -> Result<(), Interruption> {
+    fn run_loop(&mut self, context: &mut CueContext) -> Result<(), Interruption> {
         let Some((cues, mut thread)) = self.looped.take() else { return Ok(()) };
-        self.run(&mut thread, step)?;
+        self.run(&mut thread, context)?;
         if thread.is_finished() {
             thread.push(&cues, 1);
-            self.run(&mut thread, step)?;
+            self.run(&mut thread, context)?;
         }
         // Its own cues may have started another loop, which replaces it.
         self.looped.get_or_insert((cues, thread));
         Ok(())
     }
 
-    fn run_siege(&mut self, step: &mut Step) -> Result<(), Interruption> {
+    fn run_siege(&mut self, context: &mut CueContext) -> Result<(), Interruption> {
         let Some(mut siege) = self.siege.take() else { return Ok(()) };
-        match step.observed.boss_state(siege.boss) {
+        match context.observed.boss_state(siege.boss) {
             Some(State::Die) => {
                 self.spawners.clear();
                 return Ok(());
@@ -183,18 +183,18 @@ impl Timeline {
             Some(State::Enter) | None => {}
             Some(_) => {
                 siege.clock.step();
-                step.actions.effects.count_down(&siege.clock);
+                context.actions.cosmetics.count_down(&siege.clock);
                 if siege.phase.is_finished() {
-                    mob::dismiss(&mut step.observed.mobs);
+                    mob::dismiss(&mut context.observed.mobs);
                     let next = siege.siege.phases.get(siege.next_phase);
                     siege.next_phase = if next.is_some() { siege.next_phase + 1 } else { 0 };
                     siege.phase = next.map_or(Thread::resting(siege.siege.rest), |cues| Thread::new(cues, 0));
                 }
-                self.run(&mut siege.phase, step)?;
+                self.run(&mut siege.phase, context)?;
                 // On the way to a bookmark nobody fights, so the boss flees where a player would have lost.
                 if siege.clock.is_up() && self.stop_at.is_some() {
-                    step.observed.with_boss(siege.boss, |boss| boss.time_limit = TimeLimit::Own);
-                    mob::dismiss(&mut step.observed.mobs);
+                    context.observed.with_boss(siege.boss, |boss| boss.time_limit = TimeLimit::Own);
+                    mob::dismiss(&mut context.observed.mobs);
                     self.spawners.clear();
                     return Ok(());
                 }
@@ -205,16 +205,16 @@ impl Timeline {
     }
 
     /// Runs a thread's cues until it has to wait.
-    fn run(&mut self, thread: &mut Thread, step: &mut Step) -> Result<(), Interruption> {
-        thread.wait.take_if(|wait| self.is_over(wait, &mut step.observed));
-        while thread.wait.is_none() && !step.actions.commands.is_overfull() {
+    fn run(&mut self, thread: &mut Thread, context: &mut CueContext) -> Result<(), Interruption> {
+        thread.wait.take_if(|wait| self.is_over(wait, &mut context.observed));
+        while thread.wait.is_none() && !context.actions.commands.is_overfull() {
             let Some((cues, index)) = thread.take_next() else { break };
             self.last_cue = cues[index].span;
             let spent = || {
                 self.fault(format!("more than {} cues ran in one tick; add a `Wait`", limits::CUES_A_TICK))
             };
             self.budget = self.budget.checked_sub(1).ok_or_else(spent)?;
-            self.run_cue(&cues[index], thread, step);
+            self.run_cue(&cues[index], thread, context);
             if let Cue::Bookmark(name) = &cues[index].value
                 && self.stop_at.take_if(|wanted| wanted == name.as_str()).is_some()
             {
@@ -241,9 +241,15 @@ impl Timeline {
         }
     }
 
-    fn run_cue(&mut self, cue: &Cue, thread: &mut Thread, Step { cx, scroll, actions, .. }: &mut Step) {
-        let mut spawn_boss =
-            |name, limit| boss::spawn(*cx, &cx.level.bosses[name], limit, actions.commands, actions.effects);
+    fn run_cue(
+        &mut self,
+        cue: &Cue,
+        thread: &mut Thread,
+        CueContext { cx, scroll, actions, .. }: &mut CueContext,
+    ) {
+        let mut spawn_boss = |name, limit| {
+            boss::spawn(*cx, &cx.level.bosses[name], limit, actions.commands, actions.cosmetics)
+        };
         match cue {
             Cue::Wait(seconds) => {
                 thread.wait = Some(Timer::of(*seconds)).filter(|time| !time.is_up()).map(Wait::Time)

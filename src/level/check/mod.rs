@@ -94,7 +94,7 @@ impl<'a> Checker<'a> {
             self.problems.unknown("shape", &tuning.bosses.meteor.shape, self.file.shapes.keys());
         }
         self.name("material", &tuning.rocks.material, &self.file.materials);
-        self.name("terrain", &tuning.stage.terrain, &self.file.terrains);
+        self.name("terrain", &tuning.level.terrain, &self.file.terrains);
     }
 
     fn body(&mut self, body: &Body) {

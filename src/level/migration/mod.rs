@@ -65,7 +65,7 @@ fn separate_play_from_show(tuning: &mut Document) {
         let path = format!("show.{field}");
         if let Some(value) = tuning.get(&path) {
             tuning.remove(&path);
-            tuning.fill("", &format!("(stage: ({field}: {value}))"));
+            tuning.fill("", &format!("(level: ({field}: {value}))"));
         }
     }
 }

@@ -40,7 +40,7 @@ fn the_first_tuning_opens_whole_with_its_rules_moved_out_of_show() {
     let tuning = crate::level::Level::load(bundle).unwrap().tuning;
     assert_eq!((tuning.mobs.fire_margin, tuning.show.margin), (4.0, 4.0));
     assert_eq!(
-        (tuning.stage.scroll, tuning.stage.terrain.as_str(), tuning.stage.ending),
+        (tuning.level.scroll, tuning.level.terrain.as_str(), tuning.level.ending),
         (9.0, "lowland", 2.5)
     );
     assert_eq!((tuning.bosses.sway_rate, tuning.autopilot.storm), (0.6, 5));

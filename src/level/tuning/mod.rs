@@ -2,19 +2,19 @@
 
 mod autopilot;
 mod enemies;
+mod level;
 pub(super) mod ranges;
 mod ship;
 mod show;
-mod stage;
 
 use std::collections::{BTreeMap, HashMap};
 
 use serde::Deserialize;
 
 pub use enemies::MobTuning;
+pub use level::{DifficultyTuning, Reward, ScoreTuning};
 pub use ship::{FireMode, ShipTuning, Shots, SweepShape, SweepTuning, TendrilTuning};
 pub use show::{Feedback, ShowTuning};
-pub use stage::{DifficultyTuning, Reward, ScoreTuning};
 
 use crate::controls::Hue;
 use crate::event::EventKind;
@@ -24,8 +24,8 @@ use crate::status::Difficulty;
 use crate::world::WorldTuning;
 use autopilot::AutopilotTuning;
 use enemies::{ActTuning, BossTuning, RockTuning, SteeringTuning};
+use level::LevelTuning;
 use ship::{Arsenal, CrystalTuning, HueTuning};
-use stage::StageTuning;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -44,7 +44,7 @@ pub struct Tuning {
     pub acts: ActTuning,
     pub bosses: BossTuning,
     pub rocks: RockTuning,
-    pub stage: StageTuning,
+    pub level: LevelTuning,
     pub score: ScoreTuning,
     pub difficulties: ForEach<Difficulty, DifficultyTuning>,
     pub show: ShowTuning,

@@ -1,8 +1,8 @@
 //! Compiles written patterns to a `Library`, reporting every mistake on the way.
 
 mod calls;
+mod firing;
 mod runaway;
-mod shots;
 mod steps;
 mod values;
 

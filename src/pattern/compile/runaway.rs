@@ -90,13 +90,18 @@ impl<'a> Waiting<'a> {
                 let help = "put a `Wait` in it, or write `Every(0.1, [..])`";
                 problems.error_with_help(step.span, "this loop never waits, so it would never end", help);
             }
-            Step::Fire(shot)
-            | Step::Ring(shot)
-            | Step::Fan(shot)
-            | Step::Line(shot)
-            | Step::Wall(shot)
-            | Step::Spiral(shot) => {
-                shot.then.iter().flatten().chain(&shot.of).for_each(|step| self.check_loops(step, problems));
+            Step::Fire(firing)
+            | Step::Ring(firing)
+            | Step::Fan(firing)
+            | Step::Line(firing)
+            | Step::Wall(firing)
+            | Step::Spiral(firing) => {
+                firing
+                    .then
+                    .iter()
+                    .flatten()
+                    .chain(&firing.of)
+                    .for_each(|step| self.check_loops(step, problems));
             }
             other => parts(other).into_iter().flatten().for_each(|step| self.check_loops(step, problems)),
         }

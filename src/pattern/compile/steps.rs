@@ -24,11 +24,11 @@ impl Compiler<'_> {
             | Step::Wall(_)
             | Step::Laser(_)
             | Step::Warn(_) => {
-                if let Some(shot) = self.shot(step) {
-                    self.act(Action::Shoot(shot), span);
+                if let Some(firing) = self.firing(step) {
+                    self.act(Action::Shoot(firing), span);
                 }
             }
-            Step::Spiral(shot) => self.spiral(shot, span),
+            Step::Spiral(firing) => self.spiral(firing, span),
             Step::Style(name) => {
                 let style = self.style(name);
                 self.emit(Op::Style(style), span);

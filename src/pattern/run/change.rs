@@ -60,7 +60,7 @@ impl Execution<'_, '_> {
         Ok(Timing { now: self.now, start: self.thread.clock, over: self.ticks(over)?, branch })
     }
 
-    /// The heading on the field of a shot from `origin`, where `Relative` counts from `own`.
+    /// The heading on the field of a firing from `origin`, where `Relative` counts from `own`.
     pub fn heading(&mut self, setting: &Setting<Expr>, origin: DVec2, own: f64) -> Result<f64, Fault> {
         let side = self.thread.side;
         let amount = side * self.number(setting.amount())?;
@@ -73,7 +73,7 @@ impl Execution<'_, '_> {
         }))
     }
 
-    /// The speed of a shot, where `Relative` counts from `own`.
+    /// The speed of a firing, where `Relative` counts from `own`.
     pub fn speed(&mut self, setting: &Setting<Expr>, own: f64) -> Result<f64, Fault> {
         let amount = self.units.speed(self.number(setting.amount())?);
         Ok(match setting {
@@ -113,7 +113,7 @@ impl Execution<'_, '_> {
         let (side, own) = (self.thread.side, body.heading.value);
         if self.units == Units::BulletMl && !matches!(to, Setting::Sequence(_)) {
             let heading = self.heading(to, body.position, own)?;
-            // libBulletML's next `sequence` counts from a change's goal, as it does from a shot.
+            // libBulletML's next `sequence` counts from a change's goal, as it does from a firing.
             self.thread.last_heading = Some(side * heading);
             return Ok(Goal::TurnBy(bulletml_turn(own, heading)));
         }

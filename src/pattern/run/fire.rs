@@ -1,4 +1,4 @@
-//! Lays out a shot's bullets, and sends each to the pool or makes it a CPU bullet.
+//! Lays out a firing's bullets, and sends each to the pool or makes it a CPU bullet.
 
 use glam::DVec2;
 
@@ -9,7 +9,7 @@ use super::plan::{MAX_SPEED, Plan, Planner};
 use super::ray::Ray;
 use super::{Fault, MAX_RADIUS};
 use crate::orders::{MAX_BULLET_LIFE, StyleId, Volley};
-use crate::pattern::code::{Address, Bullets, Payload, Shape, Shot};
+use crate::pattern::code::{Address, Bullets, Firing, Payload, Shape};
 use crate::pattern::formula::Expr;
 use crate::pattern::units::TICK_RATE;
 
@@ -71,7 +71,7 @@ impl Row {
     }
 }
 
-/// Fires one shot for a running script.
+/// Carries out one step of firing for a running script.
 pub struct Shooter<'m, 'a, 'c> {
     pub execution: &'m mut Execution<'a, 'c>,
     pub body: &'m Body,
@@ -79,10 +79,10 @@ pub struct Shooter<'m, 'a, 'c> {
 }
 
 impl Shooter<'_, '_, '_> {
-    pub fn shoot(&mut self, shot: &Shot, outer: Option<Launch>) -> Result<(), Fault> {
+    pub fn shoot(&mut self, firing: &Firing, outer: Option<Launch>) -> Result<(), Fault> {
         self.execution.spend(4)?;
-        let mut launch = self.aim(shot, outer)?;
-        let bullets = match &shot.payload {
+        let mut launch = self.aim(firing, outer)?;
+        let bullets = match &firing.payload {
             Payload::Bullets(bullets) => bullets,
             Payload::Laser(laser) => {
                 return Ray::laser(laser, &launch, self.body, self.execution)
@@ -114,7 +114,7 @@ impl Shooter<'_, '_, '_> {
         self.execution.check(context.output.rays() + self.rays.len(), context.limits.rays, "lasers at once")
     }
 
-    fn aim(&mut self, shot: &Shot, outer: Option<Launch>) -> Result<Launch, Fault> {
+    fn aim(&mut self, firing: &Firing, outer: Option<Launch>) -> Result<Launch, Fault> {
         let mut launch = outer.unwrap_or(Launch {
             origin: self.body.position,
             fixed: false,
@@ -124,14 +124,14 @@ impl Shooter<'_, '_, '_> {
             life: self.execution.units.default_life(),
             script: None,
         });
-        launch.style = shot.style.unwrap_or(launch.style);
-        if let Some(at) = &shot.at {
+        launch.style = firing.style.unwrap_or(launch.style);
+        if let Some(at) = &firing.at {
             (launch.origin, launch.fixed) = (self.point(at)?, true);
         }
-        if let Some(offset) = &shot.offset {
+        if let Some(offset) = &firing.offset {
             launch.origin += self.point(offset)?;
         }
-        launch.heading = match (&shot.heading, outer) {
+        launch.heading = match (&firing.heading, outer) {
             (Some(heading), _) => self.execution.heading(heading, launch.origin, launch.heading)?,
             (None, Some(outer)) => outer.heading,
             (None, None) => heading_of(self.execution.context.aim - launch.origin),

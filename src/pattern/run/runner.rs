@@ -125,7 +125,7 @@ impl Actor {
     fn perform(&mut self, action: &Action, execution: &mut Execution, branch: usize) -> Result<(), Fault> {
         let body = &mut self.body;
         match action {
-            Action::Shoot(shot) => Shooter { execution, body, rays: &mut self.rays }.shoot(shot, None)?,
+            Action::Shoot(firing) => Shooter { execution, body, rays: &mut self.rays }.shoot(firing, None)?,
             Action::StartFrom { heading, speed } => {
                 if let Some(heading) = heading {
                     let heading = execution.heading(heading, body.position, body.heading.value)?;

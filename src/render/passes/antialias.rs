@@ -14,14 +14,14 @@ use crate::gpu::{attachment, depth_attachment};
 use crate::render::context::RenderContext;
 use crate::render::fullscreen::{Chain, FullscreenPass};
 use crate::render::phase::{DEPTH, HDR, PREPASS, Phase};
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 
 /// A picture has one band for each whole multiple of this many pixels: one at 720p, four at 1080p, seven at 1440p.
 const BAND_PIXELS: u32 = 480_000;
 /// More bands than this would save little, and each one costs vertex work.
 const MAX_BANDS: u32 = 8;
 
-pub fn build(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn build(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     let size = targets.size;
     let count = (size.element_product() / BAND_PIXELS).clamp(1, MAX_BANDS);
     // An even height keeps the 2 by 2 quads, and so the derivatives, as they would be in one piece.

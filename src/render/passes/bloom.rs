@@ -5,11 +5,11 @@ use super::Built;
 use crate::render::context::RenderContext;
 use crate::render::fullscreen::{Chain, FullscreenPass};
 use crate::render::phase::HDR;
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 
 const SHADER: &str = "render/bloom";
 
-pub fn build(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn build(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     let mut chain = Chain::named("bloom");
     let (height, inputs) = (context.settings.quality.pick(48, 136, 136), [&targets.colour]);
     let extract = FullscreenPass::new(SHADER, "extract", &inputs).downsampling_to(height);

@@ -5,18 +5,18 @@ use super::Built;
 use crate::render::context::RenderContext;
 use crate::render::fullscreen::{Chain, FullscreenPass};
 use crate::render::phase::HDR;
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 
 const SHADER: &str = "render/depth_of_field";
 /// In a taller picture the taps of the widest blur would leave gaps.
 const MAX_HEIGHT: u32 = 540;
 
-pub fn build(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn build(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     let mut chain = Chain::named("depth of field");
     let size = targets.size_at(targets.size.y.div_ceil(2).min(MAX_HEIGHT));
     let [small, vertical, both] =
         ["small", "vertical", "both"].map(|name| context.gpu.target(name, size, HDR));
-    let Targets { colour, prepass, .. } = &*targets;
+    let RenderTargets { colour, prepass, .. } = &*targets;
     let inputs = [colour, prepass];
     chain.draw_into(
         context,

@@ -5,12 +5,12 @@ use super::Built;
 use crate::render::context::RenderContext;
 use crate::render::fullscreen::{Chain, FullscreenPass};
 use crate::render::summed_area;
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 
 /// The radius of the smallest of three boxes, in texels of the table.
 const RADIUS: u32 = 5;
 
-pub fn build(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn build(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     let mut chain = Chain::named("exposure");
     let (table, size) = summed_area::of_picture(context, &mut chain, targets)?;
     let inputs = [&table];

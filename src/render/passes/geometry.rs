@@ -6,14 +6,14 @@ use super::Built;
 use crate::gpu::{attachment, depth_attachment};
 use crate::render::context::RenderContext;
 use crate::render::phase::Phase;
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 use crate::scene::Camera;
 
 /// What the prepass holds where nothing is drawn: the far plane, and no outline.
 pub const EMPTY_PREPASS: Color = Color { r: Camera::FAR as f64, ..Color::TRANSPARENT };
 
 /// The shadow maps do not depend on the picture's size, so the renderer owns them.
-pub fn shadows(_: &RenderContext, _: &mut Targets) -> Built {
+pub fn shadows(_: &RenderContext, _: &mut RenderTargets) -> Built {
     Ok(Box::new(|encoder, recording| {
         if let Some(shadows) = recording.shadows {
             shadows.draw(recording.gpu, encoder, |pass, cascade| {
@@ -24,7 +24,7 @@ pub fn shadows(_: &RenderContext, _: &mut Targets) -> Built {
 }
 
 /// The prepass, if an effect reads it, and then the main phase, with one sample per pixel.
-pub fn opaque(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn opaque(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     let prepass = context.has(Phase::Prepass).then(|| targets.prepass.clone());
     let (colour, depth) = (targets.colour.clone(), targets.depth.clone());
     Ok(Box::new(move |encoder, recording| {
@@ -40,7 +40,7 @@ pub fn opaque(context: &RenderContext, targets: &mut Targets) -> Built {
     }))
 }
 
-pub fn glow(_: &RenderContext, targets: &mut Targets) -> Built {
+pub fn glow(_: &RenderContext, targets: &mut RenderTargets) -> Built {
     let (colour, depth) = (targets.colour.clone(), targets.depth.clone());
     Ok(Box::new(move |encoder, recording| {
         let (target, depth) = (attachment(&colour, None), depth_attachment(&depth, None));
@@ -48,7 +48,7 @@ pub fn glow(_: &RenderContext, targets: &mut Targets) -> Built {
     }))
 }
 
-pub fn dangers(_: &RenderContext, targets: &mut Targets) -> Built {
+pub fn dangers(_: &RenderContext, targets: &mut RenderTargets) -> Built {
     let layer = targets.dangers.clone();
     Ok(Box::new(move |encoder, recording| {
         let target = attachment(&layer, Some(Color::TRANSPARENT));

@@ -22,7 +22,7 @@ use super::drawables::Drawables;
 use super::fullscreen::Chain;
 use super::phase::Phase;
 use super::shadows::Shadows;
-use super::targets::Targets;
+use super::targets::RenderTargets;
 use crate::gpu::{Gpu, PipelineError};
 use crate::pools::Pools;
 
@@ -49,7 +49,7 @@ enum When {
     Without(Effect),
 }
 
-type Build = fn(&RenderContext, &mut Targets) -> Built;
+type Build = fn(&RenderContext, &mut RenderTargets) -> Built;
 type Built = Result<Pass, PipelineError>;
 type Pass = Box<dyn Fn(&mut CommandEncoder, &Recording)>;
 
@@ -80,13 +80,13 @@ impl Recording<'_> {
 
 /// All that depends on the picture's size.
 pub struct Passes {
-    pub targets: Targets,
+    pub targets: RenderTargets,
     passes: Vec<Pass>,
 }
 
 impl Passes {
     pub fn new(context: &mut RenderContext, output_size: UVec2) -> Self {
-        let mut targets = Targets::new(context, output_size);
+        let mut targets = RenderTargets::new(context, output_size);
         let build = |&(when, build): &(When, Build)| match when {
             With(effect) => context.build_effect(effect, |context| build(context, &mut targets)),
             Without(effect) if context.is_on(effect) => None,

@@ -8,7 +8,7 @@ use crate::gpu::{attachment, depth_attachment};
 use crate::render::context::RenderContext;
 use crate::render::fullscreen::{Chain, FullscreenPass};
 use crate::render::phase::{DEPTH, HDR, Phase};
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 use crate::scene::Camera;
 
 const SHADER: &str = "render/motion_blur";
@@ -21,10 +21,10 @@ const SMALL_FADE: u32 = 7;
 /// No velocity, at the far plane.
 const STILL: Color = Color { a: Camera::FAR as f64, ..Color::TRANSPARENT };
 
-pub fn build(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn build(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     let divisor = targets.size.y.div_ceil(MAX_HEIGHT);
     let size = targets.size.map(|side| side.div_ceil(divisor));
-    let Targets { colour, prepass, .. } = &*targets;
+    let RenderTargets { colour, prepass, .. } = &*targets;
 
     // The pipeline is built even when it is not needed, so that a larger window compiles nothing.
     let inputs = [prepass];

@@ -4,9 +4,9 @@ use super::Built;
 use crate::gpu::attachment;
 use crate::render::context::RenderContext;
 use crate::render::fullscreen::FullscreenPass;
-use crate::render::targets::Targets;
+use crate::render::targets::RenderTargets;
 
-pub fn build(context: &RenderContext, targets: &mut Targets) -> Built {
+pub fn build(context: &RenderContext, targets: &mut RenderTargets) -> Built {
     // The shader does not read the input of an effect that is off, so any texture may stand in for it.
     let [bloom, gain] =
         [&targets.bloom, &targets.exposure].map(|input| input.as_ref().unwrap_or(&targets.colour));

@@ -30,7 +30,7 @@ impl Studio {
         self.capture(scene, panels).unwrap()
     }
 
-    fn targets(&self) -> &targets::Targets {
+    fn targets(&self) -> &targets::RenderTargets {
         &self.renderer.sized.passes.targets
     }
 

@@ -1,4 +1,4 @@
-//! The tuning of a stage as a whole: how it starts and ends, its score and its difficulty.
+//! The tuning of a level as a whole: how it starts and ends, its score and its difficulty.
 
 use serde::Deserialize;
 
@@ -7,7 +7,7 @@ use crate::status::Grade;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct StageTuning {
+pub struct LevelTuning {
     pub scroll: f32,
     pub terrain: Name,
     pub ending: f32,

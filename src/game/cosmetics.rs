@@ -37,7 +37,7 @@ impl EventSource {
     }
 }
 
-pub enum Effect {
+pub enum Cosmetic {
     /// Sounds an event, and shows the feedback that the tuning gives for it.
     Event(EventKind, EventSource),
     Popup {
@@ -69,20 +69,20 @@ pub enum Effect {
 }
 
 #[derive(Default)]
-pub struct Effects(Vec<Effect>);
+pub struct Cosmetics(Vec<Cosmetic>);
 
-impl Effects {
-    pub fn push(&mut self, effect: Effect) {
-        self.0.push(effect);
+impl Cosmetics {
+    pub fn push(&mut self, cosmetic: Cosmetic) {
+        self.0.push(cosmetic);
     }
 
     pub fn event(&mut self, kind: EventKind, source: EventSource) {
-        self.push(Effect::Event(kind, source));
+        self.push(Cosmetic::Event(kind, source));
     }
 
     pub fn popup(&mut self, kind: PopupKind, amount: u64, at: Vec2) {
         if amount > 0 {
-            self.push(Effect::Popup { kind, amount, at });
+            self.push(Cosmetic::Popup { kind, amount, at });
         }
     }
 
@@ -94,7 +94,7 @@ impl Effects {
         }
     }
 
-    pub fn take(&mut self) -> Vec<Effect> {
+    pub fn take(&mut self) -> Vec<Cosmetic> {
         std::mem::take(&mut self.0)
     }
 }
