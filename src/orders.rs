@@ -16,11 +16,11 @@ pub const MAX_BULLET_RADIUS: f32 = 4.0;
 pub const MAX_VOLLEY_RADIUS: f32 = 100.0;
 pub const MAX_STYLES: usize = 256;
 pub const MAX_CHANGES: usize = 128;
-/// For each pool and tick.
+/// The most volleys that one pool takes in a tick.
 pub const MAX_VOLLEYS: usize = 8192;
-/// For each pool and tick.
+/// The most targets that one pool tests in a tick.
 pub const MAX_TARGETS: usize = 256;
-/// For each pool and tick, over all its targets.
+/// The most capsules that all the targets of one pool may have in a tick.
 pub const MAX_CAPSULES: usize = 512;
 
 #[derive(Clone, Default)]

@@ -36,7 +36,7 @@ pub struct Status {
 #[derive(Clone, Debug)]
 pub struct BossStatus {
     pub name: String,
-    /// Of the current phase, 0 to 1.
+    /// The share of the current phase's health that is left, from 0 to 1.
     pub health: f32,
     /// Phases still to come after this one.
     pub phases_left: u32,

@@ -5,7 +5,7 @@
 
 use std::f32::consts::TAU;
 
-use glam::{Quat, Vec2, Vec3, vec2, vec3};
+use glam::{FloatExt, Quat, Vec2, Vec3, vec2, vec3};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -20,7 +20,7 @@ const MOTES: usize = 56;
 
 /// Turns a scene of play into the title's. `dive` runs from 0 on the title to 1 in play. `clock` is in seconds.
 pub fn apply(scene: &mut Scene, ship: Vec3, clock: f32, dive: f32) {
-    let eased = dive * dive * (3.0 - 2.0 * dive);
+    let eased = dive.smoothstep(0.0, 1.0);
     scene.camera = orbit(&title_camera(ship, clock), &scene.camera, eased);
     scene.previous_camera = scene.camera;
     let blend = |title: f32, play: f32| title + (play - title) * eased;

@@ -174,7 +174,7 @@ impl Barrage {
 }
 
 impl Storm {
-    /// Says whether it goes on.
+    /// Runs one tick, and returns whether the storm is still going.
     fn step(&mut self, barrage: &mut Barrage, aim: Vec2) -> bool {
         let running_out = !self.time.is_up() && self.time.step();
         if barrage.fire(&mut self.running, &mut self.muzzle, aim) {

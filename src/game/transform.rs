@@ -8,10 +8,10 @@ use crate::interpolated::Interpolated;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
     pub at: Vec2,
-    /// The height above the plane at which it is drawn. Play takes no notice of it.
+    /// The height above the plane at which it is drawn. It reaches play only under `Rules::wreckage_shares_physics`.
     pub height: f32,
     pub heading: f32,
-    /// Degrees of roll, right wing down. Play takes no notice of it.
+    /// Degrees of roll, right wing down. It reaches play only under `Rules::wreckage_shares_physics`.
     pub bank: f32,
     /// Scales its hitbox as well as its picture.
     pub scale: f32,

@@ -22,7 +22,7 @@ pub struct SpringCamera {
 }
 
 impl SpringCamera {
-    /// At rest.
+    /// Makes a camera that is at rest at `eye`.
     pub fn new(eye: Vec3) -> Self {
         Self { eye, velocity: Vec3::ZERO }
     }

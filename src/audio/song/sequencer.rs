@@ -1,6 +1,7 @@
 //! Steps through an arrangement and mixes its tracks, a block at a time. A repeat is only a jump in the order of
 //! sections. Notes, echo and reverb ring on across it, so there is no seam to hear.
 
+use glam::FloatExt;
 use kira::info::{Info, MockInfoBuilder};
 
 use super::strip::{ChannelStrip, StepContext};
@@ -141,8 +142,7 @@ impl Sequencer {
     }
 
     fn mix(&mut self, info: &Info) -> Block {
-        let recovered = (self.since_pump / (PUMP_STEPS * self.arrangement.step_seconds)).min(1.0);
-        let pump = 1.0 - recovered * recovered * (3.0 - 2.0 * recovered);
+        let pump = 1.0 - self.since_pump.smoothstep(0.0, PUMP_STEPS * self.arrangement.step_seconds);
         self.since_pump += BLOCK_SECONDS;
 
         let [mut mix, mut to_echo, mut to_reverb] = [Block::default(); 3];

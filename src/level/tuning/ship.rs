@@ -72,7 +72,7 @@ impl Arsenal {
     }
 }
 
-/// Only for weapons that `all` lists.
+/// Panics for a weapon that `all` does not list, which an old replay's tuning may lack.
 impl std::ops::Index<Weapon> for Arsenal {
     type Output = WeaponTuning;
 

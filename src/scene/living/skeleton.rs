@@ -3,7 +3,7 @@
 use std::f32::consts::TAU;
 use std::ops::Range;
 
-use glam::{Affine3A, Mat3, Quat, Vec3, Vec4};
+use glam::{Affine3A, FloatExt, Mat3, Quat, Vec3, Vec4};
 
 use super::giant::{Copies, Joint, LimbDef};
 use super::patches::paint_weights;
@@ -230,7 +230,7 @@ fn sample_spline(joints: &[Joint], turn: Mat3) -> Vec<CrossSection> {
     for step in 0..=last * STEPS_PER_SPAN {
         let (from, t) = (step / STEPS_PER_SPAN, (step % STEPS_PER_SPAN) as f32 / STEPS_PER_SPAN as f32);
         let to = (from + 1).min(last);
-        let eased = t * t * (3.0 - 2.0 * t);
+        let eased = t.smoothstep(0.0, 1.0);
         let point =
             knot(from).lerp(knot(to), eased) + (slope(from) * (1.0 - t) - slope(to) * t) * t * (1.0 - t);
         let centre = point.truncate();
