@@ -50,7 +50,7 @@ enum Command {
     Play(play::Args),
     /// Time the game on this GPU under ever more bullets
     Bench(bench::Args),
-    /// Report every mistake in some levels or pattern files
+    /// Report every mistake in levels, patterns, songs, sounds or tuning
     Check(check::Args),
     /// Run the language server, for an editor to check, complete and explain levels
     Lsp(lsp::Args),

@@ -89,7 +89,7 @@ fn number_with_unit(site: &Site) -> Option<Slip> {
     }
     let message = match written.ends_with('%') {
         true => "a share is written as a fraction: 0.5 for 50%",
-        false => "a number is written without its unit; times are in seconds and angles in degrees",
+        false => "leave out the unit: times are in seconds and angles in degrees",
     };
     Some((bytes, message.into()))
 }
