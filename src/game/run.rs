@@ -126,7 +126,7 @@ impl Game {
 
     fn tick_idle(&mut self) -> Result<(), Error> {
         self.shield_ship();
-        self.tick(Controls::default(), &Report::default())
+        self.tick(Controls::default(), &self.lead_in.report())
     }
 
     fn shield_ship(&mut self) {

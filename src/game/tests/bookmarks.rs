@@ -58,6 +58,24 @@ fn the_bullets_that_are_still_flying_are_handed_to_the_pools() {
 }
 
 #[test]
+fn a_wait_for_bullets_to_thin_takes_its_time_on_the_way_to_a_bookmark() {
+    let waited = |ring: &str| {
+        let level = format!(
+            r#"patterns: {{"p": [Ring(count: 10, {ring})]}},
+            timeline: [Storm(pattern: "p", at: (0, 0), over: 0), Wait(0.5),
+                Until(when: BulletsAtMost(9), limit: 20), Bookmark("b"), Wait(9)]"#
+        );
+        Rig::with(&level, from_b(Rules::LATEST)).game.simulation.tick as f32 / 60.0
+    };
+    // The arena's corner is 36.9 units from its middle.
+    for (ring, seconds) in
+        [("speed: 1, life: 2", 2.0), ("speed: 10, life: 9", 3.69), ("speed: 0, life: 25", 20.5)]
+    {
+        assert!((waited(ring) - seconds).abs() < 0.1, "{ring}: {}", waited(ring));
+    }
+}
+
+#[test]
 fn bosses_and_sieges_before_a_bookmark_are_over_and_cost_nothing() {
     let mut rig = Rig::with(
         r#"bosses: {"boss": (name: "B", rank: MidBoss, body: (shape: "dart", material: "ruby"), points: 0, limit: 1,
