@@ -11,6 +11,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 use super::Error;
+use crate::game::{Game, Options};
 use crate::level::{self, Level};
 use crate::source::{self, Bundle};
 
@@ -73,10 +74,18 @@ fn file_to_watch(level: &Path) -> Result<PathBuf, Error> {
 
 /// The level that a watching window opens on, and the error if that is only a placeholder.
 ///
-/// In place of a broken level it gives an empty one with the bookmark `from`. A `Watcher` finds at once that the
+/// In place of a broken level it gives an empty one with the bookmark to start from. A `Watcher` finds at once that the
 /// file differs from it, and so the window shows the errors and waits for a save.
-pub fn open_to_watch(level: &Path, from: Option<&str>) -> Result<(Arc<Level>, Option<source::Error>), Error> {
-    let error = match Level::open(file_to_watch(level)?) {
+pub fn open_to_watch(level: &Path, options: &Options) -> Result<(Arc<Level>, Option<source::Error>), Error> {
+    let from = options.from.as_deref();
+    // A level that loads may still overstep a limit on the way to the bookmark.
+    let start = |level: Arc<Level>| {
+        if from.is_some_and(|name| level.find_bookmark(name).is_ok()) {
+            Game::without_cosmetics(level.clone(), options.clone())?;
+        }
+        Ok(level)
+    };
+    let error = match Level::open(file_to_watch(level)?).and_then(start) {
         Ok(level) => return Ok((level, None)),
         Err(error) => error,
     };

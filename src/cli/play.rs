@@ -89,7 +89,7 @@ pub fn run(args: Args, gpu: &gpu::Choice) -> Result<(), Failure> {
 
 /// A broken level does not keep the window from opening, since mending it is what the window is for.
 fn open_to_watch(run: &RunArgs) -> Result<Arc<Level>, Failure> {
-    let (level, error) = app::open_to_watch(&run.level, run.from.as_deref()).map_err(failure)?;
+    let (level, error) = app::open_to_watch(&run.level, &run.options()).map_err(failure)?;
     match error {
         Some(error) => output::note(error.for_terminal()),
         None => warn_of_clashes(&level),

@@ -84,7 +84,7 @@ impl Director {
     fn session_at(&self, level: Arc<Level>, moment: Options) -> Result<Session, session::Error> {
         /// This is shorter than the ship's shield after a skip, so the idle ship cannot be hit.
         const WARM_UP_TICKS: u32 = 2 * TICKS_PER_SECOND;
-        let played = WARM_UP_TICKS.min(moment.skip.saturating_sub(1));
+        let played = WARM_UP_TICKS.min(moment.skip);
         let mut session =
             Session::new(self.run.session.gpu()?, level, Options { skip: moment.skip - played, ..moment })?;
         (0..played).try_for_each(|_| session.tick(Controls::default()).map(drop))?;

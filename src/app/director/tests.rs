@@ -360,17 +360,28 @@ fn a_watched_level_comes_back_to_the_same_moment_and_outlives_a_broken_save() {
 
 #[test]
 fn a_watched_level_may_be_broken_from_the_start() {
+    recovers_from(&CALM.replace("timeline", "timelnie"), "timelnie");
+}
+
+#[test]
+fn a_watched_level_may_overstep_a_limit_before_its_bookmark() {
+    let text = r#"(version: 1, timeline: [Wait(1),
+        Repeat(times: 300, cues: [Meanwhile([Wait(9)])]), Wait(1), Bookmark("middle"), Wait(9)])"#;
+    recovers_from(text, "are under way");
+}
+
+fn recovers_from(broken: &str, complaint: &str) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("level.ron");
-    save(&path, &CALM.replace("timeline", "timelnie"));
-    let (level, _) = crate::app::open_to_watch(&path, Some("middle")).unwrap();
+    save(&path, broken);
     let options = Options { from: Some("middle".into()), ..Options::default() };
+    let (level, _) = crate::app::open_to_watch(&path, &options).unwrap();
     let watch = Some(path.clone());
     let mut harness = Harness::new(Launch::Play { level, options, script: Script::default(), watch });
     harness.frames(30, TICK_SECONDS);
     harness.director.run.playback.paused = true;
     harness.until("complained", |director| {
-        director.problem().is_some_and(|problem| problem.contains("timelnie"))
+        director.problem().is_some_and(|problem| problem.contains(complaint))
     });
 
     save(&path, CALM);
