@@ -47,6 +47,8 @@ impl Recovery {
             crash::record(&error);
             return if was_stable { Ok(PauseCause::OutOfMemory) } else { Err(error) };
         };
+        // The override would pass off the options that the player has just changed as saved.
+        profile.save_settings();
         profile.override_settings(|settings| settings.picture = picture.clone());
         crash::note(format_args!("facetfall: out of video memory; lowering {change}"));
         self.notice = Some(format!("Video memory ran out, so Facetfall lowered {change}."));
@@ -99,6 +101,16 @@ mod tests {
         );
         assert!(recovery.after_frame().unwrap().contains("render scale to 50%"));
         assert_eq!(recovery.after_frame(), None);
+    }
+
+    #[test]
+    fn running_out_of_memory_loses_no_change_to_the_options() {
+        let home = tempfile::tempdir().unwrap();
+        let mut profile = Profile::load(Folders::under(home.path()));
+        profile.settings.picture.shake = 0.25;
+        Recovery::default().after_failure(gpu::Error::OutOfMemory, &mut profile).unwrap();
+        profile.save_settings();
+        assert_eq!(Profile::load(Folders::under(home.path())).settings.picture.shake, 0.25);
     }
 
     #[test]
